@@ -1,0 +1,35 @@
+import type { Excerpt, Location } from './errors.js';
+
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export const START: Position = { line: 1, column: 1 };
+
+/** Where `offset` is, in a text that itself begins at `start`. */
+export function positionAt(text: string, offset: number, start: Position = START): Position {
+  let line = start.line;
+  let lineStart = 1 - start.column;
+  for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+export function lineStartBefore(text: string, offset: number): number {
+  return offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+}
+
+export function excerptAt(text: string, offset: number): Excerpt {
+  const start = lineStartBefore(text, offset);
+  const end = text.indexOf('\n', offset);
+  return { text: text.slice(start, end === -1 ? text.length : end).trimEnd(), offset: offset - start };
+}
+
+/** `file:line:column`, or as much of it as is known. */
+export function formatPosition({ file, line, column }: Location): string {
+  if (line === undefined) return file ?? '';
+  return [file ?? 'input', line, column].filter((part) => part !== undefined).join(':');
+}

@@ -1,0 +1,99 @@
+// Only a `vm` timeout can stop a regex that runs away, and arming one costs far more than a usual match.
+// So a lone match arms its own, and a loop that turns out to run regexes arms one for many turns at a time.
+import { Script } from 'node:vm';
+import { type ErrorDetails, JtxError } from './errors.js';
+
+/** A runaway meets this twice at most: once in its loop, and once alone to prove that it was the cause. */
+const TIMEOUT_MS = 4000;
+const SLICE_MS = 200;
+const ENTRY = Symbol.for('jtx.timed');
+
+/** What to call a regex, and where it stands, should it pass the limit. */
+export interface Named {
+  label: string;
+  details?: () => ErrorDetails;
+}
+
+let script: Script | undefined;
+let armed = false;
+let matchCount = 0;
+let lastLoopMatched = false;
+let running: { regex: Named; match: () => unknown } | undefined;
+
+/** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
+function finishes(work: () => void): boolean {
+  script ??= new Script(`globalThis[Symbol.for('${ENTRY.description}')]()`);
+  Object.defineProperty(globalThis, ENTRY, { value: work, configurable: true, writable: true });
+  armed = true;
+  running = undefined;
+  try {
+    script.runInThisContext({ timeout: TIMEOUT_MS, displayErrors: false });
+    return true;
+  } catch (error) {
+    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
+    throw error;
+  } finally {
+    armed = false;
+    Reflect.set(globalThis, ENTRY, undefined);
+  }
+}
+
+/** Runs one match, or one call into a package that may run a user's regex. */
+export function guardedCall<T>(regex: Named, match: () => T): T {
+  matchCount++;
+  if (armed) {
+    running = { regex, match };
+    const result = match();
+    running = undefined;
+    return result;
+  }
+  let result: T | undefined;
+  const done = finishes(() => {
+    result = match();
+  });
+  if (done) return result as T;
+  throw new JtxError('LIMIT_REGEX', `${regex.label} passes the time limit of ${TIMEOUT_MS / 1000} s for one match`, {
+    hint: 'It tries too many ways to match. Avoid a repeat inside a repeat, such as (a+)+, and anchor it if you can.',
+    ...regex.details?.(),
+  });
+}
+
+/**
+ * Calls `turn` with 0, 1, 2… until it returns false. A turn may be cut off and made again,
+ * so making it twice must leave the same result.
+ */
+export function repeat(turn: (index: number) => boolean): void {
+  let index = 0;
+  if (armed) {
+    while (turn(index)) index++;
+    return;
+  }
+  const before = matchCount;
+  let more = true;
+  if (!lastLoopMatched) while (more && matchCount === before) more = turn(index++);
+  while (more) {
+    const until = Date.now() + SLICE_MS;
+    const done = finishes(() => {
+      do {
+        more = turn(index);
+        index++;
+      } while (more && Date.now() < until);
+    });
+    if (done) continue;
+    if (running) guardedCall(running.regex, running.match);
+    // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
+    lastLoopMatched = false;
+    if (more) more = turn(index++);
+  }
+  lastLoopMatched = matchCount !== before;
+}
+
+/** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
+export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: number) => R, results: R[] = []): R[] {
+  if (items.length === 0) return results;
+  repeat((index) => {
+    results[index] = change(items[index] as T, index);
+    return index + 1 < items.length;
+  });
+  return results;
+}

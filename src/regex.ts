@@ -1,0 +1,99 @@
+import type { ErrorDetails } from './errors.js';
+import { guardedCall, repeat } from './regex-guard.js';
+
+/** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
+export class Regex {
+  readonly #native: RegExp;
+  readonly #searcher: RegExp;
+
+  /** Throws a SyntaxError. */
+  constructor(
+    readonly source: string,
+    readonly flags: string,
+    readonly label = `the regex /${source}/`,
+    readonly details?: () => ErrorDetails,
+  ) {
+    this.#native = new RegExp(source, flags);
+    this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+  }
+
+  get global(): boolean {
+    return this.flags.includes('g');
+  }
+
+  /** The first match at or after `from`. */
+  find(text: string, from = 0): RegExpExecArray | null {
+    return guardedCall(this, () => {
+      this.#searcher.lastIndex = from;
+      return this.#searcher.exec(text);
+    });
+  }
+
+  test(text: string): boolean {
+    return this.find(text) !== null;
+  }
+
+  findAll(text: string, from = 0): RegExpExecArray[] {
+    const matches: RegExpExecArray[] = [];
+    repeat((index) => {
+      const match = this.find(text, index === 0 ? from : resumeAfter(matches[index - 1] as RegExpExecArray));
+      if (match) matches[index] = match;
+      return match !== null;
+    });
+    return matches;
+  }
+
+  replace(text: string, replacement: string): string {
+    return guardedCall(this, () => {
+      this.#native.lastIndex = 0;
+      return text.replace(this.#native, replacement);
+    });
+  }
+
+  split(text: string): string[] {
+    const parts: string[] = [];
+    let from = 0;
+    for (const match of this.findAll(text)) {
+      if (match[0] === '' && (match.index === from || match.index === text.length)) continue;
+      parts.push(text.slice(from, match.index));
+      from = match.index + match[0].length;
+    }
+    parts.push(text.slice(from));
+    return parts;
+  }
+
+  /** How many groups it has, and the name and number of each named one. */
+  groups(): { count: number; names: string[]; numbers: number[] } {
+    const match = new RegExp(`|${this.source}`, this.flags).exec('') as RegExpExecArray;
+    const names = Object.keys(match.groups ?? {});
+    const openers = names.length === 0 ? [] : regexTokens(this).filter((token) => /^\((?:$|\?<[^=!])/.test(token));
+    const numbers = names.map((name) => openers.indexOf(`(?<${name}>`) + 1);
+    return { count: match.length - 1, names, numbers };
+  }
+}
+
+const ESCAPE = String.raw`\\(?:k<[^>]+>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[A-Za-z]|\d+|.)`;
+const REST = String.raw`\[(?:[^\\\]]|\\.)*\]|\((?:\?(?:<?[=!]|<[^>]+>|[a-z-]*:))?|(?:[*+?]|\{\d+,?\d*\})\??|.`;
+
+/** The atoms, group openers, quantifiers and other marks of a valid regex. */
+export function regexTokens({ source, flags }: Regex): string[] {
+  const unicode = /[uv]/.test(flags);
+  const braced = unicode ? String.raw`\\[upP]\{[^}]*\}|\\ud[89ab]..\\ud[c-f]..|` : '';
+  return source.match(new RegExp(`${braced}${ESCAPE}|${REST}`, unicode ? 'gsu' : 'gs')) ?? [];
+}
+
+/** Where to look for the next match. After an empty one that is a character further, or it would be found again. */
+export function resumeAfter(match: RegExpExecArray): number {
+  if (match[0] !== '') return match.index + match[0].length;
+  return match.index + ((match.input.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1);
+}
+
+/** What is wrong with a regex, from the SyntaxError that it threw. */
+export function regexFault(error: unknown): string {
+  if (!(error instanceof SyntaxError)) throw error;
+  return `invalid regex: ${error.message.replace(/^.*: /s, '').toLowerCase()}`;
+}
+
+export function escapeRegex(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}

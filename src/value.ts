@@ -1,0 +1,96 @@
+import { JtxError } from './errors.js';
+import { MAX_NESTING, tooDeep } from './limits.js';
+import { ExactNumber, numberAsSpelt } from './number.js';
+
+/** A JSON value as it passes between stages. */
+export type Value = null | boolean | number | ExactNumber | string | Value[] | ValueObject;
+export type ValueObject = { [key: string]: Value };
+
+/** A JSON value as the library gives it. An integer beyond 2^53 is a `bigint`. */
+export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
+
+export function isObject(value: unknown): value is ValueObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
+}
+
+export function member(object: ValueObject, key: string): Value | undefined {
+  return Object.hasOwn(object, key) ? object[key] : undefined;
+}
+
+/** Whether plain assignment could misplace this key: objects sort digit-only keys first, and `__proto__` is a setter. */
+export function isAwkwardKey(key: string): boolean {
+  const first = key.charCodeAt(0);
+  return (first >= 48 && first <= 57) || key === '__proto__';
+}
+
+/** An object with its keys in the given order. Where a plain object cannot keep that order, a proxy does. */
+export function objectFrom<T>(entries: Iterable<readonly [string, T]>): { [key: string]: T } {
+  const ordered = entries instanceof Map ? (entries as Map<string, T>) : new Map(entries);
+  const object = Object.fromEntries(ordered);
+  const keys = [...ordered.keys()];
+  if (!keys.some(isAwkwardKey) || Object.keys(object).every((key, index) => key === keys[index])) return object;
+  return new Proxy(object, {
+    ownKeys: (target) => [
+      ...new Set([...keys.filter((key) => Object.hasOwn(target, key)), ...Reflect.ownKeys(target)]),
+    ],
+  });
+}
+
+/** Makes many objects that have the same keys. */
+export function objectMaker<Input>(
+  keys: readonly string[],
+  valueAt: (input: Input, index: number) => Value,
+): (input: Input) => ValueObject {
+  if (keys.some(isAwkwardKey)) return (input) => objectFrom(keys.map((key, index) => [key, valueAt(input, index)]));
+  const blank: ValueObject = Object.fromEntries(keys.map((key) => [key, null]));
+  return (input) => {
+    const object = { ...blank };
+    for (let index = 0; index < keys.length; index++) object[keys[index] as string] = valueAt(input, index);
+    return object;
+  };
+}
+
+/** A scalar as text; undefined for null, a list or an object. */
+export function scalarText(value: Value): string | undefined {
+  if (typeof value === 'string') return value;
+  return typeof value !== 'object' || value instanceof ExactNumber ? String(value) : undefined;
+}
+
+/** A value as an error message shows it. */
+export function describe(value: Value): string {
+  if (Array.isArray(value)) return 'a list';
+  if (isObject(value)) return 'an object';
+  const text = String(value);
+  const shown = text.length > 80 ? `${text.slice(0, 80)}…` : text;
+  return typeof value === 'string' ? JSON.stringify(shown) : shown;
+}
+
+/** For library callers. Parts that hold no ExactNumber are shared with `value`, not copied. */
+export function toJson(value: Value): Json {
+  if (typeof value !== 'object' || value === null) return value;
+  if (value instanceof ExactNumber) {
+    const near = Number(value.digits);
+    return Number.isSafeInteger(near) || !/^-?\d+$/.test(value.digits) ? near : BigInt(value.digits);
+  }
+  const parts = Array.isArray(value) ? value : Object.values(value);
+  const converted = parts.map(toJson);
+  if (converted.every((part, index) => part === parts[index])) return value as Json;
+  if (Array.isArray(value)) return converted;
+  return objectFrom(Object.keys(value).map((key, index) => [key, converted[index] as Json]));
+}
+
+/** From library callers, by the rules of `JSON.stringify`, except that a `bigint` keeps its digits. */
+export function toValue(data: unknown, depth = 0): Value {
+  if (depth > MAX_NESTING) throw tooDeep('the data');
+  if (typeof data === 'string' || typeof data === 'boolean') return data;
+  if (typeof data === 'number') return Number.isFinite(data) ? data : null;
+  if (typeof data === 'bigint') return numberAsSpelt(String(data));
+  if (typeof data !== 'object' || data === null) return null;
+  if (Array.isArray(data)) return Array.from(data, (item) => toValue(item, depth + 1));
+  if ('toJSON' in data && typeof data.toJSON === 'function') return toValue(data.toJSON(), depth + 1);
+  if (data instanceof Map || data instanceof Set) {
+    throw new JtxError('USAGE', 'a Map or a Set is not JSON data', { hint: 'Pass a plain object or an array.' });
+  }
+  const kept = Object.entries(data).filter(([, item]) => item !== undefined && typeof item !== 'function');
+  return objectFrom(kept.map(([key, item]) => [key, toValue(item, depth + 1)]));
+}
