@@ -1,0 +1,28 @@
+import type { Regex } from '../regex.js';
+import { objectMaker, type Value } from '../value.js';
+
+type Captures = readonly (Value | undefined)[];
+
+/** What a match is as a value: its named groups, or the first group that took part, or all of it. */
+export function matchValue(names: string[], numbers: number[], count: number): (captures: Captures) => Value {
+  if (names.length > 0) return objectMaker(names, (captures, index) => captures[numbers[index] as number] ?? null);
+  if (count === 0) return (captures) => captures[0] ?? null;
+  return (captures) => captures.find((capture, index) => index > 0 && capture !== undefined) ?? null;
+}
+
+/** What `regex` gives in a text: its first match, or with the `g` flag a list of all. */
+export function regexValue(
+  regex: Regex,
+  convert: (match: RegExpExecArray) => Value,
+): (text: string) => Value | undefined {
+  if (regex.global) return (text) => regex.findAll(text).map(convert);
+  return (text) => {
+    const match = regex.find(text);
+    return match ? convert(match) : undefined;
+  };
+}
+
+/** In a template's regexes, `^` and `$` always match at line ends. */
+export function lineFlags(flags: string): string {
+  return flags.includes('m') ? flags : `${flags}m`;
+}

@@ -1,0 +1,215 @@
+import { amend, JtxError, type Location } from '../errors.js';
+import { MAX_NESTING } from '../limits.js';
+import { suggest } from '../suggest.js';
+import { describe, isObject, objectFrom, objectMaker, type Value } from '../value.js';
+import { type Context, count, inside } from './context.js';
+import { EachProgram } from './each.js';
+import type { Chain } from './filters/chain.js';
+import { type Selector, selectorFault, usedAt } from './selector.js';
+import type { RecordSelector, Source, ValueSelector } from './source.js';
+import type { Definitions, Each, In, SourceName, Template } from './tree.js';
+
+/** Undefined means that nothing matched, which only filters tell from null. */
+export type Evaluate = (context: Context) => Value | undefined;
+
+/** What a template is compiled against. */
+export interface Setting {
+  source: Source;
+  /** The nearest enclosing record selector; none at a document's root. */
+  enclosing?: { selector: Selector; records: RecordSelector<unknown, unknown> };
+}
+
+const VARIABLE = /^\$([A-Za-z_][\w-]*)$/;
+
+export function isVariable(selector: Selector): boolean {
+  return !selector.form && VARIABLE.test(selector.text);
+}
+
+export function unknownVariable(name: string, vars: ReadonlyMap<string, string>): [message: string, hint: string] {
+  const known = vars.size > 0 ? ` ${suggest(name, [...vars.keys()])}` : '';
+  return [`the variable $${name} is not set`, `Pass --var ${name}=VALUE.${known}`];
+}
+
+function scopeOf({ source, enclosing }: Setting): unknown {
+  return enclosing ? enclosing.records.scope : source.rootScope;
+}
+
+function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (context: Context) => Location): Evaluate {
+  if (!filters) return evaluate;
+  return (context) => {
+    const value = evaluate(context);
+    try {
+      return filters.apply(value);
+    } catch (error) {
+      throw amend(error, { location: locate(context) });
+    }
+  };
+}
+
+/** Turns a checked template into closures. */
+export class Compiler {
+  /** The ids of the selectors that match in any input. */
+  readonly undiscerning = new Set<number>();
+  /** Keyed by setting as well as name, so that a recursive definition comes back to one already begun. */
+  private readonly compiled = new Map<unknown, Map<string, { evaluate?: Evaluate }>>();
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly sourceNamed: (name: SourceName) => Source,
+    private readonly vars: ReadonlyMap<string, string>,
+  ) {}
+
+  compile(template: Template, setting: Setting): Evaluate {
+    const here = (context: Context): Location => setting.source.locate(context.node);
+    const all = (parts: Template[]): Evaluate[] => parts.map((part) => this.compile(part, setting));
+    switch (template.kind) {
+      case 'literal':
+        return () => template.value;
+      case 'select':
+        return this.select(template.selector, template.filters, setting);
+      case 'match': {
+        const { records } = setting.enclosing as NonNullable<Setting['enclosing']>;
+        return withFilters((context) => records.value(context.node), template.filters, here);
+      }
+      case 'object': {
+        const parts = all(template.parts);
+        return objectMaker(template.keys, (context: Context, index) => (parts[index] as Evaluate)(context) ?? null);
+      }
+      case 'list': {
+        const parts = all(template.parts);
+        return (context) => parts.map((part) => part(context) ?? null);
+      }
+      case 'first':
+        return firstOf(all(template.parts));
+      case 'merge':
+        return mergeOf(all(template.parts), template, here);
+      case 'filtered':
+        return withFilters(this.compile(template.body, setting), template.filters, here);
+      case 'each':
+        return this.each(template, setting).evaluate;
+      case 'in':
+        return this.in(template, setting);
+      case 'ref':
+        return this.ref(template, setting);
+    }
+  }
+
+  /** Compiles a record selector, and gives the setting inside its records. */
+  enter(selector: Selector, setting: Setting): Required<Setting> {
+    if (isVariable(selector)) throw selectorFault(selector, 'a variable is text, so it cannot select records');
+    const records = setting.source.records(selector, scopeOf(setting));
+    if (records.matchesAnything) this.undiscerning.add(selector.id);
+    return { source: setting.source, enclosing: { selector, records } };
+  }
+
+  each(each: Each, setting: Setting): EachProgram {
+    const inner = this.enter(each.records, setting);
+    return new EachProgram(each, setting.source, inner.enclosing.records, (part) => this.compile(part, inner));
+  }
+
+  private select(selector: Selector, filters: Chain | undefined, setting: Setting): Evaluate {
+    const { id } = selector;
+    const compiled = isVariable(selector) ? this.variable(selector) : setting.source.value(selector, scopeOf(setting));
+    const asksExistence = filters?.names[0] === 'exists';
+    const evaluate: Evaluate = (context) => {
+      const value = compiled.get(context);
+      if (value !== undefined && (!compiled.found || compiled.found(context, value))) count(context, id);
+      else if (asksExistence) return undefined;
+      return value;
+    };
+    return withFilters(
+      evaluate,
+      filters,
+      (context) => compiled.locate?.(context) ?? setting.source.locate(context.node),
+    );
+  }
+
+  private variable(selector: Selector): ValueSelector<unknown> {
+    const name = selector.text.slice(1);
+    const value = this.vars.get(name);
+    if (value === undefined) throw selectorFault(selector, ...unknownVariable(name, this.vars));
+    return { get: () => value };
+  }
+
+  private in({ records: selector, body, from }: In, setting: Setting): Evaluate {
+    const inner = this.enter(selector, setting);
+    const { records } = inner.enclosing;
+    const evaluate = from ? this.embedded(selector, body, setting.source, from) : this.compile(body, inner);
+    return (context) => {
+      const node = records.first(context);
+      if (node === undefined) return undefined;
+      count(context, selector.id);
+      return evaluate(inside(context, node)) ?? null;
+    };
+  }
+
+  private embedded(selector: Selector, body: Template, outer: Source, from: SourceName): Evaluate {
+    const source = this.sourceNamed(from);
+    const evaluate = this.compile(body, { source });
+    return (context) => {
+      const text = outer.text(context.node);
+      if (from !== 'text' && text.trim() === '') return null;
+      try {
+        return evaluate(inside(context, source.parse(text)));
+      } catch (error) {
+        if (!(error instanceof JtxError)) throw error;
+        // A line of the embedded text is not a line of the file.
+        error.location = outer.locate(context.node);
+        throw amend(error, { template: usedAt(selector).template });
+      }
+    };
+  }
+
+  private ref({ name, place }: Extract<Template, { kind: 'ref' }>, setting: Setting): Evaluate {
+    const key = setting.enclosing?.selector ?? setting.source;
+    const byName = this.compiled.get(key) ?? new Map<string, { evaluate?: Evaluate }>();
+    this.compiled.set(key, byName);
+    const slot = byName.get(name) ?? {};
+    if (!byName.has(name)) {
+      byName.set(name, slot);
+      slot.evaluate = this.compile(this.definitions.get(name) as Template, setting);
+    }
+    if (slot.evaluate) return slot.evaluate;
+    return (context) => {
+      if (context.depth <= MAX_NESTING) return (slot.evaluate as Evaluate)({ ...context, depth: context.depth + 1 });
+      throw new JtxError('LIMIT_RECURSION', `$ref "${name}" passes the recursion limit of ${MAX_NESTING} levels`, {
+        hint: 'It makes no progress. Have each level select a smaller part than the last.',
+        location: setting.source.locate(context.node),
+        ...usedAt({ place, path: '', text: name }),
+      });
+    };
+  }
+}
+
+function firstOf(parts: Evaluate[]): Evaluate {
+  return (context) => {
+    for (const part of parts) {
+      const value = part(context);
+      if (value !== undefined && value !== null) return value;
+    }
+    return undefined;
+  };
+}
+
+function mergeOf(
+  parts: Evaluate[],
+  site: Pick<Selector, 'path' | 'place'>,
+  here: (context: Context) => Location,
+): Evaluate {
+  return (context) => {
+    const merged = new Map<string, Value>();
+    for (const part of parts) {
+      const value = part(context) ?? null;
+      if (value === null) continue;
+      if (!isObject(value)) {
+        throw new JtxError('VALUE_INVALID', `$merge takes objects, but a part gave ${describe(value)}`, {
+          hint: 'Give the value a key: {"name": …}.',
+          location: here(context),
+          ...usedAt({ ...site, text: '$merge' }),
+        });
+      }
+      for (const key of Object.keys(value)) merged.set(key, value[key] as Value);
+    }
+    return objectFrom(merged);
+  };
+}

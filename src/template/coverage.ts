@@ -1,0 +1,55 @@
+import { JtxError, type Warn } from '../errors.js';
+import { isVariable } from './compile.js';
+import type { Program } from './program.js';
+import { type Selector, usedAt } from './selector.js';
+import { type Definitions, partsOf, selectorOf, type Template } from './tree.js';
+
+/** A selector as a message quotes it. */
+export function selectorLabel({ text, form }: Selector): string {
+  const argument = form?.argument;
+  if (argument?.kind === 'string' && argument.value !== text) return `${text} ${argument.value}`;
+  if (argument?.kind === 'regex') return `${text} /${argument.source}/${argument.flags}`;
+  return text.includes('\n') ? JSON.stringify(text) : text;
+}
+
+/** The selectors that should have matched and never did. Those inside one that never matched are left out. */
+export function neverMatched(root: Template, definitions: Definitions, matches: Float64Array): Selector[] {
+  const missed = new Set<Selector>();
+  const seen = new Set<Template>();
+  const visit = (template: Template, excused: boolean): void => {
+    if (template.kind === 'first' || (!excused && seen.has(template))) return;
+    if (!excused) seen.add(template);
+    const optional = excused || ('filters' in template && template.filters?.allowsMiss === true);
+    const selector = selectorOf(template);
+    if (selector && matches[selector.id] === 0) {
+      if (!optional && !isVariable(selector)) missed.add(selector);
+      return;
+    }
+    for (const part of partsOf(template, definitions)) {
+      // A default on a directive excuses the selector that decides whether it is null, not those inside its records.
+      if (template.kind !== 'each' || part !== template.where) visit(part, optional && !selector);
+    }
+  };
+  visit(root, false);
+  return [...missed];
+}
+
+/** At the end of an input: fails under `strict` if a selector never matched, and warns if none did. */
+export function checkCoverage(
+  { file, undiscerning }: Program,
+  matches: Float64Array,
+  hasContent: boolean,
+  { strict, warn }: { strict?: boolean; warn: Warn },
+): void {
+  const missed = strict ? neverMatched(file.root, file.definitions, matches) : [];
+  if (missed[0]) {
+    throw new JtxError('NEVER_MATCHED', `never matched in the whole input: ${missed.map(selectorLabel).join(', ')}`, {
+      hint: 'The input may have changed: jtx explain suggests near names. If the field is optional, add => default(null).',
+      ...usedAt(missed[0]),
+    });
+  }
+  const telling = file.selectors.filter((selector) => !undiscerning.has(selector.id) && !isVariable(selector));
+  if (hasContent && telling[0] && telling.every(({ id }) => matches[id] === 0)) {
+    warn(`the template matched nothing, starting with ${selectorLabel(telling[0])}. See why with jtx explain.`);
+  }
+}

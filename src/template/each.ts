@@ -1,0 +1,110 @@
+import { amend, JtxError } from '../errors.js';
+import { mapGuarded } from '../regex-guard.js';
+import { describe, objectFrom, scalarText, type Value } from '../value.js';
+import type { Evaluate } from './compile.js';
+import { type Context, count, inside } from './context.js';
+import { usedAt } from './selector.js';
+import type { RecordSelector, Source } from './source.js';
+import type { Each, Template } from './tree.js';
+
+/** One list being built, from all its records at once or from batches as they arrive. */
+export interface Gathering {
+  seen: number;
+  kept: number;
+  items: Value[];
+  entries?: Map<string, Value>;
+}
+
+export function startGathering(): Gathering {
+  return { seen: 0, kept: 0, items: [] };
+}
+
+/** A compiled `$each`. */
+export class EachProgram {
+  private readonly item: Evaluate;
+  private readonly where?: Evaluate;
+  private readonly key?: Evaluate;
+
+  constructor(
+    readonly each: Each,
+    private readonly source: Source,
+    private readonly records: RecordSelector<unknown, unknown>,
+    compile: (template: Template) => Evaluate,
+  ) {
+    this.where = each.where && compile(each.where);
+    this.key = each.key && compile(each.key);
+    this.item = compile(each.item);
+  }
+
+  readonly evaluate: Evaluate = (context) => {
+    const gathering = startGathering();
+    this.add(gathering, this.records.all(context), context);
+    return this.finish(gathering, context);
+  };
+
+  /** Whether the results of several batches, one after another, make the result of the whole. */
+  get isItemwise(): boolean {
+    return !this.key && (this.each.filters?.names.every((name) => name === 'flatten') ?? true);
+  }
+
+  /** `last()` counts only this batch, so a source must not stream a list that uses it. */
+  add(gathering: Gathering, nodes: unknown[], outer: Context): void {
+    count(outer, this.each.records.id, nodes.length);
+    const kept = this.where ? this.keep(this.where, nodes, gathering.seen, outer) : nodes;
+    const before = gathering.kept;
+    gathering.seen += nodes.length;
+    gathering.kept += kept.length;
+    const { item, key } = this;
+    const apply = (part: Evaluate, results?: Value[]): Value[] =>
+      mapGuarded(kept, (node, index) => part(inside(outer, node, before + index + 1, kept.length)) ?? null, results);
+    if (key) {
+      const keys = apply(key);
+      const values = apply(item);
+      gathering.entries ??= new Map();
+      for (const [index, node] of kept.entries()) {
+        this.enter(gathering.entries, keys[index] as Value, values[index] as Value, node);
+      }
+    } else if (gathering.items.length === 0) apply(item, gathering.items);
+    else for (const value of apply(item)) gathering.items.push(value);
+  }
+
+  /** The result of what has been added since the last call. */
+  finish(gathering: Gathering, outer: Context): Value {
+    const result = this.key ? objectFrom(gathering.entries ?? []) : gathering.items;
+    gathering.items = [];
+    if (!this.each.filters) return result;
+    try {
+      return this.each.filters.apply(result);
+    } catch (error) {
+      throw amend(error, { location: outer.node === undefined ? {} : this.source.locate(outer.node) });
+    }
+  }
+
+  private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
+    const verdicts = mapGuarded(nodes, (node, index) => where(inside(outer, node, before + index + 1, nodes.length)));
+    return nodes.filter((_, index) => (verdicts[index] ?? false) !== false);
+  }
+
+  private enter(entries: Map<string, Value>, key: Value, value: Value, node: unknown): void {
+    const { duplicates, records } = this.each;
+    const name = scalarText(key);
+    if (name === undefined) {
+      throw new JtxError(key === null ? 'VALUE_MISSING' : 'VALUE_INVALID', `$key gave ${describe(key)}`, {
+        hint: "A key is text or a number. Skip such records with $where, or add => default('…') to the key.",
+        location: this.source.locate(node),
+        ...usedAt(records),
+      });
+    }
+    const earlier = entries.get(name);
+    if (earlier === undefined) entries.set(name, duplicates === 'list' ? [value] : value);
+    else if (duplicates === 'list') (earlier as Value[]).push(value);
+    else if (duplicates === 'last') entries.set(name, value);
+    else if (duplicates !== 'first') {
+      throw new JtxError('KEY_REPEATED', `the key ${describe(name)} is repeated`, {
+        hint: 'Beside $each and $key, set $duplicates to "first", "last" or "list".',
+        location: this.source.locate(node),
+        ...usedAt(records),
+      });
+    }
+  }
+}

@@ -1,0 +1,105 @@
+import { JtxError } from '../../errors.js';
+import { describe, isObject, member, scalarText, type Value } from '../../value.js';
+import { matchValue, regexValue } from '../capture.js';
+import { dataOf, type Syntax } from '../syntax.js';
+import { date } from './date.js';
+import {
+  argumentFault,
+  type Call,
+  type Filter,
+  type FilterDefinition,
+  invalid,
+  regexArgument,
+  scalarFilter,
+  textArgument,
+} from './filter.js';
+import { NUMBER_FILTERS } from './numbers.js';
+
+function textFilter(usage: string, change: (text: string) => string): FilterDefinition {
+  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, change) };
+}
+
+function listFilter({ name }: Call, change: (items: Value[]) => Value | undefined): Filter {
+  return (value) => {
+    if (value === undefined || value === null) return value;
+    if (Array.isArray(value)) return change(value);
+    throw invalid(
+      `${name} takes a list, but got ${describe(value)}`,
+      `To gather all matches, write {"$each": selector, "$as": "${name}"}.`,
+    );
+  };
+}
+
+function split(call: Call): Filter {
+  const separator = call.args[0]?.kind === 'regex' ? regexArgument(call, 0) : textArgument(call, 0);
+  return scalarFilter(call, (text) => {
+    if (text === '') return [];
+    if (typeof separator !== 'string') return separator.split(text);
+    return separator === '' ? [...text] : text.split(separator);
+  });
+}
+
+function join(call: Call): Filter {
+  const separator = textArgument(call, 0);
+  const textOf = (item: Value): string => {
+    const text = item === null ? '' : scalarText(item);
+    if (text === undefined)
+      throw invalid(`join cannot write ${describe(item)} as text`, 'Use flatten first, or select a field.');
+    return text;
+  };
+  return listFilter(call, (items) => items.map(textOf).join(separator));
+}
+
+function match(call: Call): Filter {
+  const regex = regexArgument(call, 0);
+  const { names, numbers, count } = regex.groups();
+  return scalarFilter(call, regexValue(regex, matchValue(names, numbers, count)));
+}
+
+function replace(call: Call): Filter {
+  const regex = regexArgument(call, 0);
+  const replacement = textArgument(call, 1);
+  return scalarFilter(call, (text) => regex.replace(text, replacement));
+}
+
+function map(call: Call): Filter {
+  const argument = call.args[0] as Syntax;
+  const table = dataOf(argument);
+  if (!isObject(table)) throw argumentFault(argument, 'map takes an object', 'Write map({"from": "to"}).');
+  return scalarFilter(call, (text, value) => {
+    const found = member(table, text);
+    return found === undefined ? value : found;
+  });
+}
+
+function fallback({ args }: Call): Filter {
+  const syntax = args[0] as Syntax;
+  dataOf(syntax);
+  // Made anew each time, so that a caller who changes one result does not change the next.
+  return (value) => value ?? dataOf(syntax);
+}
+
+const required: Filter = (value) => {
+  if (value !== undefined && value !== null) return value;
+  throw new JtxError('VALUE_MISSING', 'a required value is missing', {
+    hint: 'Check the input, or use default(…) in place of required.',
+  });
+};
+
+export const FILTERS: Record<string, FilterDefinition> = {
+  ...NUMBER_FILTERS,
+  date: { usage: "date or date('dd/MM/yyyy')", arity: [0, 1], converts: true, make: date },
+  string: textFilter('string', (text) => text),
+  trim: textFilter('trim', (text) => text.trim()),
+  lower: textFilter('lower', (text) => text.toLowerCase()),
+  upper: textFilter('upper', (text) => text.toUpperCase()),
+  split: { usage: "split(',') or split(/regex/)", arity: [1, 1], make: split },
+  join: { usage: "join(', ')", arity: [1, 1], make: join },
+  flatten: { usage: 'flatten', arity: [0, 0], make: (call) => listFilter(call, (items) => items.flat()) },
+  match: { usage: 'match(/regex/)', arity: [1, 1], make: match },
+  replace: { usage: "replace(/regex/g, 'text')", arity: [2, 2], make: replace },
+  map: { usage: 'map({"from": "to"})', arity: [1, 1], make: map },
+  default: { usage: 'default(value)', arity: [1, 1], make: fallback },
+  required: { usage: 'required', arity: [0, 0], make: () => required },
+  exists: { usage: 'exists', arity: [0, 0], make: () => (value) => value !== undefined },
+};

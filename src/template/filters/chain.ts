@@ -1,0 +1,56 @@
+import { amend } from '../../errors.js';
+import { suggest } from '../../suggest.js';
+import type { Value } from '../../value.js';
+import { SyntaxReader } from '../parse.js';
+import { siteOf, usedAt } from '../selector.js';
+import type { StringSyntax } from '../syntax.js';
+import { FILTERS } from './catalogue.js';
+import type { Filter } from './filter.js';
+
+export interface Chain {
+  names: string[];
+  /** It says what a missing value becomes, so `--strict` does not mind one. */
+  allowsMiss: boolean;
+  apply(value: Value | undefined): Value;
+}
+
+function readFilter(reader: SyntaxReader): { name: string; filter: Filter } {
+  const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
+  const [name] = found;
+  const definition = Object.hasOwn(FILTERS, name) ? FILTERS[name] : undefined;
+  if (!definition) {
+    const hint = `${suggest(name, Object.keys(FILTERS))} For an arrow that is part of the text, write \\\\=>.`;
+    reader.fail(`unknown filter ${name}`, hint, found.index);
+  }
+  let lenient = reader.skip('?');
+  const args = reader.skip('(') ? reader.sequence(')', () => reader.value()) : [];
+  lenient ||= reader.skip('?');
+  const [min, max] = definition.arity;
+  if (args.length < min || args.length > max || (lenient && !definition.converts)) {
+    reader.fail(`wrong use of the filter ${name}`, `Write ${definition.usage}.`, found.index);
+  }
+  return { name, filter: definition.make({ name, args, lenient }) };
+}
+
+/** Compiles `filter => filter(argument)…`, which starts at `offset` in `syntax`. */
+export function parseChain({ value: text, place }: StringSyntax, offset: number, path: string): Chain {
+  const site = { text, place, path };
+  const reader = new SyntaxReader(text, (at) => siteOf(site, at), 'FILTER_INVALID', offset);
+  const steps = [readFilter(reader)];
+  while (reader.take(/=>/y)) steps.push(readFilter(reader));
+  if (reader.peek() !== undefined) reader.expected('"=>" or the end of the filters');
+  const names = steps.map(({ name }) => name);
+  return {
+    names,
+    allowsMiss: names.includes('default') || names.includes('exists'),
+    apply(value) {
+      let result = value;
+      try {
+        for (const { filter } of steps) result = filter(result);
+      } catch (error) {
+        throw amend(error, usedAt(site));
+      }
+      return result ?? null;
+    },
+  };
+}

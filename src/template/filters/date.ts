@@ -1,0 +1,85 @@
+import { compileDatePattern, ISO_DATE, MONTHS, RFC_2822_DATE } from './date-pattern.js';
+import { argumentFault, type Call, conversion, type Filter, textArgument } from './filter.js';
+
+type Fields = Partial<Record<string, string>>;
+
+/** The zone names of RFC 2822, in hours. Others, such as IST, mean different things in different places. */
+const ZONES: Partial<Record<string, number>> = {
+  z: 0,
+  ut: 0,
+  utc: 0,
+  gmt: 0,
+  edt: -4,
+  est: -5,
+  cdt: -5,
+  cst: -6,
+  mdt: -6,
+  mst: -7,
+  pdt: -7,
+  pst: -8,
+};
+
+function offsetMinutes(zone: string): number {
+  const [, sign, hours, minutes = '0'] = /([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  if (!sign) return 60 * (ZONES[zone.toLowerCase()] ?? Number.NaN);
+  return Number(hours) < 24 && Number(minutes) < 60
+    ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
+    : Number.NaN;
+}
+
+function hourOf({ hour, hour12, half }: Fields): number | undefined {
+  if (hour12 === undefined) return hour === undefined ? undefined : Number(hour);
+  if (Number(hour12) < 1 || Number(hour12) > 12) return Number.NaN;
+  return (Number(hour12) % 12) + (half?.toLowerCase() === 'p' ? 12 : 0);
+}
+
+function toIso(fields: Fields): string | undefined {
+  const { year = '', month = '', day, minute = '0', second = '00', fraction, zone } = fields;
+  const fullYear = Number(year) + (year.length === 4 ? 0 : Number(year) < 50 ? 2000 : 1900);
+  const monthIndex = /\d/.test(month)
+    ? Number(month) - 1
+    : MONTHS.findIndex((name) => name.startsWith(month.toLowerCase()));
+  const time = new Date(0);
+  time.setUTCFullYear(fullYear, monthIndex, Number(day));
+  if (time.getUTCMonth() !== monthIndex) return undefined;
+  const hour = hourOf(fields);
+  if (hour === undefined) return time.toISOString().slice(0, -14);
+  const offset = zone === undefined ? 0 : offsetMinutes(zone);
+  const isMidnight = hour === 24 && Number(minute) + Number(second) + Number(fraction ?? 0) === 0;
+  if (!((hour < 24 || isMidnight) && Number(minute) < 60 && Number(second) <= 60) || Number.isNaN(offset))
+    return undefined;
+  time.setUTCHours(hour, Number(minute) - offset);
+  // Seconds are copied, not computed, so that a leap second and every decimal survive.
+  const seconds = second.padStart(2, '0') + (fraction ? `.${fraction}` : '');
+  return time.toISOString().slice(0, -7) + seconds + (zone === undefined ? '' : 'Z');
+}
+
+function formatsOf(call: Call): RegExp[] {
+  if (!call.args[0]) return [ISO_DATE, RFC_2822_DATE];
+  const compiled = compileDatePattern(textArgument(call, 0));
+  if (typeof compiled !== 'string') return [compiled];
+  const hint =
+    'The fields are yyyy, yy, MM, MMM, dd, EEE, HH, hh, a, mm, ss, SSS and Z. Put other letters in single quotes.';
+  throw argumentFault(call.args[0], `invalid date pattern: ${compiled}`, hint);
+}
+
+export function date(call: Call): Filter {
+  const formats = formatsOf(call);
+  const fieldsOf = (text: string): Fields | undefined =>
+    formats.map((format) => format.exec(text)?.groups).find(Boolean);
+  return conversion(
+    call,
+    call.args[0] ? `a date of the form ${textArgument(call, 0)}` : 'an ISO 8601 or RFC 2822 date',
+    (text) => {
+      const fields = fieldsOf(text);
+      return fields && toIso(fields);
+    },
+    (text) => {
+      const fields = fieldsOf(text);
+      if (fields?.zone && Number.isNaN(offsetMinutes(fields.zone))) {
+        return `The zone ${fields.zone} is unknown or ambiguous. Turn it into an offset first: replace(/${fields.zone}/, '+0100').`;
+      }
+      return fields || call.args[0] ? undefined : "Give its form, as in date('dd/MM/yyyy HH:mm').";
+    },
+  );
+}

@@ -1,0 +1,91 @@
+import { JtxError } from '../../errors.js';
+import { Regex, regexFault } from '../../regex.js';
+import { describe, scalarText, type Value } from '../../value.js';
+import { lineFlags } from '../capture.js';
+import { dataOf, fault, type Syntax } from '../syntax.js';
+
+/** Undefined means that the selector did not match. */
+export type Filter = (value: Value | undefined) => Value | undefined;
+
+export interface Call {
+  name: string;
+  args: Syntax[];
+  /** Written with `?`: a value that cannot be read gives null. */
+  lenient: boolean;
+}
+
+export interface FilterDefinition {
+  /** How it is written, for error messages. */
+  usage: string;
+  arity: [min: number, max: number];
+  /** It can fail to read a value, so it may be written with `?`. */
+  converts?: boolean;
+  make(call: Call): Filter;
+}
+
+export function invalid(message: string, hint: string): JtxError {
+  return new JtxError('VALUE_INVALID', message, { hint });
+}
+
+export function argumentFault(argument: Syntax, message: string, hint?: string): JtxError {
+  return fault(argument, message, hint, 'FILTER_INVALID');
+}
+
+export function textArgument({ name, args }: Call, index: number): string {
+  const argument = args[index] as Syntax;
+  if (argument.kind !== 'string')
+    throw argumentFault(argument, `${name} takes a string here`, "Put it in quotes: 'text'.");
+  return argument.value;
+}
+
+export function regexArgument({ name, args }: Call, index: number): Regex {
+  const argument = args[index] as Syntax;
+  if (argument.kind !== 'regex') throw argumentFault(argument, `${name} takes a regex here`, 'Write it as /regex/.');
+  try {
+    return new Regex(argument.source, lineFlags(argument.flags));
+  } catch (error) {
+    throw argumentFault(argument, regexFault(error));
+  }
+}
+
+/** An argument that must be one of `choices`; the first choice if it is left out. */
+export function choiceArgument<T extends Value>({ name, args: [argument] }: Call, choices: readonly T[]): T {
+  if (!argument) return choices[0] as T;
+  const value = dataOf(argument) as T;
+  if (choices.includes(value)) return value;
+  throw argumentFault(argument, `${name} cannot take ${describe(value)}`, `Use ${choices.map(describe).join(' or ')}.`);
+}
+
+/** A filter of scalars. It lets null through, and applies to each item of a list. */
+export function scalarFilter(
+  { name, lenient }: Call,
+  change: (text: string, value: Value) => Value | undefined,
+): Filter {
+  const filter: Filter = (value) => {
+    if (value === undefined || value === null) return value;
+    if (Array.isArray(value)) return value.map((item) => filter(item) ?? null);
+    const text = scalarText(value);
+    if (text !== undefined) return change(text, value);
+    if (lenient) return null;
+    throw invalid(`${name} cannot read ${describe(value)}`, 'Select one of its fields instead.');
+  };
+  return filter;
+}
+
+/** A filter that reads trimmed text as something else. `read` gives undefined for what it cannot read. */
+export function conversion(
+  call: Call,
+  what: string,
+  read: (text: string, value: Value) => Value | undefined,
+  advise: (text: string) => string | undefined = () => undefined,
+): Filter {
+  return scalarFilter(call, (untrimmed, value) => {
+    const text = untrimmed.trim();
+    if (text === '') return null;
+    const result = read(text, value);
+    if (result !== undefined) return result;
+    if (call.lenient) return null;
+    const fallback = `Write ${call.name}? to get null for such values, or change them first with map() or replace().`;
+    throw invalid(`${describe(text)} is not ${what}`, advise(text) ?? fallback);
+  });
+}

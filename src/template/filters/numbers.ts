@@ -1,0 +1,93 @@
+import { isNumeric, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../number.js';
+import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
+
+const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const RADIXES = new Map([
+  [10, { prefix: '', pattern: /^([-+]?)(\d+)$/ }],
+  [16, { prefix: '0x', pattern: /^([-+]?)(?:0x)?([\da-f]+)$/i }],
+  [8, { prefix: '0o', pattern: /^([-+]?)(?:0o)?([0-7]+)$/i }],
+  [2, { prefix: '0b', pattern: /^([-+]?)(?:0b)?([01]+)$/i }],
+]);
+
+export function readInteger(text: string, radix = 10): Numeric | undefined {
+  const { prefix, pattern } = RADIXES.get(radix) as { prefix: string; pattern: RegExp };
+  const [, sign = '', digits] = pattern.exec(text) ?? [];
+  if (digits === undefined) return undefined;
+  return numberOfValue(sign + (prefix ? BigInt(prefix + digits) : digits));
+}
+
+function int(call: Call): Filter {
+  const radix = choiceArgument(call, [...RADIXES.keys()]);
+  return conversion(
+    call,
+    radix === 10 ? 'an integer' : `an integer in base ${radix}`,
+    (text, value) => readInteger(radix === 10 && isNumeric(value) ? (wholeDigits(value) ?? '') : text, radix),
+    (text) =>
+      /^[-+]?\d[\d.,]*$/.test(text)
+        ? "For decimals or grouped digits use number, number('.') or number(',')."
+        : undefined,
+  );
+}
+
+/** Reads numerals that have `mark` before the decimals. Groups must be regular, or `1,5` would be read as 15. */
+function markedReader(mark: string): (text: string) => string | undefined {
+  const group = `[${mark === ',' ? '.' : ','}'’ \u00a0\u202f]`;
+  const whole = `[1-9]\\d{0,2}(?:${group}\\d{3})+|[1-9]\\d?(?:${group}\\d\\d)+${group}\\d{3}|\\d*`;
+  const pattern = new RegExp(`^([-+]?)(${whole})(?:[${mark}](\\d*))?(e[-+]?\\d+)?$`, 'i');
+  return (text) => {
+    const [all, sign, digits = '', fraction, power = ''] = pattern.exec(text) ?? [];
+    return all && `${sign}${digits.replace(/\D/g, '')}${fraction ? `.${fraction}` : ''}${power}`;
+  };
+}
+
+function number(call: Call): Filter {
+  const mark = call.args[0] && choiceArgument(call, ['.', ',']);
+  const unmark = mark ? markedReader(mark) : (text: string): string => text;
+  return conversion(
+    call,
+    mark ? `a number with the decimal mark "${mark}"` : 'a number',
+    (text, value) => {
+      if (isNumeric(value)) return value;
+      const numeral = unmark(text.replace(/^−/, '-'));
+      return numeral !== undefined && NUMERAL.test(numeral) ? numberOfValue(numeral) : undefined;
+    },
+    (text) =>
+      /^[-+]?\d[\d.,'’\s]*$/.test(text)
+        ? "Name the decimal mark: number(',') reads 1.234,5 and number('.') reads 1,234.5."
+        : undefined,
+  );
+}
+
+const SIZE = /^(\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|b|bytes?)?$/i;
+
+function bytes(call: Call): Filter {
+  const given = call.args[0] && choiceArgument(call, [1024, 1000]);
+  return conversion(
+    call,
+    'a size such as 1.5K or 2 MiB',
+    (text) => {
+      const [, whole, fraction = '', unit, binary, byte] = SIZE.exec(text) ?? [];
+      if (whole === undefined) return undefined;
+      const base = binary ? 1024 : (given ?? (byte ? 1000 : 1024));
+      const power = unit ? 'kmgtpezy'.indexOf(unit.toLowerCase()) + 1 : 0;
+      return numberAsSpelt(
+        String((BigInt(whole + fraction) * BigInt(base) ** BigInt(power)) / 10n ** BigInt(fraction.length)),
+      );
+    },
+    (text) => (/^\d+,\d/.test(text) ? "If the comma is a decimal mark, put replace(/,/, '.') first." : undefined),
+  );
+}
+
+function bool(call: Call): Filter {
+  return conversion(call, 'true/false, yes/no, on/off or 1/0', (text) => {
+    if (/^(?:true|yes|on|1)$/i.test(text)) return true;
+    return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
+  });
+}
+
+export const NUMBER_FILTERS: Record<string, FilterDefinition> = {
+  int: { usage: 'int or int(16)', arity: [0, 1], converts: true, make: int },
+  number: { usage: "number or number(',')", arity: [0, 1], converts: true, make: number },
+  bytes: { usage: 'bytes or bytes(1000)', arity: [0, 1], converts: true, make: bytes },
+  bool: { usage: 'bool', arity: [0, 0], converts: true, make: bool },
+};

@@ -1,0 +1,167 @@
+import { type ErrorCode, JtxError } from '../errors.js';
+import { MAX_NESTING } from '../limits.js';
+import { numberAsSpelt } from '../number.js';
+import { excerptAt, positionAt } from '../position.js';
+import type { Member, Place, StringSyntax, Syntax } from './syntax.js';
+
+export const REGEX_LITERAL = /\/((?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+)\/([a-z]*)/y;
+
+const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?(?![\w.])/iy;
+const WORD = /[\w$\u00c0-\u1fff\u3040-\uffef]+/y;
+const DECLARATION = /(?:var|let|const)\s+[\w$]+\s*=/y;
+const CODE_ESCAPE = /u([\da-fA-F]{4})|x([\da-fA-F]{2})|u\{(10[\da-fA-F]{4}|[\da-fA-F]{1,5})\}/y;
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', v: '\v', 0: '\0' };
+const WORDS = new Map([
+  ['true', true],
+  ['false', false],
+  ['null', null],
+]);
+
+/** Reads JSON and its relaxed form, in a template file or in a filter's arguments. */
+export class SyntaxReader {
+  constructor(
+    private readonly text: string,
+    private readonly place: (offset: number) => ReturnType<Place>,
+    private readonly code: ErrorCode,
+    public at = 0,
+  ) {}
+
+  fail(message: string, hint?: string, at = this.at): never {
+    throw new JtxError(this.code, message, { ...this.place(at), hint });
+  }
+
+  /** Skips blanks and comments, then takes a match of the sticky `pattern` if there is one. */
+  take(pattern: RegExp): RegExpExecArray | null {
+    this.peek();
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  peek(): string | undefined {
+    BLANK.lastIndex = this.at;
+    BLANK.test(this.text);
+    this.at = BLANK.lastIndex;
+    return this.text[this.at];
+  }
+
+  skip(mark: string): boolean {
+    if (this.peek() !== mark) return false;
+    this.at++;
+    return true;
+  }
+
+  expected(what: string): never {
+    const found = this.peek();
+    const hint = /[“”‘’]/.test(found ?? '') ? 'Use straight quotes.' : undefined;
+    this.fail(`expected ${what}, but found ${found === undefined ? 'the end' : JSON.stringify(found)}`, hint);
+  }
+
+  /** Items separated by commas, up to and including `close`. */
+  sequence<T>(close: string, item: () => T): T[] {
+    const items: T[] = [];
+    while (!this.skip(close)) {
+      items.push(item());
+      if (!this.skip(',') && this.peek() !== close) this.expected(`"," or "${close}"`);
+    }
+    return items;
+  }
+
+  value(depth = 0): Syntax {
+    if (depth > MAX_NESTING) this.fail(`the template passes the nesting limit of ${MAX_NESTING} levels`);
+    this.peek();
+    const start = this.at;
+    const syntax = this.bareValue(depth);
+    syntax.span = [start, this.at];
+    return syntax;
+  }
+
+  private bareValue(depth: number): Syntax {
+    const start = this.at;
+    const place: Place = (offset = 0) => this.place(start + offset);
+    if (this.skip('[')) return { kind: 'list', items: this.sequence(']', () => this.value(depth + 1)), place };
+    if (this.skip('{')) return { kind: 'object', members: this.members(depth), place };
+    const first = this.text[start];
+    if (first === '"' || first === "'") return this.string();
+    if (first === '/') {
+      if (this.text[start + 1] === '*') this.fail('this comment is not closed', 'End it with */.');
+      const [, source = '', flags = ''] =
+        this.take(REGEX_LITERAL) ?? this.fail('this regex is not closed', 'End it with /. An XPath goes in quotes.');
+      return { kind: 'regex', source, flags, place };
+    }
+    const number = this.take(NUMBER);
+    if (number) return { kind: 'scalar', value: numberAsSpelt(number[0]), place };
+    const [word] = this.take(WORD) ?? this.expected('a value');
+    const value = WORDS.get(word);
+    if (value !== undefined) return { kind: 'scalar', value, place };
+    return this.fail(`expected a value, but found ${word}`, 'Put it in quotes: a template is data, not code.', start);
+  }
+
+  private members(depth: number): Member[] {
+    const seen = new Set<string>();
+    return this.sequence('}', () => {
+      const first = this.peek();
+      const start = this.at;
+      const key: StringSyntax =
+        first === '"' || first === "'"
+          ? this.string()
+          : { kind: 'string', value: (this.take(WORD) ?? this.expected('a key'))[0], place: () => this.place(start) };
+      if (seen.has(key.value)) this.fail(`the key "${key.value}" is repeated`, 'Rename or remove one.', start);
+      seen.add(key.value);
+      if (!this.skip(':')) this.expected('":"');
+      return { key, value: this.value(depth + 1) };
+    });
+  }
+
+  private string(): StringSyntax {
+    const start = this.at++;
+    const offsets: number[] = [];
+    let value = '';
+    while (this.text[this.at] !== this.text[start]) {
+      const at = this.at++;
+      const char = this.text[at];
+      if (char === undefined || char === '\n' || char === '\r') {
+        this.fail('this string is not closed', 'End it on the same line; write a line break as \\n.', start);
+      }
+      value += char === '\\' ? this.escape() : char;
+      while (offsets.length < value.length) offsets.push(at);
+    }
+    const end = this.at++;
+    return {
+      kind: 'string',
+      value,
+      place: (offset) => this.place(offset === undefined ? start : (offsets[offset] ?? end)),
+    };
+  }
+
+  private escape(): string {
+    CODE_ESCAPE.lastIndex = this.at;
+    const code = CODE_ESCAPE.exec(this.text);
+    if (code) {
+      this.at = CODE_ESCAPE.lastIndex;
+      return String.fromCodePoint(Number.parseInt(code[1] ?? code[2] ?? code[3] ?? '', 16));
+    }
+    const char = this.text[this.at++] ?? '';
+    if (/["'\\/]/.test(char)) return char;
+    if (char === '=') return '\\=';
+    // JavaScript would drop the backslash, and "\d" would quietly match the letter d.
+    const hint = `Double the backslash (\\\\${char}), or write a regex without quotes: /\\${char}/.`;
+    return ESCAPES[char] ?? this.fail(`\\${char} is not an escape in a string`, hint, this.at - 2);
+  }
+}
+
+export function parseTemplate(text: string, file?: string): Syntax {
+  const place = (offset: number): ReturnType<Place> => {
+    const lines = text.replace(/\r(?!\n)/g, '\n');
+    return { location: { file, ...positionAt(lines, offset) }, excerpt: excerptAt(lines, offset) };
+  };
+  const reader = new SyntaxReader(text, place, 'TEMPLATE_SYNTAX');
+  if (reader.peek() === undefined) reader.fail('the template is empty', 'Draft one from a sample with jtx infer.');
+  reader.take(DECLARATION);
+  const syntax = reader.value();
+  reader.skip(';');
+  if (reader.peek() !== undefined) reader.expected('the end of the template');
+  return syntax;
+}

@@ -1,0 +1,88 @@
+import { Compiler, type Evaluate, type Setting } from './compile.js';
+import type { EachProgram } from './each.js';
+import type { Selector } from './selector.js';
+import type { OuterList, Plan, RecordSelector, Source } from './source.js';
+import type { SourceName, Template, TemplateFile } from './tree.js';
+
+export interface StreamedList {
+  kind: 'streamed';
+  program: EachProgram;
+  /** How many lists and objects enclose its items in the result. */
+  depth: number;
+}
+
+/** The result as it is written: the structure around the streamed lists, and whole values for the rest. */
+export type Layout =
+  | StreamedList
+  | { kind: 'value'; evaluate: Evaluate }
+  | { kind: 'container'; keys?: string[]; parts: Layout[] }
+  | { kind: 'in'; selector: Selector; records: RecordSelector<unknown, unknown>; body: Layout };
+
+/** A template that is ready to run on any number of inputs. */
+export interface Program {
+  file: TemplateFile;
+  from: SourceName;
+  source: Source;
+  /** The whole template, for a document that is all there. */
+  evaluate: Evaluate;
+  outerLists: OuterList[];
+  plan: Plan<unknown>;
+  layout: Layout;
+  streamed: StreamedList[];
+  /** The ids of the selectors that match in any input. */
+  undiscerning: ReadonlySet<number>;
+}
+
+function outerLists(template: Template, within: Selector[]): OuterList[] {
+  if (template.kind === 'each') return [{ each: template, within }];
+  if (template.kind === 'in' && !template.from) return outerLists(template.body, [...within, template.records]);
+  if (template.kind === 'object' || template.kind === 'list')
+    return template.parts.flatMap((part) => outerLists(part, within));
+  return [];
+}
+
+export function buildProgram(
+  file: TemplateFile,
+  from: SourceName,
+  sourceNamed: (name: SourceName) => Source,
+  vars: ReadonlyMap<string, string>,
+): Program {
+  const source = sourceNamed(from);
+  const compiler = new Compiler(file.definitions, sourceNamed, vars);
+  const evaluate = compiler.compile(file.root, { source });
+  const lists = outerLists(file.root, []);
+  const plan = source.plan({ root: file.root, definitions: file.definitions, lists });
+  const streamed: StreamedList[] = [];
+
+  const lay = (template: Template, setting: Setting, depth: number): Layout => {
+    if (outerLists(template, []).some(({ each }) => !plan.obstacles.has(each))) {
+      if (template.kind === 'each') {
+        const list: StreamedList = { kind: 'streamed', program: compiler.each(template, setting), depth: depth + 1 };
+        streamed.push(list);
+        return list;
+      }
+      if (template.kind === 'in') {
+        const inner = compiler.enter(template.records, setting);
+        return { kind: 'in', ...inner.enclosing, body: lay(template.body, inner, depth) };
+      }
+      if (template.kind === 'object' || template.kind === 'list') {
+        const parts = template.parts.map((part) => lay(part, setting, depth + 1));
+        return { kind: 'container', keys: template.kind === 'object' ? template.keys : undefined, parts };
+      }
+    }
+    return { kind: 'value', evaluate: template === file.root ? evaluate : compiler.compile(template, setting) };
+  };
+
+  const layout = lay(file.root, { source }, 0);
+  return {
+    file,
+    from,
+    source,
+    evaluate,
+    outerLists: lists,
+    plan,
+    layout,
+    streamed,
+    undiscerning: compiler.undiscerning,
+  };
+}

@@ -1,0 +1,204 @@
+import { JtxError, type Warn } from '../errors.js';
+import { mapGuarded } from '../regex-guard.js';
+import type { Value } from '../value.js';
+import { type Context, count, rootContext } from './context.js';
+import { checkCoverage } from './coverage.js';
+import { type Gathering, startGathering } from './each.js';
+import type { Layout, Program, StreamedList } from './program.js';
+import { type Backlog, type Sink, ValueSink } from './sink.js';
+import type { Reader } from './source.js';
+
+export interface RunOptions {
+  strict?: boolean;
+  warn: Warn;
+}
+
+/** A streamed list during one run. */
+interface Flow {
+  gathering: Gathering;
+  /** Everything before it has been written, so its items go straight out. */
+  live: boolean;
+  backlog?: Backlog;
+}
+
+/** Work that yields whenever it needs more input. */
+type Waiting<T> = Generator<void, T, void>;
+
+/** Applies a program to one input, and gives the sink each part of the result as soon as it is certain. */
+export class Run {
+  /** How often each selector has matched, by id. */
+  readonly matches: Float64Array;
+  private readonly reader: Reader<unknown>;
+  private readonly flows: Map<StreamedList, Flow>;
+  private readonly writing: Waiting<void>;
+  private hasContent = false;
+  private ended = false;
+  private root: unknown;
+
+  constructor(
+    private readonly program: Program,
+    private readonly sink: Sink,
+    private readonly options: RunOptions,
+  ) {
+    this.matches = new Float64Array(program.file.selectors.length);
+    this.reader = program.plan.open();
+    this.flows = new Map(program.streamed.map((list) => [list, { gathering: startGathering(), live: false }]));
+    this.writing = this.writeLayout(program.layout);
+  }
+
+  write(text: string): void {
+    this.hasContent ||= /\S/.test(text);
+    try {
+      this.reader.write(text);
+    } finally {
+      // Even if the input is malformed further on, the records before that point are good.
+      this.drain();
+    }
+  }
+
+  end(): void {
+    this.reader.end();
+    if (this.flows.size > 0) {
+      this.takeRecords();
+      [this.root] = this.reader.documents();
+      this.ended = true;
+      this.writing.next();
+    } else {
+      const results = this.reader.documents().map((node) => runOnNode(this.program, node, this.matches));
+      this.check();
+      for (const result of results) this.sink.value(result);
+    }
+  }
+
+  private check(): void {
+    checkCoverage(this.program, this.matches, this.hasContent, this.options);
+  }
+
+  private drain(): void {
+    if (this.flows.size > 0) {
+      this.takeRecords();
+      return;
+    }
+    const documents = this.reader.documents();
+    const results: Value[] = [];
+    try {
+      mapGuarded(documents, (node) => runOnNode(this.program, node, this.matches), results);
+    } finally {
+      for (const result of results) this.sink.value(result);
+    }
+  }
+
+  private takeRecords(): void {
+    const outer = rootContext(undefined, this.matches);
+    for (const [{ program, depth }, flow] of this.flows) {
+      const nodes = this.reader.records(program.each);
+      if (nodes.length === 0) continue;
+      try {
+        program.add(flow.gathering, nodes, outer);
+      } finally {
+        if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, depth);
+      }
+    }
+  }
+
+  private deliver(items: Value[], flow: Flow, depth: number): void {
+    if (items.length === 0) return;
+    if (!flow.live) this.writing.next();
+    if (flow.live) for (const item of items) this.sink.value(item);
+    else {
+      flow.backlog ??= this.sink.backlog(depth);
+      for (const item of items) flow.backlog.add(item);
+    }
+  }
+
+  /** The answer of `look`, once no further input can change it. Its matches are counted only then. */
+  private *settle<T>(node: unknown, look: (context: Context) => T): Waiting<T> {
+    // Each look may read all that has been kept, so they get rarer as the input goes on.
+    for (let turn = 1; !this.ended; turn++) {
+      if (Number.isInteger(Math.log2(turn))) {
+        const matches = new Float64Array(this.matches.length);
+        const early = this.reader.peek?.((root) => attempt(() => look(rootContext(node ?? root, matches))))?.answer;
+        if (early) {
+          for (const [id, times] of matches.entries()) count(rootContext(node, this.matches), id, times);
+          return early.value;
+        }
+      }
+      yield;
+    }
+    return look(rootContext(node ?? this.root, this.matches));
+  }
+
+  private *untilEnd(): Waiting<void> {
+    while (!this.ended) yield;
+  }
+
+  /** `node` is the match of the nearest `$in`, if there is one. `isRoot` marks the part whose end ends the result. */
+  private *writeLayout(layout: Layout, node?: unknown, isRoot = true): Waiting<void> {
+    const { sink } = this;
+    const finish = (write: () => void): void => {
+      if (isRoot) this.check();
+      write();
+    };
+    if (layout.kind === 'value') {
+      sink.value((yield* this.settle(node, layout.evaluate)) ?? null);
+    } else if (layout.kind === 'in') {
+      const match = yield* this.settle(node, (context) => layout.records.first(context));
+      if (match === undefined) {
+        yield* this.untilEnd();
+        finish(() => sink.value(null));
+      } else {
+        count(rootContext(node, this.matches), layout.selector.id);
+        yield* this.writeLayout(layout.body, match, isRoot);
+      }
+    } else if (layout.kind === 'container') {
+      sink.open(layout.keys ? 'object' : 'list');
+      for (const [index, part] of layout.parts.entries()) {
+        if (layout.keys) sink.key(layout.keys[index] as string);
+        yield* this.writeLayout(part, node, false);
+      }
+      yield* this.untilEnd();
+      finish(() => sink.close());
+    } else {
+      const flow = this.flows.get(layout) as Flow;
+      if (layout.program.isItemwise) {
+        sink.open('list');
+        flow.backlog?.release();
+        flow.live = true;
+        yield* this.untilEnd();
+        finish(() => sink.close());
+      } else {
+        yield* this.untilEnd();
+        const value = layout.program.finish(flow.gathering, rootContext(node, this.matches));
+        finish(() => sink.value(value));
+      }
+    }
+  }
+}
+
+/** A fault met in an unfinished document may not be one. If it is, it is met again at the end. */
+function attempt<T>(look: () => T): { value: T } | undefined {
+  try {
+    return { value: look() };
+  } catch (error) {
+    if (error instanceof JtxError && error.code !== 'LIMIT_REGEX') return undefined;
+    throw error;
+  }
+}
+
+/** The results for an input that is all there: one, or for JSON Lines one for each value. */
+export function resultsOf(program: Program, pieces: Iterable<string>, options: RunOptions): Value[] {
+  const sink = new ValueSink();
+  const run = new Run(program, sink, options);
+  for (const text of pieces) run.write(text);
+  run.end();
+  return sink.take();
+}
+
+/** The result for a document that has already been read. */
+export function runOnNode(
+  program: Program,
+  node: unknown,
+  matches: Float64Array = new Float64Array(program.file.selectors.length),
+): Value {
+  return program.evaluate(rootContext(node, matches)) ?? null;
+}

@@ -1,0 +1,85 @@
+import type { Location } from '../errors.js';
+import type { Value } from '../value.js';
+import type { Selector } from './selector.js';
+import type { Definitions, Each, Template } from './tree.js';
+
+/** The record that a selector is applied to, and its place in its list. */
+export interface Focus<Node> {
+  node: Node;
+  position: number;
+  size: number;
+}
+
+export interface ValueSelector<Node> {
+  /** The first match; undefined if there is none. */
+  get(focus: Focus<Node>): Value | undefined;
+  /** For a selector that gives `""`, 0 or `[]` when it finds nothing: whether it found anything. */
+  found?(focus: Focus<Node>, value: Value): boolean;
+  /** Where the match is, if that can be said more exactly than where the record is. */
+  locate?(focus: Focus<Node>): Location | undefined;
+}
+
+export interface RecordSelector<Node, Scope> {
+  /** What the selectors inside each record may refer to. */
+  scope: Scope;
+  all(focus: Focus<Node>): Node[];
+  first(focus: Focus<Node>): Node | undefined;
+  /** What a record is as a value, for a list with no template of its own. */
+  value(node: Node): Value;
+  /** It finds records in any input, as a separator does, so a match is no sign that the template fits. */
+  matchesAnything?: boolean;
+}
+
+/** A list that no other list encloses, so that its records could be written and dropped as they arrive. */
+export interface OuterList {
+  each: Each;
+  /** The selectors of the `$in` directives around it, outermost first. */
+  within: Selector[];
+}
+
+export interface Outline {
+  root: Template;
+  definitions: Definitions;
+  lists: OuterList[];
+}
+
+/** Why a list must wait for the whole input. */
+export interface Obstacle {
+  selector: Selector;
+  reason: string;
+}
+
+/** Takes one input a piece at a time. What it hands out stays valid until the next `write`. */
+export interface Reader<Node> {
+  write(text: string): void;
+  end(): void;
+  /** The records of a streamed list that have been completed since the last call. */
+  records(list: Each): Node[];
+  /** The documents that have been completed since the last call, less whatever only streamed lists need. */
+  documents(): Node[];
+  /** Applies `look` to the unfinished document. Undefined if later input could change the answer. */
+  peek?<T>(look: (root: Node) => T): { answer: T } | undefined;
+}
+
+export interface Plan<Node> {
+  /** The outer lists that do not stream. All the others do. */
+  obstacles: Map<Each, Obstacle>;
+  open(): Reader<Node>;
+}
+
+/** A kind of input. Selectors compile once, and throw a JtxError if they are at fault. */
+export interface Source<Node = unknown, Scope = unknown> {
+  rootScope: Scope;
+  value(selector: Selector, scope: Scope): ValueSelector<Node>;
+  records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
+  /** A record's text, for `$from` to read as another source. */
+  text(node: Node): string;
+  /** The document in a text that `$from` took from another source. */
+  parse(text: string): Node;
+  locate(node: Node): Location;
+  plan(outline: Outline): Plan<Node>;
+}
+
+export function wholeInput(lists: OuterList[], reason: string): Map<Each, Obstacle> {
+  return new Map(lists.map(({ each }) => [each, { selector: each.records, reason }]));
+}

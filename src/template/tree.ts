@@ -1,0 +1,86 @@
+import type { Value } from '../value.js';
+import type { Chain } from './filters/chain.js';
+import type { Selector } from './selector.js';
+import type { Place, Syntax } from './syntax.js';
+
+export const SOURCE_NAMES = ['xml', 'text', 'json'] as const;
+export type SourceName = (typeof SOURCE_NAMES)[number];
+
+export const DUPLICATE_RULES = ['first', 'last', 'list'] as const;
+
+/** A list, or with `key` an object, with an entry for each match. */
+export interface Each {
+  kind: 'each';
+  records: Selector;
+  item: Template;
+  where?: Template;
+  key?: Template;
+  duplicates?: (typeof DUPLICATE_RULES)[number];
+  filters?: Chain;
+}
+
+export interface In {
+  kind: 'in';
+  records: Selector;
+  body: Template;
+  from?: SourceName;
+}
+
+/** A checked template. */
+export type Template =
+  | Each
+  | In
+  | { kind: 'literal'; value: Value }
+  | { kind: 'select'; selector: Selector; filters?: Chain }
+  /** What the enclosing record selector's match is as a value. */
+  | { kind: 'match'; filters?: Chain }
+  | { kind: 'object'; keys: string[]; parts: Template[] }
+  | { kind: 'list'; parts: Template[] }
+  | { kind: 'first'; parts: Template[] }
+  | { kind: 'merge'; parts: Template[]; path: string; place: Place }
+  | { kind: 'filtered'; body: Template; filters: Chain }
+  | { kind: 'ref'; name: string; place: Place };
+
+export type Definitions = ReadonlyMap<string, Template>;
+
+export interface TemplateFile {
+  root: Template;
+  definitions: Definitions;
+  /** Every selector, by id. */
+  selectors: Selector[];
+  description?: string;
+  from?: SourceName;
+  namespaces: Record<string, string>;
+  tests?: Syntax;
+}
+
+/** The templates that `template` holds, or refers to. */
+export function partsOf(template: Template, definitions: Definitions): Template[] {
+  switch (template.kind) {
+    case 'each':
+      return [template.where, template.key, template.item].filter((part) => part !== undefined);
+    case 'in':
+    case 'filtered':
+      return [template.body];
+    case 'ref':
+      return [definitions.get(template.name) as Template];
+    default:
+      return 'parts' in template ? template.parts : [];
+  }
+}
+
+export function selectorOf(template: Template): Selector | undefined {
+  if (template.kind === 'select') return template.selector;
+  return 'records' in template ? template.records : undefined;
+}
+
+/** Visits each part once, in order, and goes into those for which `enter` is true. */
+export function walk(root: Template, definitions: Definitions, enter: (template: Template) => boolean): void {
+  const seen = new Set<Template>();
+  const visit = (template: Template): void => {
+    if (seen.has(template)) return;
+    seen.add(template);
+    if (enter(template)) partsOf(template, definitions).forEach(visit);
+  };
+  visit(root);
+}
