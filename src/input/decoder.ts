@@ -1,0 +1,124 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { amend, JtxError, type Warn } from '../errors.js';
+import { type Position, positionAt, START } from '../position.js';
+import { type Charset, charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
+import { lineEnds, type Tidier, textLines } from './lines.js';
+import { canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
+
+/** A template keeps its line ends, because a Mustache template's are part of its output. */
+export type Content = 'xml' | 'json' | 'text' | 'template';
+
+export interface DecodeOptions {
+  encoding?: string;
+  warn: Warn;
+}
+
+const NAME_IT = 'Name the right one with --encoding, such as --encoding windows-1252 or --encoding shift_jis.';
+
+export function checkEncoding(encoding: string | undefined): void {
+  if (encoding !== undefined && !charsetNamed(encoding)) {
+    throw new JtxError('USAGE', `unknown encoding "${encoding}"`, { hint: NAME_IT });
+  }
+}
+
+/** Turns one input into clean text, a piece at a time. The result does not depend on where the pieces are cut. */
+export class Decoder {
+  private head: Buffer = Buffer.alloc(0);
+  private charset?: Charset;
+  private label = 'UTF-8';
+  /** The input declares a legacy encoding, and has been ASCII so far. */
+  private unproven = false;
+  private position: Position = START;
+  private started = false;
+  private halfCharacter = '';
+  private readonly tidy: Tidier;
+
+  constructor(
+    private readonly content: Content,
+    private readonly options: DecodeOptions,
+  ) {
+    this.tidy = content === 'text' ? textLines() : content === 'template' ? (text) => text : lineEnds();
+  }
+
+  write(piece: Uint8Array | string, last = false): string {
+    try {
+      let text = typeof piece === 'string' ? this.wholeCharacters(piece, last) : this.decode(piece, last);
+      if (!this.started && text !== '') {
+        this.started = true;
+        text = text.replace(/^\ufeff+/, '');
+      }
+      text = this.tidy(text, last);
+      this.position = positionAt(text, text.length, this.position);
+      return text;
+    } catch (error) {
+      throw error instanceof JtxError && error.code === 'LIMIT_SIZE'
+        ? amend(error, { location: this.position })
+        : error;
+    }
+  }
+
+  end(): string {
+    return this.write(this.halfCharacter === '' ? Buffer.alloc(0) : '', true);
+  }
+
+  private wholeCharacters(piece: string, last: boolean): string {
+    const text = this.halfCharacter + piece;
+    this.halfCharacter = !last && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    return text.slice(0, text.length - this.halfCharacter.length);
+  }
+
+  private decode(piece: Uint8Array, last: boolean): string {
+    let bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    if (!this.charset) {
+      this.head = Buffer.concat([this.head, bytes]);
+      if (!last && !canSniff(this.head, this.content === 'xml')) return '';
+      bytes = this.head as typeof bytes;
+      this.charset = this.choose(bytes);
+    }
+    if (this.unproven && !isAscii(bytes)) this.doubtDeclaration(bytes);
+    const { text, invalid } = this.charset(bytes, last);
+    if (!invalid) return text;
+    const before = text.replace(/\r\n?/g, '\n');
+    throw new JtxError('INPUT_ENCODING', `the bytes here are not valid in the encoding ${this.label}`, {
+      location: positionAt(before, before.length, this.position),
+      hint: NAME_IT,
+    });
+  }
+
+  private choose(head: Buffer): Charset {
+    const { encoding } = this.options;
+    const marked = markedEncoding(head);
+    const orderUnsaid = encoding === undefined || /^utf-?(?:16|32)$/i.test(encoding);
+    let label = (orderUnsaid ? (marked ?? wideEncoding(head)) : undefined) ?? encoding;
+    if (label === undefined) {
+      refuseBinary(head);
+      label = this.content === 'xml' ? declaredEncoding(head) : undefined;
+      this.unproven = label !== undefined && !isUtf8Label(label);
+    }
+    const lenient = encoding === undefined && (this.content === 'text' || this.content === 'template');
+    if (lenient && isUtf8Label(label ?? 'utf-8')) return utf8OrWindows(this.warnOnce());
+    this.label = label ?? 'UTF-8';
+    const charset = charsetNamed(this.label);
+    if (charset) return charset;
+    throw new JtxError('INPUT_ENCODING', `unknown encoding "${label}"`, { location: START, hint: NAME_IT });
+  }
+
+  private warnOnce(): () => void {
+    let warned = false;
+    const remedy =
+      this.content === 'text' ? 'If that is wrong, name its encoding with --encoding.' : 'Save it as UTF-8.';
+    return () => {
+      if (!warned) this.options.warn(`not valid UTF-8, so it is read as Windows-1252. ${remedy}`);
+      warned = true;
+    };
+  }
+
+  /** Editors save as UTF-8 and leave the old declaration, and legacy text is hardly ever valid UTF-8 by chance. */
+  private doubtDeclaration(bytes: Buffer): void {
+    this.unproven = false;
+    const sample = bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
+    if (!isAscii(sample) && isUtf8(sample)) {
+      this.options.warn(`it declares the encoding ${this.label} but looks like UTF-8. If so, pass --encoding utf-8.`);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import { MAX_RECORD, tooLarge } from '../limits.js';
+
+/** Tidies one input a piece at a time. */
+export type Tidier = (text: string, last: boolean) => string;
+
+/** Turns CRLF and CR into LF. */
+export function lineEnds(): Tidier {
+  let afterReturn = false;
+  return (piece) => {
+    if (piece === '') return piece;
+    const text = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
+    afterReturn = piece.endsWith('\r');
+    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  };
+}
+
+/** Colours and cursor moves, titles and links, and character-set switches. */
+const TERMINAL_CODE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[()][0-~]|[=>78])/g;
+
+function tidyLines(lines: string): string {
+  let text = lines;
+  if (text.includes('\x1b')) text = text.replace(TERMINAL_CODE, '');
+  // CR CR LF is one line end that was converted twice.
+  if (text.includes('\r')) text = text.replace(/\r{1,2}\n|\r/g, '\n');
+  // Files joined with cat keep their byte-order marks.
+  return text.includes('\ufeff') ? text.replace(/^\ufeff/gm, '') : text;
+}
+
+/** Gives whole lines only, each ending in LF, without terminal codes. */
+export function textLines(): Tidier {
+  let held = '';
+  return (piece, last) => {
+    if (last) {
+      // DOS tools end a file with Ctrl-Z.
+      const text = tidyLines((held + piece).replace(/\x1a$/, ''));
+      return text === '' || text.endsWith('\n') ? text : `${text}\n`;
+    }
+    let body = piece.length;
+    while (piece[body - 1] === '\r') body--;
+    const end = body === 0 ? 0 : Math.max(piece.lastIndexOf('\n'), piece.lastIndexOf('\r', body - 1)) + 1;
+    const lines = end === 0 ? '' : held + piece.slice(0, end);
+    held = end === 0 ? held + piece : piece.slice(end);
+    if (held.length > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);
+    return tidyLines(lines);
+  };
+}

@@ -1,0 +1,32 @@
+import { type Content, type DecodeOptions, Decoder } from './decoder.js';
+import { type Chunk, gunzip, gunzipWhole } from './gzip.js';
+
+/** Readers work best on pieces that fit the processor's cache, and hold the records of one piece at a time. */
+export const PIECE = 1 << 16;
+
+function* decodeChunk(decoder: Decoder, chunk: Chunk): Generator<string> {
+  for (let at = 0; at < chunk.length; at += PIECE) {
+    const text = decoder.write(
+      typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
+    );
+    if (text !== '') yield text;
+  }
+}
+
+/** The text of an input that is all there, in pieces. */
+export function* textOf(input: Chunk, content: Content, options: DecodeOptions): Generator<string> {
+  const decoder = new Decoder(content, options);
+  yield* decodeChunk(decoder, typeof input === 'string' ? input : gunzipWhole(input));
+  yield decoder.end();
+}
+
+/** The text of an input as it arrives. */
+export async function* textOfStream(
+  chunks: AsyncIterable<Chunk> | Iterable<Chunk>,
+  content: Content,
+  options: DecodeOptions,
+): AsyncGenerator<string> {
+  const decoder = new Decoder(content, options);
+  for await (const chunk of gunzip(chunks)) yield* decodeChunk(decoder, chunk);
+  yield decoder.end();
+}

@@ -1,0 +1,74 @@
+import { JtxError } from '../errors.js';
+
+const MARKS: [encoding: string, hex: string][] = [
+  ['utf-32le', 'fffe0000'],
+  ['utf-32be', '0000feff'],
+  ['utf-8', 'efbbbf'],
+  ['utf-16le', 'fffe'],
+  ['utf-16be', 'feff'],
+];
+
+const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
+  [/^PK\x03\x04/, 'a zip archive or an Office file', 'Unzip it, or save it as CSV or XML.'],
+  [/^\xd0\xcf\x11\xe0/, 'an Office file', 'Save it as CSV or XML.'],
+  [/^%PDF-/, 'a PDF', 'Extract its text first, as with pdftotext -layout.'],
+  [/^\xfd7zXZ/, 'compressed with xz', 'Pipe it through xz -dc.'],
+  [/^\x28\xb5\x2f\xfd/, 'compressed with zstd', 'Pipe it through zstd -dc.'],
+  [/^BZh\d1AY/, 'compressed with bzip2', 'Pipe it through bzip2 -dc.'],
+];
+
+const SAMPLE = 1024;
+const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
+
+/** Whether `head` is enough to tell the encoding. An endless input must not be kept waiting for more. */
+export function canSniff(head: Buffer, isXml: boolean): boolean {
+  if (head.length >= SAMPLE) return true;
+  if (isXml) return head.length >= 8 && head.includes('>');
+  return head.length >= 8
+    ? head.includes('\n') || !head.some((byte) => byte > 127)
+    : head.includes('\n', 1) && !head.includes(0);
+}
+
+export function markedEncoding(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 4);
+  return MARKS.find(([, hex]) => start.startsWith(hex))?.[0];
+}
+
+/** UTF-16 and UTF-32 with no mark: ASCII characters, which any data has, put zero bytes at one side of each unit. */
+export function wideEncoding(head: Buffer): string | undefined {
+  const sample = head.subarray(0, SAMPLE);
+  if (!sample.includes(0)) return undefined;
+  const shape = sample.toString('latin1');
+  if (/^(?:[^\0].\0\0){2}/s.test(shape)) return 'utf-32le';
+  if (/^(?:\0\0.[^\0]){2}/s.test(shape)) return 'utf-32be';
+  const units = shape.match(/../gs) ?? [];
+  const little = units.filter((unit) => /[\t\n\r -~]\0/.test(unit)).length;
+  const big = units.filter((unit) => /\0[\t\n\r -~]/.test(unit)).length;
+  const [most, least] = little > big ? [little, big] : [big, little];
+  // Zero-separated ASCII, as from `find -print0`, has few zeros, and is not UTF-16.
+  const isAscii = !/[\x80-\xff]/.test(shape);
+  if (most < units.length * (isAscii ? 0.6 : 0.15) || least > most / 8) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+export function declaredEncoding(head: Buffer): string | undefined {
+  const declared = DECLARATION.exec(head.toString('latin1', 0, SAMPLE))?.[1];
+  // The declaration was just read as ASCII, so a claim of UTF-16 is false. .NET writes such files.
+  return declared && /^(?:utf-?(?:16|32)|ucs|unicode)/i.test(declared) ? 'utf-8' : declared;
+}
+
+export function refuseBinary(head: Buffer): void {
+  const sample = head.toString('latin1', 0, SAMPLE);
+  const [, what, hint] = FORMATS.find(([pattern]) => pattern.test(sample)) ?? [];
+  if (what) throw new JtxError('INPUT_BINARY', `this is a binary file, not text: it is ${what}`, { hint });
+  const controls = sample.match(/[\x01-\x06\x0e-\x19\x1c-\x1e]/g)?.length ?? 0;
+  const zeros = sample.match(/\0/g)?.length ?? 0;
+  if (
+    (zeros > 0 && (controls > sample.length / 50 || zeros > sample.length / 2)) ||
+    (controls > sample.length / 20 && /[\x80-\xff]/.test(sample))
+  ) {
+    throw new JtxError('INPUT_BINARY', 'this is a binary file, not text', {
+      hint: 'Check the file name. If it really is text, name its encoding with --encoding.',
+    });
+  }
+}
