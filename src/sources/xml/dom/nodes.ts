@@ -1,0 +1,46 @@
+/** As much of a W3C DOM node as jtx looks at. */
+export interface DomNode {
+  nodeType: number;
+  nodeName: string;
+  nodeValue: string | null;
+  firstChild: DomNode | null;
+  nextSibling: DomNode | null;
+}
+
+interface Details extends DomNode {
+  ownerElement?: DomNode | null;
+  parentNode?: DomNode | null;
+  lineNumber?: number;
+  columnNumber?: number;
+}
+
+const ELEMENT = 1;
+const TEXT = 3;
+const CDATA = 4;
+const DOCUMENT = 9;
+const FRAGMENT = 11;
+
+export function childNodes(node: DomNode): DomNode[] {
+  const children: DomNode[] = [];
+  for (let child = node.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+export function isContainer({ nodeType }: DomNode): boolean {
+  return nodeType === ELEMENT || nodeType === DOCUMENT || nodeType === FRAGMENT;
+}
+
+export function stringValue(node: DomNode): string {
+  if (!isContainer(node)) return node.nodeValue ?? '';
+  const holdsText = ({ nodeType }: DomNode): boolean =>
+    nodeType === ELEMENT || (node.nodeType !== DOCUMENT && (nodeType === TEXT || nodeType === CDATA));
+  return childNodes(node).filter(holdsText).map(stringValue).join('');
+}
+
+/** xmldom and our own builder record positions; other DOMs do not. */
+export function positionOf(node: DomNode): { line?: number; column?: number } {
+  const { lineNumber, columnNumber, ownerElement, parentNode } = node as Details;
+  if (lineNumber !== undefined) return { line: lineNumber, column: columnNumber };
+  const owner = ownerElement ?? parentNode;
+  return owner ? positionOf(owner) : {};
+}

@@ -1,0 +1,115 @@
+import type { Node } from '@xmldom/xmldom';
+import { amend } from '../../../errors.js';
+import { load } from '../../../packages.js';
+import { type Selector, usedAt } from '../../../template/selector.js';
+import { type Focus, type Source, wholeInput } from '../../../template/source.js';
+import { parseEmbedded } from '../source.js';
+import { escapeText } from '../write.js';
+import { type Expression, hiddenPath } from '../xpath/ast.js';
+import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.js';
+import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue } from '../xpath/scalars.js';
+import { domReader } from './build.js';
+import { childNodes, type DomNode, isContainer, positionOf, stringValue } from './nodes.js';
+import { printXPath } from './print.js';
+
+/** The parts of the xpath package that are used here. Its own types need the browser's. */
+interface Result {
+  stringValue(): string;
+  numberValue(): number;
+  booleanValue(): boolean;
+  toArray(): DomNode[];
+}
+type Extension = (context: unknown, ...args: Result[]) => Scalar;
+interface XPathPackage {
+  parse(text: string): {
+    evaluate(options: Focus<DomNode> & { functions: (name: string) => Extension | undefined }): Result;
+  };
+}
+
+function outerXml(node: DomNode): string {
+  return new (load('@xmldom/xmldom').XMLSerializer)().serializeToString(node as Node).trimStart();
+}
+
+function innerXml(node: DomNode): string {
+  return isContainer(node)
+    ? childNodes(node)
+        .map((child) => (child.nodeType === 3 ? escapeText(stringValue(child)) : outerXml(child)))
+        .join('')
+    : escapeText(stringValue(node));
+}
+
+const texts = (nodes: Result | undefined): string[] => nodes?.toArray().map(stringValue) ?? [];
+const ofFirst =
+  (write: (node: DomNode) => string): Extension =>
+  (_, nodes) =>
+    nodes?.toArray().slice(0, 1).map(write)[0] ?? '';
+const ofStrings =
+  (name: string): Extension =>
+  (_, ...args) =>
+    (SCALAR_FUNCTIONS[name] as (...values: string[]) => Scalar)(...args.map((arg) => arg.stringValue()));
+
+/** The functions that jtx adds to XPath 1.0. */
+const EXTENSIONS = new Map<string, Extension>([
+  ...['lower-case', 'upper-case', 'ends-with', 'matches', 'replace'].map((name): [string, Extension] => [
+    name,
+    ofStrings(name),
+  ]),
+  ...['min', 'max'].map((name): [string, Extension] => [
+    name,
+    (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as number,
+  ]),
+  ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
+  ['inner-xml', ofFirst(innerXml)],
+  ['outer-xml', ofFirst(outerXml)],
+]);
+
+function evaluator(selector: Selector, expression: Expression): (focus: Focus<DomNode>) => Result {
+  const parsed = (load('xpath') as XPathPackage).parse(printXPath(expression));
+  return ({ node, position, size }) => {
+    try {
+      return parsed.evaluate({ node, position, size, functions: (name) => EXTENSIONS.get(name) });
+    } catch (error) {
+      throw amend(error, { location: positionOf(node), ...usedAt(selector) });
+    }
+  };
+}
+
+/** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
+export function domSource(options: XPathOptions): Source<DomNode, undefined> {
+  return {
+    rootScope: undefined,
+    value(selector) {
+      const expression = parseXPath(selector, options);
+      const evaluate = evaluator(selector, expression);
+      const { type } = expression;
+      if (type === 'nodes') {
+        const first = (focus: Focus<DomNode>): DomNode | undefined => evaluate(focus).toArray()[0];
+        return {
+          get(focus) {
+            const node = first(focus);
+            return node && stringValue(node);
+          },
+          locate: (focus) => positionOf(first(focus) ?? focus.node),
+        };
+      }
+      const path = hiddenPath(expression);
+      const inner = path && evaluator(selector, path);
+      return {
+        get: (focus) => scalarValue(evaluate(focus)[`${type}Value`]()),
+        found: inner && ((focus, result) => Boolean(result) || inner(focus).booleanValue()),
+      };
+    },
+    records(selector) {
+      const evaluate = evaluator(selector, parseRecordPath(selector, options));
+      const all = (focus: Focus<DomNode>): DomNode[] => evaluate(focus).toArray();
+      return { scope: undefined, all, first: (focus) => all(focus)[0], value: stringValue };
+    },
+    text: stringValue,
+    parse: (text) => parseEmbedded(domReader(options.strictNamespaces), text),
+    locate: positionOf,
+    plan: ({ lists }) => ({
+      obstacles: wholeInput(lists, 'the DOM engine holds the whole document'),
+      open: () => domReader(options.strictNamespaces),
+    }),
+  };
+}

@@ -1,0 +1,272 @@
+import { MAX_NESTING, tooDeep } from '../../../limits.js';
+import { DoctypeReader, isDoctypeComplete } from './dtd.js';
+import { Entities, PREDEFINED } from './entities.js';
+import { commentEnd, Malformed, readInstruction, readReference, SPACE } from './grammar.js';
+import type { LineCounter } from './line-counter.js';
+import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
+import { isBlank, Tag } from './tag.js';
+
+export interface XmlHandler {
+  /** While this is false, text is checked but not handed over. */
+  readonly wantsText: boolean;
+  open(tag: Tag): void;
+  close(): void;
+  /** One run of text may come in several calls. */
+  text(text: string): void;
+  comment(text: string): void;
+  instruction(target: string, data: string): void;
+}
+
+const BANG = 33;
+const AMPERSAND = 38;
+const SLASH = 47;
+const LESS = 60;
+const GREATER = 62;
+const QUESTION = 63;
+const BRACKET = 93;
+
+const pseudoAttribute = (name: string, value: string): string =>
+  `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
+const DECLARATION = new RegExp(
+  `^<\\?xml${pseudoAttribute('version', '1\\.\\d+')}(?:${pseudoAttribute('encoding', '[A-Za-z][\\w.-]*')})?` +
+    `(${pseudoAttribute('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
+);
+
+/** Reads XML tokens, checks that they make a well-formed document, and tells a handler of each. */
+export class MarkupReader {
+  readonly entities = new Entities();
+  readonly tag: Tag;
+  /** The open elements: each one's name, line and namespaces. */
+  private readonly open: Spelling[] = [];
+  private readonly openLines: number[] = [];
+  private readonly scopes: Bindings[] = [];
+  private stage: 'start' | 'prolog' | 'after doctype' | 'root' = 'start';
+  private standalone = false;
+  /** Inside an entity's text, how many elements were open when it began; else -1. */
+  private entityFloor = -1;
+
+  constructor(
+    private readonly handler: XmlHandler,
+    names: Names,
+    private readonly lines: LineCounter,
+    strictNamespaces: boolean,
+  ) {
+    this.tag = new Tag(names, this.entities, strictNamespaces);
+  }
+
+  get hasStarted(): boolean {
+    return this.stage !== 'start';
+  }
+
+  /** Reads as many whole tokens as there are, and gives the offset of what is left. */
+  read(text: string, last: boolean): number {
+    let at = 0;
+    while (at < text.length) {
+      let end: number;
+      if (text.charCodeAt(at) !== LESS)
+        end = this.open.length > 0 ? this.characters(text, at, last) : this.outside(text, at);
+      else if (at + 1 === text.length) end = -1;
+      else {
+        const next = text.charCodeAt(at + 1);
+        if (next === SLASH) end = this.endTag(text, at);
+        else if (next === BANG) end = this.declaration(text, at, last);
+        else if (next === QUESTION) end = this.instruction(text, at);
+        else end = this.startTag(text, at);
+      }
+      if (end === -1) break;
+      at = end;
+    }
+    if (last && at < text.length)
+      throw new Malformed('the input ends before this is closed', at, 'It may have been cut short.');
+    return at;
+  }
+
+  /** At the end of the input, which is at `at`. */
+  finish(at: number): void {
+    const unclosed = this.open.at(-1);
+    if (unclosed)
+      throw new Malformed(
+        `the input ends inside <${unclosed.written}>, which opens on line ${this.openLines.at(-1)}`,
+        at,
+        'It may have been cut short.',
+      );
+    if (this.stage !== 'root') throw new Malformed('there is no root element', at);
+  }
+
+  private startTag(text: string, start: number): number {
+    const { tag, open } = this;
+    const inEntity = this.entityFloor !== -1;
+    const end = tag.read(
+      text,
+      start,
+      open.length > 0 ? (this.scopes[open.length - 1] as Bindings) : ROOT_BINDINGS,
+      inEntity,
+    );
+    if (end === -1) return -1;
+    if (!inEntity) this.lines.advance(start);
+    tag.line = this.lines.line;
+    tag.column = this.lines.column;
+    if (open.length === 0) {
+      if (this.stage === 'root')
+        throw new Malformed(
+          'a document has only one root element',
+          start,
+          'Wrap them all in one element, or pass them as separate files.',
+        );
+      this.stage = 'root';
+    } else if (open.length >= MAX_NESTING) throw tooDeep('the XML');
+    this.handler.open(tag);
+    if (tag.isEmpty) this.handler.close();
+    else {
+      open.push(tag.spelling);
+      this.openLines.push(tag.line);
+      this.scopes.push(tag.bindings);
+    }
+    return end;
+  }
+
+  private endTag(text: string, start: number): number {
+    const { open } = this;
+    if (open.length > 0 && open.length > this.entityFloor) {
+      const { written } = open[open.length - 1] as Spelling;
+      let at = start + 2;
+      const nameEnd = at + written.length;
+      if (nameEnd < text.length)
+        while (at < nameEnd && text.charCodeAt(at) === written.charCodeAt(at - start - 2)) at++;
+      if (at === nameEnd) {
+        while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+        if (at < text.length && text.charCodeAt(at) === GREATER) {
+          open.pop();
+          this.openLines.pop();
+          this.scopes.pop();
+          this.handler.close();
+          return at + 1;
+        }
+      }
+    }
+    const close = text.indexOf('>', start);
+    if (close === -1) return -1;
+    const found = text.slice(start, Math.min(close + 1, start + 80));
+    if (open.length === 0 || open.length === this.entityFloor) throw new Malformed(`${found} closes nothing`, start);
+    throw new Malformed(
+      `expected </${open.at(-1)?.written}> to close the element from line ${this.openLines.at(-1)}, but found ${found}`,
+      start,
+    );
+  }
+
+  private characters(text: string, start: number, last: boolean): number {
+    let at = start;
+    let isPlain = true;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === LESS) break;
+      if (code === AMPERSAND || code === BRACKET) isPlain = false;
+    }
+    if (at === text.length && !last) return -1;
+    if (!isPlain) this.markedCharacters(text, start, at);
+    else if (this.handler.wantsText) this.handler.text(text.slice(start, at));
+    return at;
+  }
+
+  private markedCharacters(text: string, start: number, end: number): void {
+    let plain = '';
+    let from = start;
+    for (let at = start; at < end; at++) {
+      const code = text.charCodeAt(at);
+      if (code === BRACKET && text.startsWith(']]>', at))
+        throw new Malformed('text cannot hold "]]>"', at, 'Write it as ]]&gt;.');
+      if (code !== AMPERSAND) continue;
+      const { end: after, char, name = '' } = readReference(text, at);
+      const meant = char ?? PREDEFINED.get(name);
+      plain += text.slice(from, at) + (meant ?? '');
+      if (meant === undefined) {
+        this.emit(plain);
+        plain = '';
+        this.expand(name, at);
+      }
+      from = after;
+      at = after - 1;
+    }
+    this.emit(plain + text.slice(from, end));
+  }
+
+  private emit(text: string): void {
+    if (text !== '' && this.handler.wantsText) this.handler.text(text);
+  }
+
+  private expand(name: string, at: number): void {
+    const outerFloor = this.entityFloor;
+    if (outerFloor === -1) this.lines.advance(at);
+    const text = this.entities.textOf(name, at, outerFloor === -1);
+    this.entityFloor = this.open.length;
+    try {
+      this.read(text, true);
+      if (this.open.length > this.entityFloor) throw new Malformed(`<${this.open.at(-1)?.written}> is not closed`, at);
+    } catch (error) {
+      throw error instanceof Malformed
+        ? new Malformed(`in the entity &${name};, ${error.message}`, at, error.hint)
+        : error;
+    }
+    this.entityFloor = outerFloor;
+  }
+
+  private outside(text: string, start: number): number {
+    let at = start;
+    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    if (at > start) return at;
+    if (this.stage !== 'start')
+      throw new Malformed('text stands outside the root element', at, 'Remove it, or wrap it all in one element.');
+    const other = /[[{]/.test(text[at] as string) ? 'json' : 'text';
+    throw new Malformed(
+      'this does not start like XML',
+      at,
+      `The template's selectors were taken for XPath. If the input is ${other === 'json' ? 'JSON' : 'text'}, pass --from ${other}.`,
+    );
+  }
+
+  private instruction(text: string, start: number): number {
+    const close = text.indexOf('?>', start + 2);
+    if (close === -1) return -1;
+    const isDeclaration = this.stage === 'start' && /^<\?xml[\s?]/.test(text.slice(start, start + 6));
+    if (this.stage === 'start') this.stage = 'prolog';
+    if (isDeclaration) {
+      const match = DECLARATION.exec(text.slice(start, close + 2));
+      if (!match)
+        throw new Malformed('invalid XML declaration', start, 'Write <?xml version="1.0" encoding="UTF-8"?>.');
+      this.standalone = match[1]?.includes('yes') ?? false;
+    } else {
+      const { target, data } = readInstruction(text, start) as { target: string; data: string };
+      this.handler.instruction(target, data);
+    }
+    return close + 2;
+  }
+
+  /** What starts with `<!`. */
+  private declaration(text: string, start: number, last: boolean): number {
+    if (this.stage === 'start') this.stage = 'prolog';
+    if (text.startsWith('<!--', start)) {
+      const end = commentEnd(text, start);
+      if (end !== -1) this.handler.comment(text.slice(start + 4, end - 3));
+      return end;
+    }
+    if (text.startsWith('<![CDATA[', start) && this.open.length > 0) {
+      const close = text.indexOf(']]>', start + 9);
+      if (close === -1) return -1;
+      this.emit(text.slice(start + 9, close));
+      return close + 3;
+    }
+    if (text.startsWith('<!DOCTYPE', start) && this.stage === 'prolog') {
+      if (!last && !isDoctypeComplete(text, start)) return -1;
+      const doctype = new DoctypeReader(text, start, this.entities, this.standalone);
+      const end = doctype.read();
+      this.tag.rules = doctype.rules;
+      this.stage = 'after doctype';
+      return end;
+    }
+    if (text.length - start < 9 && !last) return -1;
+    const hint = /^<!doctype html/i.test(text.slice(start, start + 14))
+      ? 'This is HTML. Convert it first, as with xmllint --html --xmlout.'
+      : undefined;
+    throw new Malformed('expected a comment, CDATA inside an element, or one DOCTYPE before the root', start, hint);
+  }
+}

@@ -1,0 +1,101 @@
+import { isName, XML_NAMESPACE } from './grammar.js';
+
+/** The name of an element, an attribute or a processing instruction. Equal names are one object. */
+export interface Name {
+  id: number;
+  written: string;
+  prefix: string;
+  local: string;
+  uri: string;
+}
+
+/** The URI of each prefix in scope; the default namespace is under `''`. */
+export type Bindings = ReadonlyMap<string, string>;
+
+export const ROOT_BINDINGS: Bindings = new Map([['xml', XML_NAMESPACE]]);
+
+/** A name as it is written, before its prefix is looked up. */
+export interface Spelling {
+  written: string;
+  prefix: string;
+  local: string;
+  /** For `xmlns` and `xmlns:p`, the prefix that it binds. */
+  binds: string | undefined;
+  /** The last tag that had an attribute of this name. */
+  lastTag: number;
+  resolvedIn: Bindings | undefined;
+  resolved: Name | undefined;
+  byUri: Map<string, Name>;
+}
+
+const CACHE_SIZE = 1 << 12;
+
+/** V8 keeps one copy of each property key, so this string compares by identity and holds on to no input. */
+export function intern(text: string): string {
+  return Object.keys({ [text]: true })[0] as string;
+}
+
+/** The names of one document. */
+export class Names {
+  readonly byId: Name[] = [{ id: 0, written: '', prefix: '', local: '', uri: '' }];
+  private readonly spellings = new Map<string, Spelling>();
+  private readonly recent: (Spelling | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
+
+  /** The spelling of `text` from `start` to `end`, found without making a string. Undefined if it is not a name. */
+  at(text: string, start: number, end: number, hash: number): Spelling | undefined {
+    const slot = hash & (CACHE_SIZE - 1);
+    const known = this.recent[slot];
+    if (known !== undefined && known.written.length === end - start) {
+      let at = start;
+      while (at < end && text.charCodeAt(at) === known.written.charCodeAt(at - start)) at++;
+      if (at === end) return known;
+    }
+    const written = text.slice(start, end);
+    const spelling = this.spellings.get(written) ?? (isName(written) ? this.spelling(written) : undefined);
+    this.recent[slot] = spelling;
+    return spelling;
+  }
+
+  spelling(text: string): Spelling {
+    const known = this.spellings.get(text);
+    if (known) return known;
+    const written = intern(text);
+    const colon = written.indexOf(':');
+    const prefix = colon > 0 ? intern(written.slice(0, colon)) : '';
+    const local = colon > 0 ? intern(written.slice(colon + 1)) : written;
+    const binds = written === 'xmlns' ? '' : prefix === 'xmlns' ? local : undefined;
+    const spelling: Spelling = {
+      written,
+      prefix,
+      local,
+      binds,
+      lastTag: 0,
+      resolvedIn: undefined,
+      resolved: undefined,
+      byUri: new Map(),
+    };
+    this.spellings.set(written, spelling);
+    return spelling;
+  }
+
+  /** A prefix that is not bound gives no namespace. */
+  resolve(spelling: Spelling, bindings: Bindings): Name {
+    if (spelling.resolvedIn === bindings) return spelling.resolved as Name;
+    const uri = bindings.get(spelling.prefix) ?? '';
+    let name = spelling.byUri.get(uri);
+    if (!name) {
+      const { written, prefix, local } = spelling;
+      name = { id: this.byId.length, written, prefix, local, uri: intern(uri) };
+      this.byId.push(name);
+      spelling.byUri.set(name.uri, name);
+    }
+    spelling.resolvedIn = bindings;
+    spelling.resolved = name;
+    return name;
+  }
+
+  /** A name that has no namespace. */
+  plain(text: string): Name {
+    return this.resolve(this.spelling(text), ROOT_BINDINGS);
+  }
+}

@@ -1,0 +1,82 @@
+import { amend, JtxError } from '../../../errors.js';
+import { MAX_RECORD, tooLarge } from '../../../limits.js';
+import { excerptAt, type Position } from '../../../position.js';
+import { codePointName, findForbidden, Malformed } from './grammar.js';
+import { LineCounter } from './line-counter.js';
+import { MarkupReader, type XmlHandler } from './markup.js';
+import { Names } from './names.js';
+
+/** An unfinished token up to this long is tried again with every piece; a longer one, only when it has doubled. */
+const SHORT = 1 << 16;
+
+/** Reads one XML document a piece at a time. Line ends must already be LF. */
+export class XmlScanner {
+  readonly markup: MarkupReader;
+  private readonly lines = new LineCounter();
+  private held: string[] = [];
+  private heldLength = 0;
+  private triedLength = 0;
+
+  constructor(handler: XmlHandler, names = new Names(), strictNamespaces = false) {
+    this.markup = new MarkupReader(handler, names, this.lines, strictNamespaces);
+  }
+
+  write(piece: string): void {
+    const forbidden = findForbidden(piece);
+    this.markup.entities.allowFor(piece.length);
+    this.held.push(piece);
+    this.heldLength += piece.length;
+    if (forbidden !== -1) {
+      const at = this.heldLength - piece.length + forbidden;
+      this.scan((text) => {
+        this.markup.read(text.slice(0, at), false);
+        throw new Malformed(
+          `XML cannot hold the character ${codePointName(text, at)}`,
+          at,
+          'Remove it, or check --encoding.',
+        );
+      });
+    } else if (this.triedLength <= SHORT || this.heldLength >= Math.min(2 * this.triedLength, MAX_RECORD)) {
+      this.scan((text) => this.markup.read(text, false));
+      if (this.heldLength >= MAX_RECORD) throw tooLarge('one tag, comment or run of text', MAX_RECORD, this.position());
+    }
+  }
+
+  end(): void {
+    if (!this.markup.hasStarted && this.heldLength === 0) {
+      throw new JtxError('INPUT_EMPTY', 'the input is empty, and XML was expected', {
+        hint: 'Check the file, or the command before this one.',
+      });
+    }
+    this.scan((text) => {
+      this.markup.finish(this.markup.read(text, true));
+      return text.length;
+    });
+  }
+
+  private position(): Position {
+    return { line: this.lines.line, column: this.lines.column };
+  }
+
+  private scan(read: (text: string) => number): void {
+    // `join` makes a flat string, which is faster to index than the result of `+`.
+    const text = this.held.join('');
+    this.lines.begin(text);
+    try {
+      const end = read(text);
+      this.lines.advance(end);
+      this.held = end < text.length ? [text.slice(end)] : [];
+      this.heldLength = text.length - end;
+      this.triedLength = this.heldLength;
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw amend(error, { location: this.position() });
+      this.lines.advance(error.at);
+      const excerpt = excerptAt(text, error.at);
+      throw new JtxError('INPUT_MALFORMED', `malformed XML: ${error.message}`, {
+        location: this.position(),
+        excerpt: excerpt.text === '' ? undefined : excerpt,
+        hint: error.hint,
+      });
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import { type AttributeRule, type AttributeRules, typedValue } from './dtd.js';
+import type { Entities } from './entities.js';
+import { Malformed } from './grammar.js';
+import { type Bindings, type Name, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
+
+const QUOTE = 34;
+const AMPERSAND = 38;
+const APOSTROPHE = 39;
+const SLASH = 47;
+const LESS = 60;
+const EQUALS = 61;
+const GREATER = 62;
+
+const IS_NAME_CHAR = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
+
+export function isBlank(code: number): boolean {
+  return code === 32 || code === 10 || code === 9 || code === 13;
+}
+
+/** The start tag that was read last. One object serves a whole document, so a handler must copy what it keeps. */
+export class Tag {
+  spelling!: Spelling;
+  name!: Name;
+  isEmpty = false;
+  line = 0;
+  column = 0;
+  bindings: Bindings = ROOT_BINDINGS;
+  /** How many of `attributes` and `values` are this tag's. Namespace declarations are among them. */
+  count = 0;
+  readonly attributes: Spelling[] = [];
+  readonly values: string[] = [];
+  rules: AttributeRules = new Map();
+  private serial = 0;
+  private nameEnd = 0;
+  private declares = false;
+
+  constructor(
+    readonly names: Names,
+    private readonly entities: Entities,
+    private readonly strictNamespaces: boolean,
+  ) {}
+
+  attributeName(index: number): Name {
+    const spelling = this.attributes[index] as Spelling;
+    return this.names.resolve(spelling, spelling.prefix === '' ? ROOT_BINDINGS : this.bindings);
+  }
+
+  /** Reads the tag whose `<` is at `start`. Gives the offset past it, or -1 if it is not all there. */
+  read(text: string, start: number, outer: Bindings, inEntity: boolean): number {
+    const spelling = this.readName(text, start + 1);
+    if (spelling === undefined) return -1;
+    this.spelling = spelling;
+    this.count = 0;
+    this.declares = false;
+    this.serial++;
+    let at = this.nameEnd;
+    for (;;) {
+      const before = at;
+      while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+      if (at >= text.length) return -1;
+      const code = text.charCodeAt(at);
+      if (code === GREATER || code === SLASH) {
+        this.isEmpty = code === SLASH;
+        if (this.isEmpty && ++at >= text.length) return -1;
+        if (this.isEmpty && text.charCodeAt(at) !== GREATER) throw new Malformed('expected ">" after "/"', at);
+        this.complete(outer, start);
+        return at + 1;
+      }
+      if (at === before) throw new Malformed(`expected a blank, ">" or "/>" in the tag <${spelling.written}>`, at);
+      at = this.readAttribute(text, at, inEntity);
+      if (at === -1) return -1;
+    }
+  }
+
+  private readName(text: string, start: number): Spelling | undefined {
+    let hash = 0;
+    let at = start;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code < 128 && IS_NAME_CHAR[code] === 0) break;
+      hash = (hash * 31 + code) | 0;
+    }
+    if (at >= text.length) return undefined;
+    this.nameEnd = at;
+    const spelling = this.names.at(text, start, at, hash);
+    if (spelling !== undefined) return spelling;
+    if (at > start) throw new Malformed(`"${text.slice(start, Math.min(at, start + 80))}" is not an XML name`, start);
+    throw new Malformed('expected a name', start, 'Write a plain < as &lt;, and close each tag with >.');
+  }
+
+  private readAttribute(text: string, start: number, inEntity: boolean): number {
+    const spelling = this.readName(text, start);
+    if (spelling === undefined) return -1;
+    let at = this.nameEnd;
+    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    const hasEquals = at < text.length && text.charCodeAt(at) === EQUALS;
+    if (hasEquals) at++;
+    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    if (at >= text.length) return -1;
+    const quote = text.charCodeAt(at);
+    if (!hasEquals || (quote !== QUOTE && quote !== APOSTROPHE)) {
+      throw new Malformed(
+        `the attribute ${spelling.written} needs a value in quotes`,
+        at,
+        `Write ${spelling.written}="value".`,
+      );
+    }
+    const from = ++at;
+    let isPlain = true;
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === quote) break;
+      if (code === AMPERSAND || code < 32) isPlain = false;
+      else if (code === LESS) this.entities.attributeValue('<', at);
+    }
+    if (at >= text.length) return -1;
+    if (spelling.lastTag === this.serial)
+      throw new Malformed(`the attribute ${spelling.written} is repeated`, start, 'Remove one.');
+    const raw = text.slice(from, at);
+    this.add(spelling, isPlain ? raw : this.entities.attributeValue(raw, from, !inEntity));
+    return at + 1;
+  }
+
+  private add(spelling: Spelling, value: string): void {
+    spelling.lastTag = this.serial;
+    this.attributes[this.count] = spelling;
+    this.values[this.count++] = value;
+    if (spelling.binds !== undefined) this.declares = true;
+  }
+
+  private complete(outer: Bindings, start: number): void {
+    const rules = this.rules.size > 0 ? this.rules.get(this.spelling.written) : undefined;
+    if (rules) this.applyRules(rules);
+    this.bindings = this.declares ? this.bind(outer) : outer;
+    this.name = this.names.resolve(this.spelling, this.bindings);
+    if (this.strictNamespaces) this.checkPrefixes(start);
+  }
+
+  private applyRules(rules: Map<string, AttributeRule>): void {
+    for (let index = 0; index < this.count; index++) {
+      const rule = rules.get((this.attributes[index] as Spelling).written);
+      if (rule) this.values[index] = typedValue(this.values[index] as string, rule);
+    }
+    for (const [name, { fallback }] of rules) {
+      const spelling = this.names.spelling(name);
+      if (fallback !== undefined && spelling.lastTag !== this.serial) this.add(spelling, fallback);
+    }
+  }
+
+  private bind(outer: Bindings): Bindings {
+    let bindings: Map<string, string> | undefined;
+    for (let index = 0; index < this.count; index++) {
+      const { binds } = this.attributes[index] as Spelling;
+      const uri = this.values[index] as string;
+      if (binds === undefined || (outer.get(binds) ?? '') === uri) continue;
+      bindings ??= new Map(outer);
+      if (uri === '') bindings.delete(binds);
+      else bindings.set(binds, uri);
+    }
+    return bindings ?? outer;
+  }
+
+  private checkPrefixes(start: number): void {
+    for (const { prefix, binds } of [this.spelling, ...this.attributes.slice(0, this.count)]) {
+      if (prefix !== '' && binds === undefined && !this.bindings.has(prefix)) {
+        throw new Malformed(
+          `the prefix ${prefix} is not declared`,
+          start,
+          `Add xmlns:${prefix}="URI", or leave out --strict-namespaces.`,
+        );
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import type { XmlHandler } from '../read/markup.js';
+import type { Names, Spelling } from '../read/names.js';
+import type { Tag } from '../read/tag.js';
+import { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, NONE, ROOT, Tree } from '../tree.js';
+import { type Place, State } from './places.js';
+
+/** Builds the part of a document that the places under `root` ask for. */
+export class TreeBuilder implements XmlHandler {
+  readonly tree: Tree;
+  wantsText: boolean;
+  /** An anchor has closed since `dropFinished`. */
+  hasFinished = false;
+  /** The root and the open elements: each one's node and state, and whether it is known to be needed. */
+  private readonly nodes = [ROOT];
+  private readonly states: State[];
+  private readonly needed = [true];
+  private depth = 0;
+  /** The depth of the outermost open anchor. */
+  private anchorDepth = NONE;
+  /** How many of the open elements are being passed over. */
+  private skipping = 0;
+  private isDone = false;
+
+  constructor(
+    root: Place,
+    names: Names,
+    private readonly wantsNamespaces: boolean,
+  ) {
+    const state = State.atRoot(root);
+    this.tree = new Tree(names);
+    this.states = [state];
+    this.wantsText = state.whole;
+  }
+
+  /** Nodes from this one on may still be incomplete. */
+  get firstUnfinished(): number {
+    return this.anchorDepth === NONE ? this.tree.size : (this.nodes[this.anchorDepth] as number);
+  }
+
+  open(tag: Tag): void {
+    const state = this.skipping > 0 || this.isDone ? undefined : (this.states[this.depth] as State).next(tag.name);
+    if (state === undefined || state.isDead) {
+      this.skipping++;
+      this.wantsText = false;
+      return;
+    }
+    const node = this.tree.add(ELEMENT, tag.name.id, this.nodes[this.depth] as number, '', tag.line, tag.column);
+    const depth = ++this.depth;
+    this.nodes[depth] = node;
+    this.states[depth] = state;
+    this.needed[depth] = state.keep;
+    this.wantsText = state.whole;
+    if (depth === 1) this.tree.rules = tag.rules;
+    if (state.isAnchor && this.anchorDepth === NONE) this.anchorDepth = depth;
+    if (state.attributes) this.addAttributes(node, tag);
+  }
+
+  close(): void {
+    if (this.skipping > 0) {
+      this.skipping--;
+      return;
+    }
+    const depth = this.depth--;
+    const node = this.nodes[depth] as number;
+    if (this.needed[depth]) {
+      this.tree.close(node);
+      this.needed[depth - 1] = true;
+    } else this.tree.size = node;
+    if (depth === this.anchorDepth) {
+      this.anchorDepth = NONE;
+      this.hasFinished = true;
+    }
+    if ((this.states[depth] as State).once) this.isDone = true;
+    this.wantsText = (this.states[depth - 1] as State).whole;
+  }
+
+  text(text: string): void {
+    this.tree.addText(this.nodes[this.depth] as number, text);
+  }
+
+  comment(text: string): void {
+    if (this.wantsText) this.tree.add(COMMENT, 0, this.nodes[this.depth] as number, text);
+  }
+
+  instruction(target: string, data: string): void {
+    if (this.wantsText)
+      this.tree.add(INSTRUCTION, this.tree.names.plain(target).id, this.nodes[this.depth] as number, data);
+  }
+
+  /** Drops all but the open elements with their attributes, and the open anchor. */
+  dropFinished(): void {
+    const { tree, nodes } = this;
+    let size = 1;
+    for (let depth = 1; depth <= this.depth; depth++) {
+      const from = nodes[depth] as number;
+      const end = depth === this.anchorDepth ? tree.size : tree.attributesEnd(from);
+      tree.move(from, end, size, nodes[depth - 1] as number);
+      const deepest = depth === this.anchorDepth ? this.depth : depth;
+      for (let inner = depth; inner <= deepest; inner++) nodes[inner] = (nodes[inner] as number) - (from - size);
+      size += end - from;
+      if (depth === this.anchorDepth) break;
+    }
+    tree.size = size;
+    this.hasFinished = false;
+  }
+
+  private addAttributes(node: number, tag: Tag): void {
+    const { tree } = this;
+    if (this.wantsNamespaces)
+      for (const [prefix, uri] of tag.bindings) tree.add(NAMESPACE, tree.names.plain(prefix).id, node, uri);
+    for (let index = 0; index < tag.count; index++) {
+      const kind = (tag.attributes[index] as Spelling).binds === undefined ? ATTRIBUTE : DECLARATION;
+      tree.add(kind, tag.attributeName(index).id, node, tag.values[index] as string);
+    }
+  }
+}

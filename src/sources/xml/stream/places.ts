@@ -1,0 +1,104 @@
+import type { Name } from '../read/names.js';
+import type { NameTest } from '../xpath/ast.js';
+import { matchesName } from '../xpath/axes.js';
+
+/** The nodes that some path from the root leads to, and what a template needs of them. Places form a tree. */
+export class Place {
+  readonly children = new Map<string, { test: NameTest; place: Place }>();
+  private deep?: Place;
+  /** Everything inside is needed. */
+  whole = false;
+  attributes = false;
+  /** Its elements are held until they close, and then give records. */
+  isAnchor = false;
+  /** Only its first element counts, as with `$in`. */
+  once = false;
+
+  /** An `any depth` place stands for `up` and all below it. A `leaf` stands for attributes. */
+  constructor(
+    readonly up?: Place,
+    readonly kind: 'node' | 'any depth' | 'leaf' = 'node',
+  ) {}
+
+  /** Places with different `variant`s are kept apart, though they match the same elements. */
+  child(test: NameTest, variant = ''): Place {
+    const key = variant + JSON.stringify(test);
+    const edge = this.children.get(key) ?? { test, place: new Place(this) };
+    this.children.set(key, edge);
+    return edge.place;
+  }
+
+  anyDepth(): Place {
+    if (this.kind !== 'node') return this;
+    this.deep ??= new Place(this, 'any depth');
+    return this.deep;
+  }
+
+  /** This place, and the one that stands for it at any depth if anything uses that. */
+  withDeep(): Place[] {
+    return this.deep ? [this, this.deep] : [this];
+  }
+
+  parents(): Place[] {
+    if (!this.up) return [];
+    return this.kind === 'any depth' ? [this, ...this.up.parents()] : [this.up];
+  }
+
+  isWithin(test: (place: Place) => boolean): boolean {
+    return test(this) || (this.up?.isWithin(test) ?? false);
+  }
+}
+
+/** All the places that one element is at. States are made as the document's names call for them. */
+export class State {
+  /** The element is needed even if nothing inside it is. */
+  readonly keep: boolean;
+  readonly attributes: boolean;
+  readonly isAnchor: boolean;
+  readonly once: boolean;
+  /** Neither the element nor anything inside it can be needed. */
+  readonly isDead: boolean;
+  private readonly byName: (State | undefined)[] = [];
+
+  private constructor(
+    private readonly places: Place[],
+    readonly whole: boolean,
+    private readonly known: { states: Map<string, State>; ids: Map<Place, number> },
+  ) {
+    this.keep = whole || places.some((place) => place.kind === 'node');
+    this.attributes = whole || places.some((place) => place.attributes);
+    this.isAnchor = places.some((place) => place.isAnchor);
+    this.once = places.some((place) => place.once);
+    this.isDead = !whole && places.length === 0;
+  }
+
+  static atRoot(root: Place): State {
+    const places = root.withDeep();
+    return new State(
+      places,
+      places.some((place) => place.whole),
+      { states: new Map(), ids: new Map() },
+    );
+  }
+
+  next(name: Name): State {
+    return this.byName[name.id] ?? this.learn(name);
+  }
+
+  private learn(name: Name): State {
+    const reached = new Set(this.places.filter((place) => place.kind === 'any depth'));
+    for (const { children } of this.places) {
+      for (const { test, place } of children.values())
+        if (matchesName(test, name)) for (const found of place.withDeep()) reached.add(found);
+    }
+    const { states, ids } = this.known;
+    const places = [...reached];
+    for (const place of places) if (!ids.has(place)) ids.set(place, ids.size);
+    const whole = this.whole || places.some((place) => place.whole);
+    const key = `${whole}${places.map((place) => ids.get(place)).sort()}`;
+    const state = states.get(key) ?? new State(places, whole, this.known);
+    states.set(key, state);
+    this.byName[name.id] = state;
+    return state;
+  }
+}

@@ -1,0 +1,103 @@
+import type { Reader } from '../../../template/source.js';
+import type { Each } from '../../../template/tree.js';
+import type { XmlHandler } from '../read/markup.js';
+import { Names } from '../read/names.js';
+import { XmlScanner } from '../read/scanner.js';
+import type { Tag } from '../read/tag.js';
+import { ROOT, type Tree } from '../tree.js';
+import type { Evaluator } from '../xpath/evaluator.js';
+import { TreeBuilder } from './builder.js';
+import type { Place } from './places.js';
+
+export interface XmlNode {
+  tree: Tree;
+  id: number;
+}
+
+export interface Projection {
+  /** What is kept until the end. */
+  kept: Place;
+  lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]> }>;
+  wantsNamespaces: boolean;
+  strictNamespaces: boolean;
+}
+
+class Fanout implements XmlHandler {
+  constructor(private readonly builders: TreeBuilder[]) {}
+
+  get wantsText(): boolean {
+    for (const builder of this.builders) if (builder.wantsText) return true;
+    return false;
+  }
+
+  open(tag: Tag): void {
+    for (const builder of this.builders) builder.open(tag);
+  }
+
+  close(): void {
+    for (const builder of this.builders) builder.close();
+  }
+
+  text(text: string): void {
+    for (const builder of this.builders) if (builder.wantsText) builder.text(text);
+  }
+
+  comment(text: string): void {
+    for (const builder of this.builders) builder.comment(text);
+  }
+
+  instruction(target: string, data: string): void {
+    for (const builder of this.builders) builder.instruction(target, data);
+  }
+}
+
+export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces }: Projection): Reader<XmlNode> {
+  const names = new Names();
+  const keeper = new TreeBuilder(kept, names, wantsNamespaces);
+  const builders = new Map([...lanes].map(([each, { root }]) => [each, new TreeBuilder(root, names, wantsNamespaces)]));
+  const keepsNothing = builders.size > 0 && !kept.whole && kept.children.size === 0 && kept.withDeep().length === 1;
+  const handlers = keepsNothing ? [...builders.values()] : [keeper, ...builders.values()];
+  const scanner = new XmlScanner(
+    handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers),
+    names,
+    strictNamespaces,
+  );
+  const root = { tree: keeper.tree, id: ROOT };
+  const documents: XmlNode[] = [];
+  const handedOut = new Set<TreeBuilder>();
+
+  const dropHandedOut = (): void => {
+    for (const builder of handedOut) builder.dropFinished();
+    handedOut.clear();
+  };
+
+  return {
+    write(text) {
+      dropHandedOut();
+      scanner.write(text);
+    },
+    end() {
+      dropHandedOut();
+      scanner.end();
+      root.tree.close(ROOT);
+      root.tree.forget();
+      documents.push(root);
+    },
+    records(each) {
+      const builder = builders.get(each) as TreeBuilder;
+      if (handedOut.has(builder)) return [];
+      handedOut.add(builder);
+      if (!builder.hasFinished) return [];
+      const { tree, firstUnfinished } = builder;
+      tree.forget();
+      const ids = lanes.get(each)?.records(tree, ROOT, 1, 1) ?? [];
+      return ids.filter((id) => id < firstUnfinished).map((id) => ({ tree, id }));
+    },
+    documents: () => documents.splice(0),
+    peek(look) {
+      root.tree.forget();
+      const answer = look(root);
+      return root.tree.unsettled ? undefined : { answer };
+    },
+  };
+}

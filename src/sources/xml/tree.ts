@@ -1,0 +1,144 @@
+import type { Position } from '../../position.js';
+import type { AttributeRules } from './read/dtd.js';
+import type { Name, Names } from './read/names.js';
+
+export const ROOT = 0;
+export const ELEMENT = 1;
+export const TEXT = 2;
+export const COMMENT = 3;
+export const INSTRUCTION = 4;
+/** The kinds from here on belong to an element without being its children. */
+export const ATTRIBUTE = 5;
+export const NAMESPACE = 6;
+/** An `xmlns` attribute, which XPath does not see but `outer-xml` writes. */
+export const DECLARATION = 7;
+
+export const NONE = -1;
+
+const OPEN = 0x7fffffff;
+const WIDTH = 5;
+const PARENT = 1;
+const END = 2;
+const LINE = 3;
+const COLUMN = 4;
+
+/** Below this many nodes, searching a subtree again is as cheap as remembering the answer. */
+const WORTH_REMEMBERING = 128;
+
+/**
+ * A document, or the part of it that a template needs. A node is its number in document order, so sorting nodes is
+ * sorting numbers, a subtree is a range, and the garbage collector has next to nothing to trace.
+ */
+export class Tree {
+  size = 0;
+  /** Set when a search reaches the end of an element that is still open, so that more input could change its result. */
+  unsettled = false;
+  rules: AttributeRules = new Map();
+  private cells = new Int32Array(64 * WIDTH);
+  private readonly values: string[] = [];
+  private readonly memory = new Map<object, Map<number, unknown>>();
+
+  constructor(readonly names: Names) {
+    this.add(ROOT, 0, NONE, '', 1, 1);
+  }
+
+  kind(node: number): number {
+    return (this.cells[node * WIDTH] as number) & 7;
+  }
+
+  name(node: number): Name {
+    return this.names.byId[(this.cells[node * WIDTH] as number) >> 3] as Name;
+  }
+
+  parent(node: number): number {
+    return this.cells[node * WIDTH + PARENT] as number;
+  }
+
+  /** The number that follows the node's last descendant. */
+  end(node: number): number {
+    return Math.min(this.cells[node * WIDTH + END] as number, this.size);
+  }
+
+  /** The number that follows the node's last attribute. */
+  attributesEnd(node: number): number {
+    let at = node + 1;
+    if (this.kind(node) === ELEMENT) while (at < this.size && this.kind(at) >= ATTRIBUTE) at++;
+    return at;
+  }
+
+  /** To be called by whatever has looked at all that is inside `node`. */
+  searched(node: number): void {
+    if (this.cells[node * WIDTH + END] === OPEN) this.unsettled = true;
+  }
+
+  stringValue(node: number): string {
+    if (this.kind(node) > ELEMENT) return this.values[node] as string;
+    let text = '';
+    for (let at = node + 1, end = this.end(node); at < end; at++) if (this.kind(at) === TEXT) text += this.values[at];
+    this.searched(node);
+    return text;
+  }
+
+  /** Only elements have positions of their own. */
+  position(node: number): Position {
+    const owner = this.kind(node) > ELEMENT ? this.parent(node) : node;
+    return { line: this.cells[owner * WIDTH + LINE] as number, column: this.cells[owner * WIDTH + COLUMN] as number };
+  }
+
+  /** `compute(tree, node)`, worked out once for each `node` that is large enough to make that worthwhile. */
+  remember<T>(node: number, compute: (tree: Tree, node: number) => T): T {
+    if (this.end(node) - node < WORTH_REMEMBERING) return compute(this, node);
+    const known = this.memory.get(compute) ?? new Map<number, unknown>();
+    this.memory.set(compute, known);
+    if (!known.has(node)) known.set(node, compute(this, node));
+    return known.get(node) as T;
+  }
+
+  /** To be called before a tree that has changed is searched. */
+  forget(): void {
+    this.memory.clear();
+    this.unsettled = false;
+  }
+
+  add(kind: number, nameId: number, parent: number, value: string, line = 0, column = 0): number {
+    const node = this.size++;
+    const at = node * WIDTH;
+    if (at === this.cells.length) {
+      const cells = new Int32Array(at * 2);
+      cells.set(this.cells);
+      this.cells = cells;
+    }
+    const { cells } = this;
+    cells[at] = kind | (nameId << 3);
+    cells[at + PARENT] = parent;
+    cells[at + END] = kind <= ELEMENT ? OPEN : node + 1;
+    cells[at + LINE] = line;
+    cells[at + COLUMN] = column;
+    this.values[node] = value;
+    return node;
+  }
+
+  addText(parent: number, text: string): void {
+    const last = this.size - 1;
+    if (this.kind(last) === TEXT && this.parent(last) === parent) this.values[last] += text;
+    else this.add(TEXT, 0, parent, text);
+  }
+
+  close(node: number): void {
+    this.cells[node * WIDTH + END] = this.size;
+  }
+
+  /** Moves the nodes from `from` up to `end` down to `to`. The first of them becomes a child of `parent`. */
+  move(from: number, end: number, to: number, parent: number): void {
+    const { cells, values } = this;
+    const shift = from - to;
+    if (shift === 0) return;
+    cells.copyWithin(to * WIDTH, from * WIDTH, end * WIDTH);
+    for (let node = to; node < end - shift; node++) {
+      const at = node * WIDTH;
+      values[node] = values[node + shift] as string;
+      cells[at + PARENT] = node === to ? parent : (cells[at + PARENT] as number) - shift;
+      if (cells[at + END] !== OPEN) cells[at + END] = (cells[at + END] as number) - shift;
+    }
+  }
+}

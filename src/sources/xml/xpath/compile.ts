@@ -1,0 +1,132 @@
+import { NONE, ROOT, type Tree } from '../tree.js';
+import { type Arithmetic, contains, type Expression, isCall, operandsOf } from './ast.js';
+import { compileComparison } from './compare.js';
+import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
+import { compileCall, compileId } from './functions.js';
+import { firstOf, pathFirst, pathNodes } from './paths.js';
+import { numberText, type Scalar, toNumber } from './scalars.js';
+import { compileSieve } from './steps.js';
+
+const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  div: (a, b) => a / b,
+  mod: (a, b) => a % b,
+};
+
+/** How many `..` steps start all of an expression's paths; infinite if it does not depend on its context at all. */
+function heightOf(expression: Expression): number {
+  if (isCall(expression, 'position', 'last', 'lang')) return 0;
+  if (expression.kind !== 'path' || expression.start !== 'context')
+    return Math.min(...operandsOf(expression).map(heightOf));
+  const other = expression.steps.findIndex(
+    ({ axis, test, predicates }) => axis !== 'parent' || test.type !== 'node' || predicates.length > 0,
+  );
+  return other === -1 ? expression.steps.length : other;
+}
+
+/** `/shop/total` and `sum(../line)` are the same for many records, so they are worked out once for the ancestor they start from. */
+function shared<T>(expression: Expression, evaluate: Evaluator<T>): Evaluator<T> {
+  const height = heightOf(expression);
+  const searches = (part: Expression): boolean =>
+    part.kind === 'path' &&
+    (part.steps.at(-1)?.axis !== 'attribute' || part.steps.slice(0, -1).some(({ axis }) => axis !== 'parent'));
+  if (height === 0 || !contains(expression, searches)) return evaluate;
+  let asker = ROOT;
+  const compute = (tree: Tree): T => evaluate(tree, asker, 1, 1);
+  return (tree, node, position, size) => {
+    let anchor = height === Number.POSITIVE_INFINITY ? ROOT : node;
+    for (let left = height; left > 0 && Number.isFinite(left) && anchor !== NONE; left--) anchor = tree.parent(anchor);
+    if (anchor === NONE) return evaluate(tree, node, position, size);
+    asker = node;
+    return tree.remember(anchor, compute);
+  };
+}
+
+function nodes(expression: Expression): Evaluator<readonly number[]> {
+  if (expression.kind === 'path') return pathNodes(expression, compile);
+  if (expression.kind === 'filter') {
+    const [base, sieve] = [compile.nodes(expression.base), compileSieve(expression.predicates, compile)];
+    return (tree, node, position, size) => sieve(tree, base(tree, node, position, size) as number[]);
+  }
+  if (expression.kind !== 'union') return compileId(operandsOf(expression)[0] as Expression, compile);
+  const parts = expression.args.map(compile.nodes);
+  return (tree, node, position, size) =>
+    inDocumentOrder(([] as number[]).concat(...parts.map((part) => part(tree, node, position, size))));
+}
+
+function first(expression: Expression): Evaluator<number> {
+  if (expression.kind === 'path') return pathFirst(expression, compile);
+  if (expression.kind !== 'union') return firstOf(nodes(expression));
+  const parts = expression.args.map(compile.first);
+  return (tree, node, position, size) => {
+    const found = parts.map((part) => part(tree, node, position, size)).filter((candidate) => candidate !== NONE);
+    return found.length === 0 ? NONE : Math.min(...found);
+  };
+}
+
+function scalar(expression: Expression): Evaluator<Scalar> {
+  switch (expression.kind) {
+    case 'string':
+    case 'number':
+      return () => expression.value;
+    case 'call':
+      return compileCall(expression, compile);
+    case 'comparison':
+      return compileComparison(expression.operator, expression.args, compile);
+    case 'logic': {
+      const [left, right] = [compile.boolean(expression.args[0]), compile.boolean(expression.args[1])];
+      const decisive = expression.operator === 'or';
+      return (tree, node, position, size) =>
+        left(tree, node, position, size) === decisive ? decisive : right(tree, node, position, size);
+    }
+    case 'arithmetic': {
+      const [left, right] = [compile.number(expression.args[0]), compile.number(expression.args[1])];
+      const apply = ARITHMETIC[expression.operator];
+      return (tree, node, position, size) => apply(left(tree, node, position, size), right(tree, node, position, size));
+    }
+    case 'negation': {
+      const operand = compile.number(expression.args[0]);
+      return (tree, node, position, size) => -operand(tree, node, position, size);
+    }
+    default: {
+      const find = first(expression);
+      return (tree, node, position, size) => {
+        const found = find(tree, node, position, size);
+        return found === NONE ? '' : tree.stringValue(found);
+      };
+    }
+  }
+}
+
+/** An expression's value in its own type; for a node-set, its first node's string value. */
+export function compileScalar(expression: Expression): Evaluator<Scalar> {
+  return shared(expression, scalar(expression));
+}
+
+function converted<From, To>(evaluate: Evaluator<From>, convert: (value: From) => To): Evaluator<To> {
+  return (tree, node, position, size) => convert(evaluate(tree, node, position, size));
+}
+
+export const compile: Compile = {
+  nodes: (expression) => shared(expression, nodes(expression)),
+  first: (expression) => shared(expression, first(expression)),
+  string(expression) {
+    const value = compileScalar(expression);
+    if (expression.type === 'number') return converted(value as Evaluator<number>, numberText);
+    return expression.type === 'boolean' ? converted(value, String) : (value as Evaluator<string>);
+  },
+  number(expression) {
+    const value = compileScalar(expression);
+    if (expression.type === 'boolean') return converted(value, Number);
+    return expression.type === 'number'
+      ? (value as Evaluator<number>)
+      : converted(value as Evaluator<string>, toNumber);
+  },
+  boolean(expression) {
+    if (expression.type === 'nodes') return converted(compile.first(expression), (node) => node !== NONE);
+    const value = compileScalar(expression);
+    return expression.type === 'boolean' ? (value as Evaluator<boolean>) : converted(value, Boolean);
+  },
+};
