@@ -1,0 +1,44 @@
+import { objectMaker, type Value } from '../../value.js';
+import type { Passage, TextRecord } from './record.js';
+
+/** The named columns of a table or a CSV file. */
+export class Columns {
+  readonly names: string[] = [];
+  private readonly slots = new Map<string, number>();
+
+  /** A repeated name gets a number, and a missing one becomes `column_N`, so that no cell is hidden. */
+  constructor(titles: readonly string[]) {
+    const taken = new Set(titles);
+    for (const [index, title] of titles.entries()) {
+      const base = title.trim() === '' ? `column_${index + 1}` : title;
+      let name = base;
+      for (let copy = 2; this.slots.has(name) || (name !== title && taken.has(name)); copy++) name = `${base}_${copy}`;
+      this.names.push(name);
+      this.slots.set(name, index);
+    }
+    for (const [index, name] of this.names.entries()) {
+      for (const alias of [name.trim(), name.trim().normalize(), String(index + 1)]) {
+        if (!this.slots.has(alias)) this.slots.set(alias, index);
+      }
+    }
+  }
+
+  row(text: string, values: (string | undefined)[], passage: Passage, offset: number, parent?: TextRecord): TextRecord {
+    return { text, passage, offset, parent, slots: this.slots, values, columns: this.names };
+  }
+}
+
+const makers = new WeakMap<readonly string[], (record: TextRecord) => Value>();
+
+export function rowValue(record: TextRecord): Value {
+  const names = record.columns as readonly string[];
+  const make = makers.get(names) ?? objectMaker(names, (row: TextRecord, index) => row.values[index] ?? null);
+  makers.set(names, make);
+  return make(record);
+}
+
+/** `Mounted on` is `mounted_on`; `%CPU` and `CPU%` are `cpu_percent`. */
+export function snakeCase(title: string): string {
+  const words = title.toLowerCase().match(/[\w\u00c0-\u1fff\u3040-\uffef]+/g) ?? [];
+  return [...words, ...(title.includes('%') ? ['percent'] : [])].join('_');
+}

@@ -1,0 +1,54 @@
+export interface CsvRow {
+  cells: string[];
+  /** Just past its line end. */
+  end: number;
+}
+
+export interface CsvFault {
+  fault: 'unclosed' | 'trailing';
+  at: number;
+}
+
+function quotedEnd(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at !== -1 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** Reads the RFC 4180 row that starts at `start`. A quote in the middle of an unquoted cell is an ordinary character. */
+export function readRow(text: string, start: number, delimiter: string): CsvRow | CsvFault {
+  const lineEndFrom = (from: number): number => {
+    const newline = text.indexOf('\n', from);
+    return newline === -1 ? text.length : newline;
+  };
+  let lineEnd = lineEndFrom(start);
+  const line = text.slice(start, lineEnd);
+  if (!line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
+
+  const cells: string[] = [];
+  const skipBlanks = (from: number): number => {
+    let at = from;
+    while (text[at] === ' ' && delimiter !== ' ') at++;
+    return at;
+  };
+  for (let at = start; ; at += delimiter.length) {
+    const open = skipBlanks(at);
+    if (text[open] === '"') {
+      const close = quotedEnd(text, open);
+      if (close === -1) return { fault: 'unclosed', at: open };
+      cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
+      at = skipBlanks(close + 1);
+      if (at > lineEnd) lineEnd = lineEndFrom(at);
+      if (at < lineEnd && !text.startsWith(delimiter, at)) return { fault: 'trailing', at };
+    } else {
+      const from = at;
+      while (at < lineEnd && !text.startsWith(delimiter, at)) at++;
+      cells.push(text.slice(from, at));
+    }
+    if (at >= lineEnd) return { cells, end: lineEnd + 1 };
+  }
+}
+
+export function filledCells({ cells }: CsvRow): number {
+  return cells.reduce((count, cell) => count + Number(cell.trim() !== ''), 0);
+}

@@ -1,0 +1,141 @@
+import { numberOfValue } from '../../number.js';
+import { escapeRegex } from '../../regex.js';
+import { suggest } from '../../suggest.js';
+import { readInteger } from '../../template/filters/numbers.js';
+import { type Selector, selectorFault } from '../../template/selector.js';
+import type { Value } from '../../value.js';
+
+export interface Hole {
+  name: string | undefined;
+  type: string;
+  convert?: (text: string) => Value;
+}
+
+type Part = string | Hole;
+
+/** Letters of the scripts that put blanks between words. A `\p` class would need the slower `u` flag. */
+const WORD = '[\\w\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u06ff]';
+const WORD_START = new RegExp(`^${WORD}`);
+const BLANKS = '[ \\t]+';
+const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
+const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
+const HEX = '[\\da-fA-F]';
+const GROUPS = `${HEX}{1,4}(?::${HEX}{1,4}){0,6}`;
+const IPV6 =
+  `(?:(?:${HEX}{1,4}:){7}${HEX}{1,4}|(?:${HEX}{1,4}:){6}${IPV4}|` +
+  `(?:${GROUPS})?::(?:(?:${HEX}{1,4}:){0,5}${IPV4}|${GROUPS})?)(?!${HEX})`;
+/** `1,234,567` or `0,5`, as against the list `1,2,3`. */
+const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?\\d)';
+
+function unquote(text: string): string {
+  const body = text.slice(1, -1);
+  if (!body.includes('\\')) return body;
+  return body.replace(/\\(.)/g, (pair, char: string) => (char === '\\' || char === text[0] ? char : pair));
+}
+
+const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
+  word: {},
+  text: { convert: (text) => text.trim() },
+  rest: { convert: (text) => text.trim() },
+  int: { source: '[-+]?\\d+', convert: numberOfValue },
+  number: { source: '[-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?', convert: numberOfValue },
+  hex: { source: `(?:0[xX])?${HEX}+`, convert: (text) => readInteger(text, 16) ?? null },
+  ipv4: { source: IPV4 },
+  ipv6: { source: IPV6 },
+  ip: { source: `${IPV6}|${IPV4}` },
+  mac: {
+    source: `${HEX}{1,2}(?::${HEX}{1,2}){5}(?!:?${HEX})|${HEX}{2}(?:-${HEX}{2}){5}(?!-?${HEX})|${HEX}{4}(?:\\.${HEX}{4}){2}(?!${HEX})`,
+  },
+  quoted: { source: `"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"|'[^'\\\\\\n]*(?:\\\\.[^'\\\\\\n]*)*'`, convert: unquote },
+};
+
+const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
+
+export function hasHole(text: string): boolean {
+  return [...text.matchAll(TOKEN)].some(([token]) => token[0] === '{' && token.endsWith('}'));
+}
+
+function partsOf(selector: Selector, from: number, to: number): Part[] {
+  const parts: Part[] = [];
+  for (const match of selector.text.slice(from, to).matchAll(TOKEN)) {
+    const [token, name, type = 'word'] = match;
+    const fail = (message: string, hint: string): never => {
+      throw selectorFault(selector, message, hint, from + match.index);
+    };
+    if (token === '{' || token === '}')
+      fail(
+        `this ${token} is not part of a hole`,
+        `A hole is {}, {name}, {:type} or {name:type}. For the brace itself, write ${token}${token}.`,
+      );
+    if (token[0] === '{' && token !== '{{') {
+      if (!Object.hasOwn(TYPES, type)) fail(`unknown hole type "${type}"`, suggest(type, Object.keys(TYPES)));
+      if (name && parts.some((part) => typeof part !== 'string' && part.name === name))
+        fail(`two holes are named ${name}`, 'Rename one.');
+      parts.push({ name, type, convert: TYPES[type]?.convert });
+    } else {
+      if (token.includes('\n')) fail('a pattern stays within a line', 'Use a pattern for each line, or a regex.');
+      const literal = token === '{{' || token === '}}' ? token.slice(1) : token;
+      parts.push(typeof parts.at(-1) === 'string' ? `${parts.pop()}${literal}` : literal);
+    }
+  }
+  return parts;
+}
+
+/** A number may stop at a point, a comma or a letter only where the pattern spells that mark between two values. */
+function numberSource(source: string, type: string, before: Part | undefined, [after, beyond]: Part[]): string {
+  const previous = typeof before === 'string' ? before : '';
+  const next =
+    typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
+  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})`;
+  const digitsOnly = typeof after === 'string' && WORD_START.test(after) ? `(?!${HEX})` : '(?!\\w)';
+  const ends = [
+    type === 'hex' ? digitsOnly : '(?!\\d)',
+    next === '.' ? '' : '(?!\\.\\d)',
+    next === ',' || previous.endsWith(',') ? '' : `(?<!(?=${COMMA_NUMBER})[\\d,]{1,40})`,
+    /[ex]/i.test(next) ? '' : `(?![eE][-+]?\\d|(?<=(?<!\\d)0)[xX]${HEX})`,
+  ];
+  return `${start}(${source})${ends.join('')}`;
+}
+
+function holeSource({ type }: Hole, before: Part | undefined, following: Part[]): string {
+  const [after] = following;
+  if (type === 'int' || type === 'number' || type === 'hex')
+    return numberSource(TYPES[type]?.source as string, type, before, following);
+  if (type === 'rest' || (type === 'text' && after === undefined)) return '([^\\n]*)';
+  if (type === 'text') return '([^\\n]*?)';
+  if (type !== 'word') return `(${TYPES[type]?.source})`;
+  return after === undefined || (typeof after === 'string' && /^[ \t]/.test(after))
+    ? '([^ \\t\\n]+)'
+    : '([^ \\t\\n]+?)';
+}
+
+function literalSource(literal: string, [after, beyond]: Part[]): string {
+  const source = escapeRegex(literal).replace(/[ \t]+/g, BLANKS);
+  if (after === undefined) return /\d$/.test(literal) ? `${source}(?!\\.?\\d)` : source;
+  // `Label: {:rest}` fits a line that ends at the colon.
+  const mayEnd =
+    typeof after !== 'string' && (after.type === 'rest' || (after.type === 'text' && beyond === undefined));
+  return mayEnd && source.endsWith(BLANKS) ? `${source.slice(0, -BLANKS.length)}(?:${BLANKS}|$)` : source;
+}
+
+function startSource(first: Part | undefined): string {
+  if (typeof first === 'string') return WORD_START.test(first) ? `(?<!${WORD})` : '';
+  return first?.type === 'text' || first?.type === 'rest' ? '(?:^|(?<=\\W))' : `(?<!${WORD})`;
+}
+
+/** The source of a regex, for the `m` flag, with one group for each hole. */
+export function compilePattern(selector: Selector): { source: string; holes: Hole[] } {
+  const { text } = selector;
+  const atStart = text.startsWith('^');
+  const atEnd = text.endsWith('$');
+  const parts = partsOf(selector, Number(atStart), text.length - Number(atEnd));
+  const body = parts.map((part, index) =>
+    typeof part === 'string'
+      ? literalSource(part, parts.slice(index + 1))
+      : holeSource(part, parts[index - 1], parts.slice(index + 1)),
+  );
+  return {
+    source: (atStart ? '^' : startSource(parts[0])) + body.join('') + (atEnd ? '[ \\t]*$' : ''),
+    holes: parts.filter((part) => typeof part !== 'string'),
+  };
+}

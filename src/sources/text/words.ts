@@ -1,0 +1,49 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+/** A run of non-blanks in a line: `from` and `to` index the line, `start` and `end` are columns on a terminal. */
+export interface Word {
+  from: number;
+  to: number;
+  start: number;
+  end: number;
+}
+
+let graphemes: { segmenter: Intl.Segmenter; invisible: RegExp; emoji: RegExp } | undefined;
+
+export function displayWidth(text: string): number {
+  if (!/[^\0-\xff]/.test(text)) return text.length;
+  graphemes ??= {
+    segmenter: new Intl.Segmenter('en'),
+    invisible: /^[\p{Mn}\p{Me}\p{Cf}]/u,
+    emoji: /^\p{Regional_Indicator}{2}|\ufe0f/u,
+  };
+  let width = 0;
+  for (const { segment } of graphemes.segmenter.segment(text)) {
+    if (graphemes.invisible.test(segment)) continue;
+    width += graphemes.emoji.test(segment) ? 2 : eastAsianWidth(segment.codePointAt(0) as number);
+  }
+  return width;
+}
+
+/** The words of a line, up to `limit`. The last of those takes the rest of the line. */
+export function wordsOf(line: string, limit = Number.POSITIVE_INFINITY): Word[] {
+  const words: Word[] = [];
+  const isNarrow = !/[^\0-\xff]/.test(line);
+  let column = 0;
+  for (let at = 0; at < line.length; ) {
+    const char = line[at];
+    if (char === ' ' || char === '\t') {
+      column = char === ' ' ? column + 1 : column + 8 - (column % 8);
+      at++;
+      continue;
+    }
+    const from = at;
+    if (words.length + 1 >= limit) at = line.trimEnd().length;
+    else while (at < line.length && line[at] !== ' ' && line[at] !== '\t') at++;
+    if (at <= from) break;
+    const start = column;
+    column += isNarrow ? at - from : displayWidth(line.slice(from, Math.min(at, from + 1000)));
+    words.push({ from, to: at, start, end: column });
+  }
+  return words;
+}
