@@ -1,0 +1,46 @@
+import { JtxError } from '../errors.js';
+import { isVariable } from '../template/compile.js';
+import { regexParts, type Selector } from '../template/selector.js';
+import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/tree.js';
+import { isJsonPath } from './json/source.js';
+import { hasHole } from './text/pattern.js';
+import { parseXPath } from './xml/xpath/parse.js';
+
+function isXPath(selector: Selector): boolean {
+  try {
+    parseXPath(selector, { vars: undefined, namespaces: new Map(), strictNamespaces: false });
+    return true;
+  } catch (error) {
+    if (error instanceof JtxError) return false;
+    throw error;
+  }
+}
+
+/** Braces in a string of an XPath or a JSONPath, as in `a[@id = '{x}']`, are no hole. Those in `UUID="{}"` are. */
+function isPattern(selector: Selector): boolean {
+  const { text } = selector;
+  if (!hasHole(text)) return false;
+  const unquoted = text.replace(/"[^"]*"|'[^']*'/g, '');
+  return hasHole(unquoted) || !(/[@[(/]/.test(unquoted) && (isXPath(selector) || /^[$@]|\[\s*[?\]]/.test(unquoted)));
+}
+
+function isForText(selector: Selector, selectsRecords: boolean): boolean {
+  const { text } = selector;
+  if (selector.isRegex || selector.form) return true;
+  if (regexParts(text) || (selectsRecords && /[\r\n]/.test(text))) return !isXPath(selector);
+  return isPattern(selector);
+}
+
+/** The source that a template's own selectors are written for. */
+export function detectSource({ root, definitions }: TemplateFile): SourceName {
+  const seen = new Set<SourceName>();
+  walk(root, definitions, (template) => {
+    const selector = selectorOf(template);
+    if (selector && !isVariable(selector)) {
+      if (isForText(selector, template.kind !== 'select')) seen.add('text');
+      else if (isJsonPath(selector.text)) seen.add('json');
+    }
+    return template.kind !== 'in' || template.from === undefined;
+  });
+  return seen.has('text') ? 'text' : seen.has('json') ? 'json' : 'xml';
+}

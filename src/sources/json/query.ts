@@ -1,0 +1,83 @@
+// json-p3 parses and type-checks RFC 9535. Its tree is compiled here, because its own evaluator cannot start from an
+// item while `$` stays the document, compare numbers beyond a double's digits, or stop a regex that runs away.
+import type { jsonpath } from 'json-p3';
+import { load } from '../../packages.js';
+import { mapGuarded } from '../../regex-guard.js';
+import { isObject, member, type Value } from '../../value.js';
+import { compileTest } from './filter.js';
+import { childNode, childrenOf, type JsonNode } from './node.js';
+
+export type Query = (start: JsonNode) => JsonNode[];
+type Pick = (node: JsonNode, found: JsonNode[]) => void;
+
+function pickSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector): Pick {
+  return (node, found) => {
+    const { value } = node;
+    if (!Array.isArray(value) || step === 0) return;
+    const [low, high] = step > 0 ? [0, value.length] : [-1, value.length - 1];
+    const bound = (index: number): number => Math.min(Math.max(index < 0 ? index + value.length : index, low), high);
+    const from = start === undefined ? (step > 0 ? low : high) : bound(start);
+    const to = stop === undefined ? (step > 0 ? high : low) : bound(stop);
+    for (let at = from; step > 0 ? at < to : at > to; at += step) found.push(childNode(node, at, value[at] as Value));
+  };
+}
+
+function compilePick(selector: jsonpath.JSONPathSelector): Pick {
+  const { NameSelector, IndexSelector, SliceSelector, FilterSelector } = load('json-p3').jsonpath.selectors;
+  if (selector instanceof NameSelector) {
+    const { name } = selector;
+    return (node, found) => {
+      const value = isObject(node.value) ? member(node.value, name) : undefined;
+      if (value !== undefined) found.push(childNode(node, name, value));
+    };
+  }
+  if (selector instanceof IndexSelector) {
+    return (node, found) => {
+      if (!Array.isArray(node.value)) return;
+      const index = selector.index < 0 ? selector.index + node.value.length : selector.index;
+      if (index >= 0 && index < node.value.length) found.push(childNode(node, index, node.value[index] as Value));
+    };
+  }
+  if (selector instanceof SliceSelector) return pickSlice(selector);
+  const test = selector instanceof FilterSelector ? compileTest(selector.expression, compileQuery) : undefined;
+  return (node, found) => {
+    const children = childrenOf(node);
+    const verdicts = test && mapGuarded(children, test);
+    for (const [index, child] of children.entries()) if (!verdicts || verdicts[index]) found.push(child);
+  };
+}
+
+function compileSegment(segment: jsonpath.JSONPathSegment): (nodes: JsonNode[]) => JsonNode[] {
+  const { TokenKind, jsonpath } = load('json-p3');
+  const picks = segment.selectors.map(compilePick);
+  const descends = segment.token.kind === TokenKind.DDOT;
+  const pickFrom = (nodes: JsonNode[]): JsonNode[] => {
+    const found: JsonNode[] = [];
+    for (const node of nodes) for (const pick of picks) pick(node, found);
+    return found;
+  };
+  // A filter may run regexes, which are best guarded many at a time.
+  const filters = segment.selectors.some((selector) => selector instanceof jsonpath.selectors.FilterSelector);
+  const apply = filters
+    ? (nodes: JsonNode[]): JsonNode[] => mapGuarded(nodes, (node) => pickFrom([node])).flat()
+    : pickFrom;
+  return descends ? (nodes) => apply(containersUnder(nodes)) : apply;
+}
+
+function containersUnder(nodes: JsonNode[], found: JsonNode[] = []): JsonNode[] {
+  for (const node of nodes) {
+    if (!Array.isArray(node.value) && !isObject(node.value)) continue;
+    found.push(node);
+    containersUnder(childrenOf(node), found);
+  }
+  return found;
+}
+
+export function compileQuery({ segments }: jsonpath.JSONPathQuery): Query {
+  const steps = segments.map(compileSegment);
+  return (start) => {
+    let nodes = [start];
+    for (const step of steps) nodes = step(nodes);
+    return nodes;
+  };
+}

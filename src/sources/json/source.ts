@@ -1,0 +1,118 @@
+import { load } from '../../packages.js';
+import { START } from '../../position.js';
+import { stringify } from '../../stringify.js';
+import { type Selector, selectorFault } from '../../template/selector.js';
+import { type Reader, type Source, wholeInput } from '../../template/source.js';
+import { JsonDocuments, parseJson } from './documents.js';
+import { compileExtended, usesExtendedSyntax } from './extended.js';
+import { type JsonNode, locate, rootNode, rootOf } from './node.js';
+import { compileQuery, type Query } from './query.js';
+
+export function isJsonPath(text: string): boolean {
+  return /^\$(?:$|[.[])/.test(text);
+}
+
+/** The selector as a query from `$`, which then stands for the current item unless the selector began with it. */
+function spelledOut(text: string): string {
+  if (text === '.' || text === '@') return '$';
+  if (text.startsWith('$')) return text;
+  if (/^@[.[~^]/.test(text)) return `$${text.slice(1)}`;
+  return /^[.[]/.test(text) ? `$${text}` : `$.${text}`;
+}
+
+/** json-p3 refuses `0.5` and `0e1` but takes `-0.5`, so they are spelt another way: `5e-1` and `0`. */
+function withoutLeadingZeros(path: string): string {
+  return path.replace(
+    /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?<![-+\w.])0(?=[.eE])(?:\.(\d+))?(?:[eE]([-+]?\d+))?(?![\w.])/g,
+    (token, fraction = '', power = '0') => {
+      if (token[0] !== '0') return token;
+      const digits = (fraction as string).replace(/^0+/, '');
+      return digits === '' ? '0' : `${digits}e${Number(power) - fraction.length}`;
+    },
+  );
+}
+
+function compileSelector(selector: Selector): Query {
+  const { text } = selector;
+  if (selector.form || selector.isRegex) {
+    throw selectorFault(
+      selector,
+      `${text} selects text, but this part of the template reads JSON`,
+      'To read a string as text, use {"$in": path, "$from": "text", "$value": …}.',
+    );
+  }
+  const path = spelledOut(text);
+  let query: Query;
+  try {
+    query = compileQuery(load('json-p3').compile(withoutLeadingZeros(path)));
+  } catch (error) {
+    if (!usesExtendedSyntax(path)) {
+      const { message, token } = error as Error & { token?: { index: number } };
+      const offset = Math.max((token?.index ?? 0) - (path.length - text.length), 0);
+      const hint = "A key with other than letters, digits and _ goes in brackets: $['my-key'].";
+      throw selectorFault(
+        selector,
+        `invalid JSONPath: ${message.replace(/ \('.*':\d+\)$/s, '')}`,
+        hint,
+        Math.min(offset, text.length),
+      );
+    }
+    query = compileExtended(selector, path);
+  }
+  if (!text.startsWith('$')) return query;
+  // Inside a list, a path from the root gives every item the same answer.
+  const known = new WeakMap<JsonNode, JsonNode[]>();
+  return (node) => {
+    if (!node.parent) return query(node);
+    const root = rootOf(node);
+    const found = known.get(root) ?? query(root);
+    known.set(root, found);
+    return found;
+  };
+}
+
+export function jsonReader(slurp: boolean): Reader<JsonNode> {
+  const input = new JsonDocuments();
+  let ended = false;
+  return {
+    write: (text) => input.write(text),
+    end() {
+      input.end(slurp);
+      ended = true;
+    },
+    records: () => [],
+    documents() {
+      if (!slurp) return input.take().map(rootNode);
+      return ended ? [rootNode(input.take())] : [];
+    },
+  };
+}
+
+export function jsonSource(slurp: boolean): Source<JsonNode, undefined> {
+  return {
+    rootScope: undefined,
+    value(selector) {
+      const query = compileSelector(selector);
+      return {
+        get: ({ node }) => query(node)[0]?.value,
+        locate: ({ node }) => locate(query(node)[0] ?? node),
+      };
+    },
+    records(selector) {
+      const query = compileSelector(selector);
+      return {
+        scope: undefined,
+        all: ({ node }) => query(node),
+        first: ({ node }) => query(node)[0],
+        value: (node) => node.value,
+      };
+    },
+    text: ({ value }) => (typeof value === 'string' ? value : value === null ? '' : stringify(value)),
+    parse: (text) => rootNode({ value: parseJson(text, START), text, start: START }),
+    locate,
+    plan: ({ lists }) => ({
+      obstacles: wholeInput(lists, 'a JSON value is read whole; JSON Lines input is handled a value at a time'),
+      open: () => jsonReader(slurp),
+    }),
+  };
+}

@@ -1,0 +1,74 @@
+import { JtxError } from '../errors.js';
+import { checkEncoding } from '../input/decoder.js';
+import { withinLimits } from '../limits.js';
+import { suggest } from '../suggest.js';
+import { checkTemplate } from '../template/header.js';
+import { buildProgram, type Program } from '../template/program.js';
+import type { Source } from '../template/source.js';
+import type { Syntax } from '../template/syntax.js';
+import { SOURCE_NAMES, type SourceName } from '../template/tree.js';
+import { detectSource } from './detect.js';
+import { jsonSource } from './json/source.js';
+import { textSource } from './text/source.js';
+import { domSource } from './xml/dom/source.js';
+import { xmlSource } from './xml/source.js';
+
+export const ENGINES = ['stream', 'dom'] as const;
+
+export interface TemplateOptions {
+  /** What the input is. By default the template's selectors decide. */
+  from?: 'xml' | 'text' | 'json';
+  /** The value of each `$name`. */
+  var?: Record<string, string>;
+  /** The URI of each XPath prefix. */
+  ns?: Record<string, string>;
+  strictNamespaces?: boolean;
+  /** What marks a string as a literal; `:` by default. */
+  literalChar?: string;
+  engine?: 'stream' | 'dom';
+  /** Gather all JSON values in the input into one list. */
+  slurp?: boolean;
+  /** The encoding of input that is given as bytes. By default it is detected. */
+  encoding?: string;
+  /** Fail if a selector never matches. */
+  strict?: boolean;
+}
+
+export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  throw new JtxError('USAGE', `${option} cannot be "${value}"`, { hint: suggest(String(value), choices) });
+}
+
+export function stringMap(record: Record<string, string> = {}): Map<string, string> {
+  return new Map(Object.entries(record).map(([name, value]) => [name, String(value)]));
+}
+
+/** Checks and compiles a template for the source that it is written for. */
+export function prepare(syntax: Syntax, options: TemplateOptions): Program {
+  checkChoice('from', options.from, SOURCE_NAMES);
+  checkChoice('engine', options.engine, ENGINES);
+  checkEncoding(options.encoding);
+  if (options.literalChar === '')
+    throw new JtxError('USAGE', 'the literal marker cannot be empty', { hint: 'Use a mark such as #.' });
+  return withinLimits(() => {
+    const file = checkTemplate(syntax, options.literalChar);
+    const from = options.from ?? file.from ?? detectSource(file);
+    if (options.slurp && from !== 'json') {
+      throw new JtxError('USAGE', `--slurp gathers JSON values, but this template reads ${from}`, {
+        hint: 'Leave it out, or pass --from json.',
+      });
+    }
+    const vars = stringMap(options.var);
+    const xpath = {
+      vars,
+      namespaces: stringMap({ ...file.namespaces, ...options.ns }),
+      strictNamespaces: options.strictNamespaces ?? false,
+    };
+    const sources: Record<SourceName, Source> = {
+      xml: options.engine === 'dom' ? domSource(xpath) : xmlSource(xpath),
+      text: textSource,
+      json: jsonSource(options.slurp ?? false),
+    };
+    return buildProgram(file, from, (name) => sources[name], vars);
+  });
+}
