@@ -1,0 +1,119 @@
+import { JtxError } from './errors.js';
+import { textOf, textOfStream } from './input/read.js';
+import { asLimit, withinLimits } from './limits.js';
+import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
+import { readRules } from './output/serialize/rules.js';
+import { serializeValue } from './output/serialize/serialize.js';
+import { INVALID_CHARS } from './output/xml-characters.js';
+import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
+import type { DomNode } from './sources/xml/dom/nodes.js';
+import { Run, resultsOf, runOnNode } from './template/run.js';
+import { ValueSink } from './template/sink.js';
+import { syntaxOf } from './template/syntax.js';
+import { type Json, toJson, toValue } from './value.js';
+
+export { type ErrorCode, JtxError } from './errors.js';
+export type { Json };
+
+export interface CompileOptions extends TemplateOptions {
+  /** Called with each warning, such as that nothing matched. By default warnings are dropped. */
+  onWarning?: (message: string) => void;
+}
+
+export interface CompiledTemplate {
+  /** The result for one input. */
+  run(input: string | Uint8Array): Json;
+  /** The items of a top-level list, each as soon as it is complete. Any other result is one item. */
+  stream(
+    chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
+  ): AsyncGenerator<Json, void, undefined>;
+}
+
+export interface RenderOptions extends Rendering {
+  /** The text of each partial. */
+  partials?: Record<string, string>;
+}
+
+export interface SerializeOptions extends Pick<Rendering, 'invalidChars'> {
+  /** By type, then by member or `__def__`. */
+  rules?: Record<
+    string,
+    Record<string, { nodetype?: 'element' | 'attribute' | 'content'; nodename?: string; namespace?: string }>
+  >;
+  /** The prefix of each URI. */
+  namespaces?: Record<string, string>;
+  pretty?: boolean;
+}
+
+function demand(holds: boolean, message: string): void {
+  if (!holds) throw new JtxError('USAGE', message);
+}
+
+const isChunk = (input: unknown): input is string | Uint8Array =>
+  typeof input === 'string' || input instanceof Uint8Array;
+
+/** Checks a template, given as a value, and makes it ready for any number of inputs. */
+export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
+  const program = prepare(syntaxOf(template), options);
+  const settings = { encoding: options.encoding, strict: options.strict, warn: options.onWarning ?? ((): void => {}) };
+  return {
+    run: (input) =>
+      withinLimits(() => {
+        demand(isChunk(input), 'run takes a string or a Uint8Array');
+        const results = resultsOf(program, textOf(input, program.from, settings), settings);
+        if (results.length === 1) return toJson(results[0] ?? null);
+        throw new JtxError('INPUT_SHAPE', `the input holds ${results.length} JSON values, and run gives one result`, {
+          hint: 'Use stream for a result each, or the slurp option to gather them into one list.',
+        });
+      }),
+    async *stream(chunks) {
+      demand(
+        Symbol.asyncIterator in Object(chunks) || Symbol.iterator in Object(chunks),
+        'stream takes an iterable of chunks',
+      );
+      const sink = new ValueSink(true);
+      const run = new Run(program, sink, settings);
+      try {
+        for await (const text of textOfStream(isChunk(chunks) ? [chunks] : chunks, program.from, settings)) {
+          run.write(text);
+          yield* sink.take().map(toJson);
+        }
+        run.end();
+      } catch (error) {
+        yield* sink.take().map(toJson);
+        throw asLimit(error);
+      }
+      yield* sink.take().map(toJson);
+    },
+  };
+}
+
+/** Jath's call: applies an XPath template to a W3C DOM, from `node` or else from the document. */
+export function parse(
+  template: unknown,
+  document: DomNode,
+  node?: DomNode | null,
+  options: Pick<CompileOptions, 'var' | 'ns' | 'strictNamespaces' | 'literalChar'> = {},
+): Json {
+  const start = node ?? document;
+  demand(
+    typeof start?.nodeType === 'number',
+    'parse takes a DOM document; for XML text, use compile(template).run(text)',
+  );
+  const program = prepare(syntaxOf(template), { ...options, from: 'xml', engine: 'dom' });
+  return withinLimits(() => toJson(runOnNode(program, start)));
+}
+
+/** Renders a Mustache template. */
+export function render(text: string, data: unknown, { partials = {}, ...options }: RenderOptions = {}): string {
+  demand(typeof text === 'string', 'render takes the text of a Mustache template');
+  const partial = (name: string): { text: string; file: string } | undefined =>
+    Object.hasOwn(partials, name) ? { text: String(partials[name]), file: name } : undefined;
+  return withinLimits(() => renderer({ text }, partial, options)(toValue(data)).join(''));
+}
+
+/** Writes data as XML by rules. */
+export function serialize(data: unknown, { rules = {}, namespaces = {}, ...settings }: SerializeOptions = {}): string {
+  checkChoice('invalidChars', settings.invalidChars, INVALID_CHARS);
+  return withinLimits(() => serializeValue(toValue(data), readRules(syntaxOf({ namespaces, rules })), settings));
+}

@@ -1,0 +1,173 @@
+import { amend, type ErrorDetails, JtxError } from '../../errors.js';
+import { MAX_NESTING } from '../../limits.js';
+import { ExactNumber } from '../../number.js';
+import { stringify } from '../../stringify.js';
+import { suggest } from '../../suggest.js';
+import { scalarText, type Value } from '../../value.js';
+import { holdable, type InvalidChars } from '../xml-characters.js';
+import { ESCAPERS, type Escape } from './escapes.js';
+import { compileLookup, type Frame, visibleNames } from './lookup.js';
+import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
+import { contextAfter, escapeIn, type XmlContext } from './xml-context.js';
+
+export interface Settings {
+  escape: Escape;
+  invalidChars: InvalidChars;
+  strict: boolean;
+  vars: Value;
+  partial(name: string): MustacheText | undefined;
+}
+
+/** The state of one rendering. */
+export interface Page {
+  done: string[];
+  text: string;
+  context: XmlContext;
+  depth: number;
+  /** Under `strict`, for each section that was met: the error to raise, until its name has been found once. */
+  sections: Map<Token, (() => JtxError) | undefined>;
+}
+
+export type Part = (frame: Frame, page: Page) => void;
+
+const PIECE = 1 << 16;
+const XML_SPECIAL = /[^ !#-%(-,.-;=?-\\^-\ud7ff]/;
+
+function isEmpty(value: Value | undefined): boolean {
+  return (
+    !value ||
+    (Array.isArray(value) && value.length === 0) ||
+    (value instanceof ExactNumber && Number(value.digits) === 0)
+  );
+}
+
+/** Turns Mustache tokens into closures. */
+export class MustacheCompiler {
+  private readonly partials = new Map<string, Part>();
+
+  constructor(private readonly settings: Settings) {}
+
+  compile(template: MustacheText, tokens = parseMustache(template)): Part {
+    const parts = tokens.flatMap((token) => this.token(token, template) ?? []);
+    return (frame, page) => {
+      for (const part of parts) part(frame, page);
+    };
+  }
+
+  private token(token: Token, template: MustacheText): Part | undefined {
+    const [type, name] = token;
+    const site = (): ErrorDetails => siteIn(template, token[2]);
+    if (type === 'text') return this.text(name);
+    if (type === '#' || type === '^') return this.section(token, this.compile(template, token[4] as Token[]), site);
+    if (type === '>') return this.partial(name, indentationOf(template.text, token), site);
+    return type === 'name' || type === '&' ? this.variable(name, type === '&', site) : undefined;
+  }
+
+  private text(text: string): Part {
+    const tracks = this.settings.escape === 'xml';
+    let before: XmlContext | undefined;
+    let after: XmlContext = 'text';
+    return (_, page) => {
+      page.text += text;
+      if (!tracks) return;
+      if (page.context !== before) [before, after] = [page.context, contextAfter(page.context, text)];
+      page.context = after;
+    };
+  }
+
+  private writer(name: string, isRaw: boolean): (text: string, page: Page) => string {
+    const { escape: mode, invalidChars } = this.settings;
+    if (mode !== 'xml') return ESCAPERS[isRaw ? 'none' : mode];
+    const what = `the variable ${name}`;
+    if (!isRaw)
+      return (text, { context }) =>
+        XML_SPECIAL.test(text) ? escapeIn(context, holdable(text, invalidChars, what)) : text;
+    return (text, page) => {
+      page.context = contextAfter(page.context, text);
+      return holdable(text, invalidChars, what);
+    };
+  }
+
+  private variable(name: string, isRaw: boolean, site: () => ErrorDetails): Part {
+    const lookup = compileLookup(name, this.settings.vars);
+    const write = this.writer(name, isRaw);
+    return (frame, page) => {
+      const value = lookup(frame);
+      if (value === undefined && this.settings.strict) throw unknown(name, frame, site());
+      try {
+        page.text += write(value === undefined || value === null ? '' : (scalarText(value) ?? stringify(value)), page);
+      } catch (error) {
+        throw amend(error, site());
+      }
+    };
+  }
+
+  private section(token: Token, body: Part, site: () => ErrorDetails): Part {
+    const [type, name] = token;
+    const lookup = compileLookup(name, this.settings.vars);
+    if (type === '^') {
+      return (frame, page) => {
+        if (isEmpty(lookup(frame))) body(frame, page);
+      };
+    }
+    return (outer, page) => {
+      const value = lookup(outer);
+      if (this.settings.strict && (value !== undefined || !page.sections.has(token))) {
+        page.sections.set(token, value === undefined ? () => unknown(name, outer, site()) : undefined);
+      }
+      if (isEmpty(value)) return;
+      if (!Array.isArray(value))
+        return body(value === true ? outer : { value: value as Value, outer, index: -1, count: 0 }, page);
+      for (let index = 0; index < value.length; index++) {
+        body({ value: value[index] as Value, outer, index, count: value.length }, page);
+        if (page.text.length > PIECE) {
+          // Reading a character flattens the string, which frees the thousands of pieces that it was joined from.
+          page.text.charCodeAt(0);
+          page.done.push(page.text);
+          page.text = '';
+        }
+      }
+    };
+  }
+
+  private partial(name: string, indentation: string, site: () => ErrorDetails): Part | undefined {
+    const found = this.settings.partial(name);
+    if (!found) {
+      if (!this.settings.strict) return undefined;
+      throw new JtxError('TEMPLATE_INVALID', `unknown partial ${name}`, {
+        ...site(),
+        hint: `Put ${name}.mustache beside the template, or in --partials DIR.`,
+      });
+    }
+    // It is compiled when first used, since one that includes itself is indented further at each level.
+    parseMustache(found);
+    const key = `${indentation}\n${name}`;
+    return (frame, page) => {
+      if (++page.depth > MAX_NESTING) {
+        throw new JtxError(
+          'LIMIT_RECURSION',
+          `the partial ${name} passes the recursion limit of ${MAX_NESTING} levels`,
+          {
+            ...site(),
+            hint: 'It makes no progress. A key that an item lacks is taken from its parent, so give the last level an empty list or null.',
+          },
+        );
+      }
+      const body =
+        this.partials.get(key) ??
+        this.compile({ ...found, text: found.text.replace(/(?<![^\n])(?=[^\r\n])/g, indentation) });
+      this.partials.set(key, body);
+      body(frame, page);
+      page.depth--;
+    };
+  }
+}
+
+function unknown(name: string, frame: Frame, site: ErrorDetails): JtxError {
+  const hint = name.startsWith('@var.')
+    ? `Pass --var ${name.slice(5)}=VALUE.`
+    : name.includes('.')
+      ? 'Check each part of the name against the data.'
+      : suggest(name, visibleNames(frame));
+  return new JtxError('VALUE_MISSING', `the data has no ${name}`, { ...site, hint });
+}

@@ -1,0 +1,15 @@
+import { JtxError } from '../errors.js';
+import { codePointName, findForbidden, NOT_XML } from '../sources/xml/read/grammar.js';
+
+export const INVALID_CHARS = ['error', 'drop', 'replace'] as const;
+export type InvalidChars = (typeof INVALID_CHARS)[number];
+
+/** `text` without the characters that XML cannot hold. `what` names it in an error. */
+export function holdable(text: string, policy: InvalidChars, what: string): string {
+  const at = findForbidden(text);
+  if (at === -1) return text;
+  if (policy !== 'error') return text.replace(NOT_XML, policy === 'drop' ? '' : '\ufffd');
+  throw new JtxError('VALUE_INVALID', `${what} holds the character ${codePointName(text, at)}, which XML cannot hold`, {
+    hint: 'Pass --invalid-chars drop or --invalid-chars replace.',
+  });
+}
