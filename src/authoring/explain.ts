@@ -1,0 +1,61 @@
+import { formatPosition } from '../position.js';
+import { neverMatched, selectorLabel } from '../template/coverage.js';
+import type { Program } from '../template/program.js';
+import type { Selector } from '../template/selector.js';
+import type { Vocabulary } from './vocabulary.js';
+
+function mention(selector: Selector): string {
+  const where = [selector.path, formatPosition(selector.place().location ?? {})].filter(Boolean).join(', ');
+  return `${selectorLabel(selector)} (${where})`;
+}
+
+/** Lines that say what a template reads, and whether each of its outer lists streams. */
+export function explainPlan({ from, outerLists, plan, streamed }: Program): string[] {
+  const lines = [`Source: ${from}`];
+  if (outerLists.length === 0) {
+    const kept =
+      from === 'xml'
+        ? 'only the parts that it reads are kept until the end'
+        : from === 'json'
+          ? 'each JSON value is read whole'
+          : 'the input is read whole';
+    lines.push(`Does not stream: the template has no outer list, so ${kept}.`);
+  }
+  for (const { each } of outerLists) {
+    const obstacle = plan.obstacles.get(each);
+    if (obstacle) {
+      const culprit = obstacle.selector === each.records ? '' : `  because of ${mention(obstacle.selector)}:`;
+      lines.push(`Does not stream: ${mention(each.records)}`, ...(culprit ? [culprit] : []), `  ${obstacle.reason}`);
+    } else {
+      const isItemwise = streamed.find(({ program }) => program.each === each)?.program.isItemwise;
+      lines.push(`Streams: ${mention(each.records)}`);
+      if (!isItemwise)
+        lines.push('  records are dropped as they are read, but $key or $as holds their results until the end');
+    }
+  }
+  return lines;
+}
+
+/** A table of how often each selector matched, with advice for those that never did. */
+export function explainMatches({ file }: Program, matches: Float64Array, vocabulary: Vocabulary): string[] {
+  const rows = file.selectors.map((selector) => ({
+    selector,
+    count: String(matches[selector.id]),
+    path: selector.path || '.',
+  }));
+  const pathWidth = Math.max(5, ...rows.map(({ path }) => path.length));
+  const countWidth = Math.max(7, ...rows.map(({ count }) => count.length));
+  const line = (count: string, path: string, text: string): string =>
+    `${count.padStart(countWidth)}  ${path.padEnd(pathWidth)}  ${text}`;
+  const failsStrict = new Set(neverMatched(file.root, file.definitions, matches));
+  return [
+    line('Matches', 'Place', 'Selector'),
+    ...rows.flatMap(({ selector, count, path }) => {
+      const advice =
+        count === '0'
+          ? vocabulary.adviceFor(selector).filter((text) => failsStrict.has(selector) || text.includes('nearest'))
+          : [];
+      return [line(count, path, selectorLabel(selector)), ...advice.map((text) => line('', '', `^ ${text}`))];
+    }),
+  ];
+}

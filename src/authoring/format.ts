@@ -1,0 +1,32 @@
+import { stringify } from '../stringify.js';
+import { isObject, type Value } from '../value.js';
+
+const WIDTH = 100;
+
+function oneLine(value: Value): string {
+  if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
+  if (!isObject(value)) return stringify(value);
+  return `{${Object.entries(value)
+    .map(([key, item]) => `${JSON.stringify(key)}: ${oneLine(item)}`)
+    .join(', ')}}`;
+}
+
+/** JSON as a person would lay it out: on one line where it fits, and with a list's selector beside its bracket. */
+export function formatJson(value: Value, indent = '', used = 0): string {
+  const short = oneLine(value);
+  if (indent.length + used + short.length <= WIDTH || (!Array.isArray(value) && !isObject(value))) return short;
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) {
+    const [selector, item] = value;
+    const head =
+      value.length === 2 &&
+      isObject(item) &&
+      (typeof selector === 'string' || /^\{"\$/.test(oneLine(selector as Value)));
+    if (head) return `[${oneLine(selector as Value)}, ${formatJson(item, indent, WIDTH)}]`;
+    return `[\n${value.map((each) => inner + formatJson(each, inner)).join(',\n')}\n${indent}]`;
+  }
+  const members = Object.entries(value).map(
+    ([key, item]) => `${inner}${JSON.stringify(key)}: ${formatJson(item, inner, key.length + 4)}`,
+  );
+  return members.length === 0 ? short : `{\n${members.join(',\n')}\n${indent}}`;
+}

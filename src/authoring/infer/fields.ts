@@ -1,0 +1,41 @@
+import { numberOfValue } from '../../number.js';
+import { objectFrom, type Value } from '../../value.js';
+
+/** What a field's values have in common. */
+export class Samples {
+  hasText = false;
+  private allWhole = true;
+  private allNumbers = true;
+
+  add(value: string): void {
+    const text = value.trim();
+    if (text === '') return;
+    this.hasText = true;
+    // Only a number that is written back as it was read loses nothing: not 007, +1 or 1.10.
+    this.allNumbers &&= /^-?\d+(?:\.\d+)?$/.test(text) && String(numberOfValue(text)) === text;
+    this.allWhole &&= !text.includes('.');
+  }
+
+  /** The selector, with the conversion that fits every value. */
+  typed(selector: string): string {
+    return this.hasText && this.allNumbers ? `${selector} => ${this.allWhole ? 'int' : 'number'}` : selector;
+  }
+}
+
+/** An object template. Keys are made distinct, and escaped where they would mean something else. */
+export function objectTemplate(fields: [key: string, template: Value][]): Value {
+  const members = new Map<string, Value>();
+  for (const [key, template] of fields) {
+    const base = key.startsWith('$') ? `$${key}` : fields.length === 1 ? key.replace(/^\/(?=.+\/[a-z]+$)/s, '') : key;
+    let name = base;
+    for (let copy = 2; members.has(name); copy++) name = `${base}_${copy}`;
+    members.set(name, template);
+  }
+  return objectFrom(members);
+}
+
+export function entryOf<Key, Entry>(map: Map<Key, Entry>, key: Key, make: () => Entry): Entry {
+  const entry = map.get(key) ?? make();
+  map.set(key, entry);
+  return entry;
+}

@@ -1,0 +1,94 @@
+import { JtxError } from '../../errors.js';
+import { prepare } from '../../sources/prepare.js';
+import { snakeCase } from '../../sources/text/columns.js';
+import { detectLayout } from '../../sources/text/csv-layout.js';
+import { readRow } from '../../sources/text/csv-rows.js';
+import { isRule } from '../../sources/text/table.js';
+import { type Word, wordsOf } from '../../sources/text/words.js';
+import { resultsOf } from '../../template/run.js';
+import { syntaxOf } from '../../template/syntax.js';
+import type { Value, ValueObject } from '../../value.js';
+import { objectTemplate, Samples } from './fields.js';
+
+const HEADER_CANDIDATES = 6;
+const ROWS_JUDGED = 200;
+
+function attributeOf(name: string, index: number): string {
+  if (/^\w[\w-]*$/.test(name)) return `@${name}`;
+  return /['\n]/.test(name) ? `@${index + 1}` : `@'${name}'`;
+}
+
+/** Reads the sample with a record selector, and drafts a field for each column. Undefined if it gives no rows. */
+function draftRows(selector: Value, text: string): Value | undefined {
+  let rows: ValueObject[];
+  try {
+    rows = resultsOf(prepare(syntaxOf([selector]), {}), [text], { warn() {} })[0] as ValueObject[];
+  } catch (error) {
+    if (error instanceof JtxError) return undefined;
+    throw error;
+  }
+  const fields = Object.keys(rows[0] ?? {}).map((name, index): [string, Value] => {
+    const samples = new Samples();
+    for (const row of rows) samples.add(String(row[name] ?? ''));
+    return [snakeCase(name) || name, samples.typed(attributeOf(name, index))];
+  });
+  return fields.length > 1 ? [selector, objectTemplate(fields)] : undefined;
+}
+
+export function inferCsv(text: string): Value | undefined {
+  const { delimiter, start } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
+  const header = readRow(text, start, delimiter);
+  const isProse =
+    'fault' in header ||
+    header.cells.some((cell) => /\S {3,}\S|: /.test(cell)) ||
+    (delimiter === '\t' && /^\S[^\t]*:\s/.test(text));
+  return isProse ? undefined : draftRows({ $csv: {} }, text);
+}
+
+/** Two words with one blank between are one title, unless the rows have a cell of their own under the second. */
+function titlesOf(header: string, rows: Word[][]): Word[] {
+  const titles: Word[] = [];
+  for (const word of wordsOf(header)) {
+    const last = titles.at(-1);
+    const hasOwnCell = (row: Word[]): boolean =>
+      row.some(({ start, end }) => start > (last as Word).end && (start === word.start || end === word.end));
+    if (last && word.start === last.end + 1 && rows.filter(hasOwnCell).length * 2 <= rows.length)
+      titles[titles.length - 1] = { ...last, to: word.to, end: word.end };
+    else titles.push(word);
+  }
+  return titles;
+}
+
+/** The share of cells that are flush with their title. */
+function alignment(titles: Word[], rows: Word[][]): number {
+  const flush = rows.flatMap((row) =>
+    titles.filter((title) => row.some(({ start, end }) => start === title.start || end === title.end)),
+  );
+  return flush.length / (rows.length * titles.length);
+}
+
+export function inferTable(text: string): Value | undefined {
+  const lines = text.split('\n').filter((line) => /\S/.test(line) && !isRule(line));
+  let best: { score: number; options: ValueObject } | undefined;
+  for (const [index, header] of lines.slice(0, Math.min(HEADER_CANDIDATES, lines.length - 1)).entries()) {
+    if (/\s[|│]\s/.test(header)) return draftRows({ $table: index === 0 ? {} : { header: '/[|│]/' } }, text);
+    const rows = lines.slice(index + 1, index + ROWS_JUDGED).map((line) => wordsOf(line));
+    const spans = titlesOf(header, rows);
+    const names = spans.map(({ from, to }) => header.slice(from, to));
+    const fit = alignment(spans, rows);
+    if (
+      names.length < 2 ||
+      fit < 0.6 ||
+      names.some((name) => /^[\d.:,-]+$|^\//.test(name)) ||
+      (best && fit * names.length <= best.score * 1.3)
+    )
+      continue;
+    const titles = names.filter((name) => name.includes(' '));
+    const opening = names.slice(0, 2).join(' ').replace(/[{}]/g, '$&$&');
+    best = {
+      score: fit * names.length,
+      options: { header: /^\s/.test(header) ? opening : `^${opening}`, ...(titles.length > 0 && { titles }) },
+    };
+  }
+  return best && draftRows({ $table: best.options }, text);
+}

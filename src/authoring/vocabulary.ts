@@ -1,0 +1,66 @@
+import { snakeCase } from '../sources/text/columns.js';
+import { nearest } from '../suggest.js';
+import { selectorLabel } from '../template/coverage.js';
+import type { Selector } from '../template/selector.js';
+import type { SourceName } from '../template/tree.js';
+
+const MAX_NAMES = 20_000;
+const WORD = /[\p{L}_][\p{L}\p{N}_-]*/gu;
+
+const IN_INPUT: Record<SourceName, RegExp> = {
+  xml: /(?<=<)[\p{L}_][\p{L}\p{N}_.:-]*|(?<=\s)[\p{L}_][\p{L}\p{N}_.:-]*(?=\s*=\s*["'])/gu,
+  json: /(?<=")[^"\\\n]{1,100}(?="\s*:)/g,
+  text: WORD,
+};
+
+/** What in a selector is syntax, and not a name from the input. */
+const SYNTAX: Record<SourceName, RegExp> = {
+  xml: /"[^"]*"|'[^']*'|[\w-]+\s*(?:\(|::)|\$[\w-]+|\s(?:and|or|div|mod)\s/g,
+  json: /[=<>]\s*(?:"[^"]*"|'[^']*'|\w+)|\w+\(|@\w+/g,
+  text: /^\$\w+|\{[^{}]*\}|\\.|\[[^\]]*\]|\(\?<\w+>|\/[a-z]*$/g,
+};
+
+/** The names in an input, from which to guess what a selector that never matched was meant to say. */
+export class Vocabulary {
+  private readonly names = new Set<string>();
+  private readonly columns = new Set<string>();
+
+  constructor(private readonly from: SourceName) {}
+
+  add(text: string): void {
+    if (this.from === 'text' && this.names.size === 0) this.addColumns(text);
+    for (const [name] of text.matchAll(IN_INPUT[this.from])) {
+      if (this.names.size >= MAX_NAMES) return;
+      this.names.add(name);
+    }
+  }
+
+  adviceFor(selector: Selector): string[] {
+    const column = this.from === 'text' ? /^(?:\.\.\/)*@['"]?(.*?)['"]?$/.exec(selector.text)?.[1] : undefined;
+    const known = column === undefined ? this.names : this.columns;
+    const bare = selectorLabel(selector).replace(SYNTAX[this.from], ' ');
+    const wanted =
+      column === undefined ? (bare.match(this.from === 'xml' ? /[\p{L}_][\p{L}\p{N}_.:-]*/gu : WORD) ?? []) : [column];
+    const unknown = [...new Set(wanted)].filter((name) => !known.has(name));
+    if (unknown.length === 0 && wanted.length > 0) {
+      return [
+        this.from === 'text'
+          ? 'its words are in the input, but not in this form or in this record'
+          : 'its names are in the input, but not along this path',
+      ];
+    }
+    return unknown.map((name) => {
+      const near = nearest(name, known).slice(0, 3);
+      return `the input has no "${name}"${near.length > 0 ? `; nearest: ${near.join(', ')}` : ''}`;
+    });
+  }
+
+  /** What the first lines would name their columns, if they were a table's or a CSV file's header. */
+  private addColumns(text: string): void {
+    for (const line of text.split('\n', 10)) {
+      if (/[,;\t]/.test(line))
+        for (const cell of line.split(/[,;\t]/)) this.columns.add(cell.trim().replaceAll('"', ''));
+      else for (const title of [...line.split(/\s+/), ...line.split(/\s{2,}/)]) this.columns.add(snakeCase(title));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Command } from 'commander';
+import { explainMatches, explainPlan } from '../../authoring/explain.js';
+import { Vocabulary } from '../../authoring/vocabulary.js';
+import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import type { Program } from '../../template/program.js';
+import { Run } from '../../template/run.js';
+import type { Sink } from '../../template/sink.js';
+import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
+import { writeText } from '../io/destination.js';
+import { about, type Input, inputAt, textIn } from '../io/inputs.js';
+import { isTerminal, STDIN } from '../io/system.js';
+import { printable } from '../report.js';
+import { type TemplateFlags, templateSyntax } from '../templates.js';
+
+const ignore = (): void => {};
+const NOWHERE: Sink = {
+  open: ignore,
+  key: ignore,
+  value: ignore,
+  close: ignore,
+  backlog: () => ({ add: ignore, release: ignore }),
+};
+
+function say(lines: string[]): Promise<void> {
+  return writeText(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+async function countMatches(program: Program, input: Input, encoding: string | undefined): Promise<void> {
+  const run = new Run(program, NOWHERE, { warn: ignore });
+  const vocabulary = new Vocabulary(program.from);
+  let hasInput = input.isFile;
+  for await (const text of textIn(input, program.from, encoding)) {
+    hasInput ||= text !== '';
+    vocabulary.add(text);
+    run.write(text);
+  }
+  if (!hasInput) return;
+  run.end();
+  await say(['', ...explainMatches(program, run.matches, vocabulary)]);
+}
+
+async function explain(file: string | undefined, flags: TemplateFlags & TemplateOptions): Promise<void> {
+  const program = prepare(templateSyntax(flags), flags);
+  await say(explainPlan(program));
+  if (file === undefined && isTerminal(STDIN)) return;
+  const input = inputAt(file ?? '-');
+  await about(input, () => countMatches(program, input, flags.encoding));
+}
+
+export function explainCommand(command: Command): Command {
+  return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar'])
+    .description('say whether a template streams, and how often each selector matches')
+    .argument('[file]', 'an input to count matches in; or pipe one in')
+    .addHelpText('after', examples('jtx explain -t orders.json export.xml'))
+    .action(explain);
+}

@@ -1,0 +1,94 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { type Command, Option } from 'commander';
+import { selectionTemplate } from '../../authoring/select.js';
+import { JtxError } from '../../errors.js';
+import { ESCAPES } from '../../output/render/escapes.js';
+import { type RenderOptions, renderer } from '../../output/render/render.js';
+import type { MustacheText } from '../../output/render/tokens.js';
+import { prepare } from '../../sources/prepare.js';
+import { runOnNode } from '../../template/run.js';
+import type { Value } from '../../value.js';
+import { examples, withFlags } from '../flags.js';
+import { writingTo } from '../io/destination.js';
+import { about, forEachJson, inputsOf, readSource } from '../io/inputs.js';
+import { withFile } from '../io/system.js';
+import { type TemplateFlags, templateText } from '../templates.js';
+
+interface Flags extends TemplateFlags, RenderOptions {
+  select?: string;
+  partials?: string;
+  slurp?: boolean;
+  encoding?: string;
+  output?: string;
+}
+
+function partialsIn(folder: string | undefined): (name: string) => MustacheText | undefined {
+  if (folder === undefined) return () => undefined;
+  const root = withFile(folder, 'read', () => realpathSync(folder));
+  const known = new Map<string, MustacheText | undefined>();
+  const read = (name: string): MustacheText | undefined => {
+    const path = resolve(root, `${name}.mustache`);
+    const exists = existsSync(path);
+    const way = relative(root, exists ? realpathSync(path) : path);
+    if (way.startsWith(`..${sep}`) || isAbsolute(way)) {
+      throw new JtxError('TEMPLATE_INVALID', `the partial ${name} is outside the folder ${folder}`, {
+        hint: 'Move it there, or name a folder that holds it with --partials.',
+      });
+    }
+    return exists ? { text: readSource(path), file: relative('.', path) } : undefined;
+  };
+  return (name) => {
+    if (!known.has(name)) known.set(name, read(name));
+    return known.get(name);
+  };
+}
+
+async function render(files: string[], flags: Flags): Promise<void> {
+  const template = templateText(flags, 'mustache');
+  const write = renderer(template, partialsIn(flags.partials ?? (template.path && dirname(template.path))), flags);
+  const options = { from: 'json' } as const;
+  const selection = flags.select === undefined ? undefined : prepare(selectionTemplate(flags.select, options), options);
+  const inputs = inputsOf(files);
+  await writingTo(flags.output, async (destination) => {
+    let endsLine = true;
+    for (const input of inputs) {
+      await about(input, () =>
+        forEachJson(input, flags, destination, (root) => {
+          const data = selection ? (runOnNode(selection, root) as Value[]) : root.value;
+          if (selection && (data as Value[]).length === 0) input.warn(`--select ${flags.select} matched nothing`);
+          const pieces = write(data).filter((piece) => piece !== '');
+          // Each JSON value gets lines of its own, or the outputs of JSON Lines would run together.
+          if (!endsLine && pieces.length > 0) destination.write('\n');
+          for (const piece of pieces) destination.write(piece);
+          endsLine = pieces.at(-1)?.endsWith('\n') ?? endsLine;
+        }),
+      );
+    }
+    if (!endsLine && template.path === undefined) destination.write('\n');
+  });
+}
+
+export function renderCommand(command: Command): Command {
+  withFlags(command, ['template', 'expression'])
+    .option('--select <jsonpath>', 'make the list of matches the root')
+    .option('--partials <dir>', "the folder of NAME.mustache partials; by default the template's")
+    .addOption(
+      new Option('--escape <mode>', "how values are escaped; by default from the template's name, else xml").choices(
+        ESCAPES,
+      ),
+    )
+    .option('--strict', 'fail on an unknown variable or partial');
+  return withFlags(command, ['var', 'invalidChars', 'slurp', 'encoding', 'output'])
+    .description('turn JSON into XML or other text with a Mustache template')
+    .argument('[file...]', 'JSON; standard input by default')
+    .addHelpText(
+      'after',
+      examples(
+        'jtx render -t report.xml.mustache orders.json',
+        'df | jtx -t df | jtx render -t table.md',
+        `jtx render -e '<ids>{{#.}}<id>{{id}}</id>{{/.}}</ids>' orders.json`,
+      ),
+    )
+    .action(render);
+}

@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import type { Program } from '../../template/program.js';
+import { Run } from '../../template/run.js';
+import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
+import { writingTo } from '../io/destination.js';
+import { about, inputsOf, textIn } from '../io/inputs.js';
+import { type TemplateFlags, templateSyntax } from '../templates.js';
+
+export function transform(program: Program, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
+  const inputs = inputsOf(files);
+  return writingTo(flags.output, async (destination) => {
+    const writer = jsonWriter(flags, destination);
+    for (const input of inputs) {
+      await about(input, async () => {
+        const run = new Run(program, writer, { strict: flags.strict, warn: input.warn });
+        let isEmpty = true;
+        for await (const text of textIn(input, program.from, flags.encoding)) {
+          isEmpty &&= text === '';
+          run.write(text);
+          destination.flush();
+        }
+        run.end();
+        // A command may rightly print nothing. An empty file is more often an export that failed.
+        if (isEmpty && input.isFile) input.warn('the file is empty');
+      });
+    }
+  });
+}
+
+export function transformCommand(command: Command): Command {
+  return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar', 'strict', ...JSON_OUTPUT_FLAGS])
+    .description(
+      'Turn XML, command output or JSON into JSON. A template looks like the JSON you want, with a selector where each value goes.',
+    )
+    .usage('(-t TEMPLATE | -e TEXT) [options] [FILE...]\n       jtx COMMAND [options]')
+    .argument('[file...]', 'the inputs, each giving one result; standard input by default')
+    .addHelpText(
+      'after',
+      examples(
+        'ifconfig | jtx -t ifconfig',
+        `jtx -e '["//order", {id: "@id => int", name: "customer/name"}]' export.xml`,
+        `ip route | jtx -e '["{net} via {gateway:ip} dev {device}"]'`,
+        `jtx -e '["$.items[*]", {name: "metadata.name"}]' pods.json`,
+        'tail -f access.log | jtx -t access-log --lines',
+        'jtx infer export.xml > orders.json',
+        'jtx -t orders.json export.xml | jtx render -t table.html',
+      ),
+    )
+    .action((files: string[], flags: TemplateFlags & TemplateOptions & OutputFlags) =>
+      transform(prepare(templateSyntax(flags), flags), files, flags),
+    );
+}

@@ -1,0 +1,82 @@
+import { tmpdir } from 'node:os';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { checkEncoding } from '../input/decoder.js';
+import { JsonWriter } from '../output/json-writer.js';
+import { INVALID_CHARS } from '../output/xml-characters.js';
+import { ENGINES } from '../sources/prepare.js';
+import type { Token } from '../stringify.js';
+import { SOURCE_NAMES } from '../template/tree.js';
+import type { Destination } from './io/destination.js';
+import { Spool } from './io/spool.js';
+
+export interface OutputFlags {
+  output?: string;
+  pretty?: boolean;
+  compact?: boolean;
+  lines?: boolean;
+}
+
+function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+function encoding(name: string): string {
+  checkEncoding(name);
+  return name;
+}
+
+/** The flags that several commands share. */
+const FLAGS = {
+  template: () =>
+    new Option('-t, --template <file|name>', 'the template: a path, or a name from jtx list').conflicts('expression'),
+  expression: () => new Option('-e, --expression <text>', 'the template itself'),
+  from: () => new Option('--from <source>', 'what the input is').choices(SOURCE_NAMES),
+  var: () => new Option('--var <name=value>', 'set a variable; repeatable').argParser(assignment),
+  ns: () => new Option('--ns <prefix=uri>', 'bind an XPath prefix; repeatable').argParser(assignment),
+  strictNamespaces: () => new Option('--strict-namespaces', 'match names by the rules of XPath 1.0'),
+  literalChar: () => new Option('--literal-char <char>', 'what marks a literal, in place of ":"'),
+  engine: () => new Option('--engine <name>', 'the XML engine').choices(ENGINES),
+  strict: () => new Option('--strict', 'fail if a selector never matches'),
+  slurp: () => new Option('--slurp', 'gather all JSON values in an input into one list'),
+  encoding: () => new Option('--encoding <name>', "the input's encoding, if it is not detected").argParser(encoding),
+  invalidChars: () =>
+    new Option('--invalid-chars <action>', 'for characters that XML cannot hold').choices(INVALID_CHARS),
+  lines: () =>
+    new Option('--lines', 'write each item of a list on its own line, as soon as it is complete').conflicts('pretty'),
+  pretty: () => new Option('--pretty', 'indent, as on a terminal').conflicts('compact'),
+  compact: () => new Option('--compact', 'do not indent, as in a pipe'),
+  output: () => new Option('-o, --output <file>', 'write to a file, which is replaced only on success'),
+};
+
+type Flag = keyof typeof FLAGS;
+
+export const SOURCE_FLAGS: Flag[] = ['from', 'var', 'ns', 'strictNamespaces', 'engine', 'slurp', 'encoding'];
+export const JSON_OUTPUT_FLAGS: Flag[] = ['lines', 'pretty', 'compact', 'output'];
+
+export function withFlags(command: Command, flags: Flag[]): Command {
+  for (const flag of flags) command.addOption(FLAGS[flag]());
+  return command;
+}
+
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+const COLOURS: Record<Token, string> = { key: '1;34', string: '32', number: '36', word: '35' };
+
+export function isPretty(flags: OutputFlags, destination: Destination): boolean {
+  return flags.pretty ?? (destination.isTerminal && !flags.compact && !flags.lines);
+}
+
+export function jsonWriter(flags: OutputFlags, destination: Destination): JsonWriter {
+  const paint = destination.colour
+    ? (token: Token, text: string): string => `\x1b[${COLOURS[token]}m${text}\x1b[0m`
+    : undefined;
+  return new JsonWriter(
+    destination,
+    { pretty: isPretty(flags, destination), lines: flags.lines, paint },
+    () => new Spool(tmpdir()),
+  );
+}

@@ -1,0 +1,119 @@
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { amend, JtxError, type Warn } from '../../errors.js';
+import type { Content } from '../../input/decoder.js';
+import { PIECE, textOf, textOfStream } from '../../input/read.js';
+import { asLimit } from '../../limits.js';
+import { load } from '../../packages.js';
+import type { JsonNode } from '../../sources/json/node.js';
+import { jsonReader } from '../../sources/json/source.js';
+import { warnAbout } from '../report.js';
+import type { Destination } from './destination.js';
+import { showProgress } from './stderr.js';
+import { blocking, isTerminal, STDIN, withFile } from './system.js';
+
+export interface Input {
+  name: string;
+  isFile: boolean;
+  warn: Warn;
+  /** Each chunk is valid until the next is asked for. */
+  bytes(): Generator<Uint8Array>;
+}
+
+/** Node dies with a crash dump when its heap is full, so a run that is about to fill it stops first. */
+function checkMemory(): void {
+  const { used_heap_size: used, heap_size_limit: limit } = load('node:v8').getHeapStatistics();
+  if (used < limit * 0.75) return;
+  throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(limit / 2 ** 20)} MB`, {
+    hint: 'Use a template that streams (see jtx explain), or raise the limit: NODE_OPTIONS=--max-old-space-size=16384.',
+  });
+}
+
+function* readBytes(path: string, name: string): Generator<Uint8Array> {
+  const descriptor = path === '-' ? STDIN : withFile(name, 'read', () => openSync(path, 'r'));
+  try {
+    const stats = withFile(name, 'read', () => fstatSync(descriptor));
+    const buffer = Buffer.allocUnsafe(PIECE);
+    for (let total = 0; ; ) {
+      const length = withFile(name, 'read', () => blocking(() => readSync(descriptor, buffer)));
+      if (length === 0) return;
+      total += length;
+      showProgress(total, stats.isFile() ? stats.size : 0);
+      yield buffer.subarray(0, length);
+    }
+  } finally {
+    if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
+
+export function inputAt(path: string): Input {
+  const name = path === '-' ? '<stdin>' : path;
+  return { name, isFile: path !== '-', warn: warnAbout(name), bytes: () => readBytes(path, name) };
+}
+
+/** The named files, or else standard input. */
+export function inputsOf(paths: string[]): Input[] {
+  if (paths.length === 0 && isTerminal(STDIN)) {
+    throw new JtxError('USAGE', 'there is no input', {
+      hint: 'Name a file, or pipe something in. To type the input here, name - as the file.',
+    });
+  }
+  return (paths.length > 0 ? paths : ['-']).map(inputAt);
+}
+
+/** Runs work on an input, and has its errors name the input. */
+export async function about<T>({ name }: Input, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw amend(asLimit(error), { location: { file: name } });
+  }
+}
+
+export async function* textIn(input: Input, content: Content, encoding: string | undefined): AsyncGenerator<string> {
+  let unchecked = 0;
+  for await (const text of textOfStream(input.bytes(), content, { encoding, warn: input.warn })) {
+    unchecked += text.length;
+    if (unchecked > 1 << 21) {
+      unchecked = 0;
+      checkMemory();
+    }
+    yield text;
+  }
+}
+
+/** Hands over each JSON value in an input as it arrives; with `slurp`, one list of them all. */
+export async function forEachJson(
+  input: Input,
+  { encoding, slurp = false }: { encoding?: string; slurp?: boolean },
+  destination: Pick<Destination, 'flush'>,
+  use: (root: JsonNode) => void,
+): Promise<void> {
+  const reader = jsonReader(slurp);
+  for await (const text of textIn(input, 'json', encoding)) {
+    try {
+      reader.write(text);
+    } finally {
+      reader.documents().forEach(use);
+      destination.flush();
+    }
+  }
+  reader.end();
+  reader.documents().forEach(use);
+}
+
+export function readFile(path: string): Buffer {
+  return withFile(path, 'read', () => readFileSync(path));
+}
+
+/** The text of a template or a rules file. */
+export function readSource(path: string): string {
+  try {
+    return [...textOf(readFile(path), 'template', { warn: warnAbout(path) })].join('');
+  } catch (error) {
+    if (!(error instanceof JtxError) || error.code === 'FILE_READ') throw error;
+    throw new JtxError('TEMPLATE_SYNTAX', error.message, {
+      location: { ...error.location, file: path },
+      hint: 'A template is text. Save it as UTF-8.',
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { JtxError } from '../../errors.js';
+import { load } from '../../packages.js';
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+/** The reader has gone, as after `| head`. That ends the run, and is no fault. */
+export class ClosedPipe extends Error {}
+
+const CAUSES: Partial<Record<string, [cause: string, hint: string]>> = {
+  ENOENT: ['no such file or folder', 'Check the path.'],
+  ENOTDIR: ['a part of the path is not a folder', 'Check the path.'],
+  EISDIR: ['it is a folder', 'Name a file, or several with a wildcard such as folder/*.xml.'],
+  EACCES: ['permission denied', "Check the file's and the folder's permissions."],
+  EPERM: ['permission denied', "Check the file's and the folder's permissions."],
+  EROFS: ['the file system is read-only', 'Write somewhere else.'],
+  ENOSPC: ['no space left on the device', 'Free some space, or write somewhere else.'],
+  EDQUOT: ['no space left in your disk quota', 'Free some space, or write somewhere else.'],
+  EFBIG: ['the file is too large', 'Raise the file size limit, or write somewhere else.'],
+};
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Does something to a file, and words any failure of the system for a user. */
+export function withFile<T>(file: string, action: 'read' | 'write', work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof JtxError || codeOf(error) === undefined) throw error;
+    if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ClosedPipe();
+    const [cause, hint] = CAUSES[codeOf(error) as string] ?? [(error as Error).message];
+    throw new JtxError(action === 'read' ? 'FILE_READ' : 'FILE_WRITE', `cannot ${action}: ${cause}`, {
+      location: { file },
+      hint,
+    });
+  }
+}
+
+/** Makes a read or a write wait, even on a pipe that another program has set not to. */
+export function blocking(transfer: () => number): number {
+  for (let pause = 0.1; ; pause = Math.min(pause * 2, 20)) {
+    try {
+      return transfer();
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN' && codeOf(error) !== 'EINTR') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+/** Returns when the system has taken all of it, so a slow reader slows jtx down and nothing piles up. */
+export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let at = 0; at < bytes.length; ) at += blocking(() => writeSync(descriptor, bytes, at));
+}
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    // Loading the tty module takes longer than a small run, so pipes and files are ruled out first.
+    return fstatSync(descriptor).isCharacterDevice() && load('node:tty').isatty(descriptor);
+  } catch {
+    return false;
+  }
+}
+
+export function wantsColour(descriptor: number): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(descriptor);
+}

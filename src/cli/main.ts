@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { EXIT_STATUS, JtxError } from '../errors.js';
+import { asLimit } from '../limits.js';
+import { nearest } from '../suggest.js';
+import { completionCommand } from './commands/completion.js';
+import { explainCommand } from './commands/explain.js';
+import { inferCommand } from './commands/infer.js';
+import { joinCommand } from './commands/join.js';
+import { listCommand } from './commands/list.js';
+import { renderCommand } from './commands/render.js';
+import { selectCommand } from './commands/select.js';
+import { serializeCommand } from './commands/serialize.js';
+import { showCommand } from './commands/show.js';
+import { testCommand } from './commands/test.js';
+import { transformCommand } from './commands/transform.js';
+import { clearProgress, writeStderr } from './io/stderr.js';
+import { ClosedPipe, STDOUT, withFile, writeAll } from './io/system.js';
+import { printable, reportError } from './report.js';
+import { packageFile } from './templates.js';
+
+const COMMANDS: Record<string, (command: Command) => Command> = {
+  select: selectCommand,
+  render: renderCommand,
+  serialize: serializeCommand,
+  join: joinCommand,
+  list: listCommand,
+  show: showCommand,
+  infer: inferCommand,
+  test: testCommand,
+  explain: explainCommand,
+  completion: completionCommand,
+};
+
+function writeOut(text: string): void {
+  withFile('standard output', 'write', () => writeAll(STDOUT, text));
+}
+
+function buildCommand(args: string[]): Command {
+  const root = new Command('jtx').exitOverride().enablePositionalOptions();
+  root.configureOutput({
+    writeOut,
+    writeErr: writeStderr,
+    outputError: (text) =>
+      writeStderr(
+        `jtx: ${text
+          .replace(/^error: /, '')
+          .trimEnd()
+          .split('\n')
+          .map(printable)
+          .join('\n  ')}\n  See --help.\n`,
+      ),
+  });
+  transformCommand(root);
+  root.option('-V, --version', 'print the version').on('option:version', () => {
+    writeOut(`${JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version}\n`);
+    throw new CommanderError(0, 'version', '');
+  });
+  const [first = ''] = args;
+  // A command counts only as the first word, so that an input file may be called `list` or `test`.
+  if (
+    first === '' ||
+    first === 'help' ||
+    Object.hasOwn(COMMANDS, first) ||
+    args.includes('--help') ||
+    args.includes('-h')
+  ) {
+    for (const [name, define] of Object.entries(COMMANDS)) define(root.command(name));
+    root.helpCommand('help [command]', 'show help for a command');
+  } else if (!args.some((arg) => arg.startsWith('-'))) {
+    const [near] = nearest(first, Object.keys(COMMANDS));
+    if (near) throw new JtxError('USAGE', `unknown command ${first}`, { hint: `Did you mean ${near}?` });
+  }
+  return root;
+}
+
+/** The exit status for a failure, which is reported here; undefined if it is none. */
+function statusFor(thrown: unknown): number | undefined {
+  const error = asLimit(thrown);
+  if (error instanceof ClosedPipe) return undefined;
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_STATUS.USAGE;
+  if (error instanceof JtxError) {
+    reportError(error);
+    return EXIT_STATUS[error.code];
+  }
+  writeStderr(
+    `jtx: ${printable(`internal error: ${error}`)}\n  This is a bug in jtx. Please report it with the template and the input.\n`,
+  );
+  return 1;
+}
+
+async function main(args: string[]): Promise<void> {
+  try {
+    const root = buildCommand(args);
+    if (args.length === 0) {
+      writeStderr('jtx: no template was given\n\n');
+      root.help({ error: true });
+    }
+    await root.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = statusFor(error) ?? process.exitCode;
+  }
+  clearProgress();
+}
+
+void main(process.argv.slice(2));

@@ -1,0 +1,97 @@
+import { readdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { JtxError } from '../errors.js';
+import { nearest } from '../suggest.js';
+import { parseTemplate } from '../template/parse.js';
+import type { Syntax } from '../template/syntax.js';
+import { readSource } from './io/inputs.js';
+
+export type TemplateKind = 'json' | 'mustache';
+
+export interface NamedTemplate {
+  /** Its file name without `.json` or `.mustache`. */
+  name: string;
+  kind: TemplateKind;
+  path: string;
+}
+
+export interface TemplateFlags {
+  template?: string;
+  expression?: string;
+}
+
+/** A file of this package. The path is relative to the bundle in dist/. */
+export function packageFile(path: string): string {
+  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+}
+
+function folders(): string[] {
+  const { JTX_TEMPLATES = '', XDG_CONFIG_HOME } = process.env;
+  const personal = join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'jtx', 'templates');
+  return [...JTX_TEMPLATES.split(delimiter).filter(Boolean), personal, packageFile('templates')];
+}
+
+function orElse<T>(attempt: () => T, fallback: T): T {
+  try {
+    return attempt();
+  } catch {
+    return fallback;
+  }
+}
+
+/** The templates that have a name, in the order of lookup, without those that an earlier one hides. */
+export function namedTemplates(): NamedTemplate[] {
+  const found = new Map<string, NamedTemplate>();
+  for (const folder of folders()) {
+    for (const file of orElse(() => readdirSync(folder), []).sort()) {
+      const [, name, kind] = /^(.+)\.(json|mustache)$/.exec(file) ?? [];
+      if (name && !found.has(file)) found.set(file, { name, kind: kind as TemplateKind, path: join(folder, file) });
+    }
+  }
+  return [...found.values()];
+}
+
+/** The path of a template that was given by path or by name. With no `kind`, a JSON template is preferred. */
+export function findTemplate(wanted: string, kind?: TemplateKind): string {
+  // A folder of that name, such as ./env, must not hide a template.
+  const isFolder = orElse(() => statSync(wanted).isDirectory(), undefined);
+  if (isFolder === false) return wanted;
+  const candidates = namedTemplates().filter((template) => (kind ?? template.kind) === template.kind);
+  const exact = candidates.find(({ name, kind }) => wanted === name || wanted === `${name}.${kind}`);
+  if (exact) return exact.path;
+  const byStem = candidates.filter(({ name, kind }) => kind === 'mustache' && name.replace(/\.\w+$/, '') === wanted);
+  if (byStem.length === 1) return (byStem[0] as NamedTemplate).path;
+  if (isFolder || /[\\/]/.test(wanted)) return wanted;
+  const near =
+    byStem.length > 0
+      ? byStem.map(({ name }) => name)
+      : nearest(
+          wanted.replace(/\.(?:json|mustache)$/, ''),
+          candidates.map(({ name }) => name),
+        ).slice(0, 1);
+  const hint = `${near.length > 0 ? `Did you mean ${near.join(' or ')}? ` : ''}jtx list shows the names; -e takes a template's text.`;
+  throw new JtxError(
+    /\.(?:json|js|mustache)$/.test(wanted) ? 'FILE_READ' : 'USAGE',
+    `there is no file or template named ${wanted}`,
+    { hint },
+  );
+}
+
+/** The template that `-t` or `-e` gives. `path` is set if it is a file. */
+export function templateText(
+  { template, expression }: TemplateFlags,
+  kind: TemplateKind,
+): { text: string; file: string; path?: string } {
+  if (expression !== undefined) return { text: expression, file: '<expression>' };
+  if (template === undefined)
+    throw new JtxError('USAGE', 'no template was given', { hint: 'Pass -t FILE, -t NAME or -e TEXT. See jtx --help.' });
+  const path = findTemplate(template, kind);
+  return { text: readSource(path), file: path, path };
+}
+
+export function templateSyntax(flags: TemplateFlags): Syntax {
+  const { text, file } = templateText(flags, 'json');
+  return parseTemplate(text, file);
+}
