@@ -30,6 +30,7 @@ const HELPERS = new Map<string, (value: Value) => Value | undefined>([
     '@entries',
     (value) => (isObject(value) ? Object.entries(value).map(([key, item]) => ({ key, value: item })) : undefined),
   ],
+  ['@exists', () => true],
   ['@columns', (value) => columnsOf(asRows(value))],
   ['@rows', (value) => rowsOf(asRows(value))],
 ]);

@@ -14,6 +14,8 @@ const COST = {
   /** Nowhere near its title; more for each column of distance. */
   astray: 3,
   distance: 0.25,
+  /** Starting under an earlier title. */
+  overhang: 3,
   empty: 0.75,
   /** Empty, though an earlier cell runs over its title. */
   buried: 3,
@@ -93,8 +95,9 @@ function cheapestWay(words: Word[], titles: readonly Span[]): Way {
             Math.max(Math.min(first.start - title.start, way.slack), 0),
           );
         if (joins > 8 * COST.trespass) break;
+        const overhang = first.start < (titles[column - 1]?.end ?? 0) ? COST.overhang : 0;
         const placed = place(way, title, first.start, next ? word.end : first.end, !next);
-        offer({ ...placed, cost: way.cost + placed.cost + joins, used: last + 1 });
+        offer({ ...placed, cost: way.cost + placed.cost + joins + overhang, used: last + 1 });
       }
     }
     ways = better;

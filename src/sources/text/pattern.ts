@@ -30,7 +30,10 @@ const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?
 function unquote(text: string): string {
   const body = text.slice(1, -1);
   if (!body.includes('\\')) return body;
-  return body.replace(/\\(.)/g, (pair, char: string) => (char === '\\' || char === text[0] ? char : pair));
+  return body.replace(/\\(?:x([\da-f]{2})|(.))/gi, (sequence, code?: string, plain?: string) => {
+    const char = plain ?? String.fromCharCode(Number.parseInt(code as string, 16));
+    return char === '\\' || char === text[0] ? char : sequence;
+  });
 }
 
 const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {

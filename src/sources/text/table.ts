@@ -29,7 +29,9 @@ const wordingOf = (line: string): string => line.trim().replace(/\s+/g, ' ');
 function titleSpans(line: string, titles: readonly string[][]): Word[] {
   const words = wordsOf(line);
   const texts = words.map(({ from, to }) => line.slice(from, to));
-  const spans: Word[] = [];
+  // The title "" is that of a first column that has none, as in the output of `free`.
+  const spans: Word[] =
+    titles.some(([first]) => first === '') && /^\s/.test(line) ? [{ from: 0, to: 0, start: 0, end: 1 }] : [];
   for (let at = 0; at < words.length; ) {
     const length = titles.find((title) => title.every((word, index) => texts[at + index] === word))?.length ?? 1;
     const { to, end } = words[at + length - 1] as Word;

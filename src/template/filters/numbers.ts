@@ -58,7 +58,7 @@ function number(call: Call): Filter {
   );
 }
 
-const SIZE = /^(\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|b|bytes?)?$/i;
+const SIZE = /^(\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
 
 function bytes(call: Call): Filter {
   const given = call.args[0] && choiceArgument(call, [1024, 1000]);
@@ -85,7 +85,17 @@ function bool(call: Call): Filter {
   });
 }
 
+function ipv4(call: Call): Filter {
+  return conversion(call, 'an IPv4 address or mask', (text) => {
+    if (/^\d{1,3}(?:\.\d{1,3}){3}$/.test(text))
+      return text.split('.').every((octet) => Number(octet) < 256) ? text : undefined;
+    const number = /^(?:0x[\da-f]+|[1-9]\d*|0)$/i.test(text) ? Number(text) : Number.NaN;
+    return number < 2 ** 32 ? [24, 16, 8, 0].map((shift) => (number >>> shift) & 255).join('.') : undefined;
+  });
+}
+
 export const NUMBER_FILTERS: Record<string, FilterDefinition> = {
+  ipv4: { usage: 'ipv4', arity: [0, 0], converts: true, make: ipv4 },
   int: { usage: 'int or int(16)', arity: [0, 1], converts: true, make: int },
   number: { usage: "number or number(',')", arity: [0, 1], converts: true, make: number },
   bytes: { usage: 'bytes or bytes(1000)', arity: [0, 1], converts: true, make: bytes },
