@@ -21,7 +21,7 @@ export function formatJson(value: Value, indent = '', used = 0): string {
     const head =
       value.length === 2 &&
       isObject(item) &&
-      (typeof selector === 'string' || /^\{"\$/.test(oneLine(selector as Value)));
+      (typeof selector === 'string' || /^\{"\$(?:start|split|table|csv)"/.test(oneLine(selector as Value)));
     if (head) return `[${oneLine(selector as Value)}, ${formatJson(item, indent, WIDTH)}]`;
     return `[\n${value.map((each) => inner + formatJson(each, inner)).join(',\n')}\n${indent}]`;
   }

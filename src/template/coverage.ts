@@ -9,6 +9,8 @@ export function selectorLabel({ text, form }: Selector): string {
   const argument = form?.argument;
   if (argument?.kind === 'string' && argument.value !== text) return `${text} ${argument.value}`;
   if (argument?.kind === 'regex') return `${text} /${argument.source}/${argument.flags}`;
+  const header = argument?.kind === 'object' && argument.members.find(({ key }) => key.value === 'header')?.value;
+  if (header && header.kind === 'string') return `${text} ${header.value}`;
   return text.includes('\n') ? JSON.stringify(text) : text;
 }
 
@@ -50,6 +52,7 @@ export function checkCoverage(
   }
   const telling = file.selectors.filter((selector) => !undiscerning.has(selector.id) && !isVariable(selector));
   if (hasContent && telling[0] && telling.every(({ id }) => matches[id] === 0)) {
-    warn(`the template matched nothing, starting with ${selectorLabel(telling[0])}. See why with jtx explain.`);
+    const label = selectorLabel(telling[0]).replace(/^(.{60}).{2,}/s, '$1…');
+    warn(`the template matched nothing, starting with ${label}. See why with jtx explain.`);
   }
 }

@@ -30,7 +30,6 @@ const HELPERS = new Map<string, (value: Value) => Value | undefined>([
     '@entries',
     (value) => (isObject(value) ? Object.entries(value).map(([key, item]) => ({ key, value: item })) : undefined),
   ],
-  ['@exists', () => true],
   ['@columns', (value) => columnsOf(asRows(value))],
   ['@rows', (value) => rowsOf(asRows(value))],
 ]);
@@ -64,6 +63,10 @@ function firstStep(name: string, vars: Value): Lookup {
 }
 
 export function compileLookup(name: string, vars: Value): Lookup {
+  if (name === '@exists' || name.endsWith('.@exists')) {
+    const subject = compileLookup(name.replace(/\.?@exists$/, '') || '.', vars);
+    return (frame) => (subject(frame) ?? null) !== null;
+  }
   const [head = '', ...rest] = name === '.' ? [] : name.split('.');
   return rest.reduce(
     (before: Lookup, key): Lookup => {

@@ -5,104 +5,116 @@ import { type Word, wordsOf } from './words.js';
 type Span = Pick<Word, 'start' | 'end'>;
 
 const COST = {
-  /** Aligned with its title, once moved as far as the cell before it was. */
-  shifted: 0.1,
+  /** Flush with its title, once moved as far as the cell before it was. */
+  shifted: 0.05,
+  /** One blank after a cell that left it no room at its own place. */
+  packed: 0.12,
+  /** Moved for the first time, by no more than the cell before it overflowed. */
+  pushed: 0.3,
+  /** Pushed by a cell that stops short of this title, and so may just stand in a wide column. */
+  doubtful: 0.8,
   /** Under its title, but flush with neither end. */
-  loose: 1,
-  /** Right of its place, by no more than earlier cells overflowed. */
-  pushed: 1,
+  loose: 0.55,
   /** Nowhere near its title; more for each column of distance. */
-  astray: 3,
+  astray: 2,
   distance: 0.25,
   /** Starting under an earlier title. */
-  overhang: 3,
-  empty: 0.75,
+  overhang: 1.8,
+  empty: 1.2,
   /** Empty, though an earlier cell runs over its title. */
-  buried: 3,
+  buried: 0.9,
   /** Joining two words across one blank, or across more. */
-  blank: 0.4,
+  blank: 0.25,
   gap: 1.5,
+  /** Joining words in a cell that is not flush left, as text with blanks in it nearly always is. */
+  ragged: 0.2,
   /** Joining a word that stands where a later column does. */
   trespass: 2.5,
 };
 
 /** How many more words than columns a row is searched for. Any further ones belong to the last cell. */
 const SPARE_WORDS = 40;
+/** How many ways are followed for each number of words used. */
+const BEAM = 4;
 
-/** The cheapest way found to fill the columns so far with the first `used` words. */
+/** A way to fill the columns so far with the first `used` words. */
 interface Way {
   cost: number;
   used: number;
-  /** How far the last cell stood from its title's start and end, and how far later cells could have been pushed. */
-  shiftLeft: number;
-  shiftRight: number;
+  /** How far the cells have been pushed to the right, and how much further the last one may push the next. */
+  shift: number;
   slack: number;
   previous?: Way;
 }
 
-function place(way: Way, title: Span, start: number, end: number, isLast: boolean): Omit<Way, 'used'> {
+type Reading = [cost: number, shift: number];
+
+/** Each way to account for where a cell stands. `gap` is the number of blanks before it. */
+function readings({ shift, slack }: Way, title: Span, { start, end }: Span, gap: number, isLast: boolean): Reading[] {
   const left = start - title.start;
   const right = end - title.end;
-  const overflow = Math.max(right, 0);
-  const make = (cost: number, shiftLeft: number, shiftRight: number, slack: number): Omit<Way, 'used'> => ({
-    cost,
-    shiftLeft,
-    shiftRight,
-    slack,
-    previous: way,
-  });
-  if (left === 0 || right === 0) return make(0, 0, 0, overflow);
-  const slack = Math.max(overflow, Math.min(way.slack, Math.max(left, 0)));
-  for (const shift of [way.shiftLeft, way.shiftRight]) {
-    if (shift > 0 && (left === shift || right === shift))
-      return make(COST.shifted, shift, shift, Math.max(slack, shift));
+  const found: Reading[] = [];
+  for (const offset of [left, right]) {
+    if (offset === 0) found.push([0, 0]);
+    else if (offset === shift) found.push([COST.shifted, shift]);
+    else if (offset > shift && offset <= shift + slack)
+      found.push([COST.pushed + (start - gap + 1 < title.start + shift ? COST.doubtful : 0), offset]);
   }
-  if (left < 0 ? end > title.start : start < title.end) return make(COST.loose, left, right, slack);
-  if (left > 0 && left <= way.slack + 1 + (isLast ? 0 : title.end - title.start))
-    return make(COST.pushed, left, right, slack);
-  const distance = left < 0 ? title.start - end : start - title.end - way.slack;
-  return make(COST.astray + COST.distance * Math.min(Math.max(distance, 0), isLast && left > 0 ? 0 : 20), 0, 0, slack);
+  if (gap === 1 && left > 0 && (right > 0 || isLast)) found.push([COST.packed, shift], [COST.packed, left]);
+  for (const moved of shift > 0 ? [0, shift] : [0]) {
+    const distance = Math.max(title.start + moved - end + 1, start - title.end - moved + 1, 0);
+    const far = isLast && left > 0 ? 0 : Math.min(distance, 20);
+    found.push([distance === 0 ? COST.loose : COST.astray + COST.distance * far, moved]);
+  }
+  return found;
 }
 
-function joinCost(word: Word, before: Word, next: Span, shift: number): number {
-  const cost = word.start - before.end > 1 ? COST.gap : COST.blank;
-  return word.end > next.start + shift ? cost + COST.trespass : cost;
+function joinCost(word: Word, before: Word, nextStart: number): number {
+  return (word.start - before.end > 1 ? COST.gap : COST.blank) + (word.end > nextStart ? COST.trespass : 0);
+}
+
+/** Offers each way to go on from `way` by filling one more column. */
+function extend(way: Way, words: Word[], titles: readonly Span[], column: number, offer: (way: Way) => void): void {
+  const [title, next] = [titles[column] as Span, titles[column + 1]];
+  const [before, first] = [words[way.used - 1], words[way.used]];
+  if (next || !first) {
+    const buried = (before?.end ?? 0) > title.start + way.shift;
+    offer({ ...way, cost: way.cost + COST.empty + (buried ? COST.buried : 0), previous: way });
+  }
+  if (!first) return;
+  const gap = before ? first.start - before.end : 0;
+  const moved = Math.max(Math.min(first.start - title.start, way.shift + way.slack), 0);
+  let extra = first.start < (titles[column - 1]?.end ?? 0) ? COST.overhang : 0;
+  for (let last = next ? way.used : words.length - 1; last < words.length && extra < 8 * COST.trespass; last++) {
+    const word = words[last] as Word;
+    const isJoined = next !== undefined && last > way.used;
+    if (isJoined) extra += joinCost(word, words[last - 1] as Word, next.start + moved);
+    // The last cell runs on, so only a flush end says anything about it.
+    const cell = { start: first.start, end: next || word.end === title.end + way.shift ? word.end : first.end };
+    for (const [cost, shift] of readings(way, title, cell, gap, !next)) {
+      const ragged = isJoined && cell.start !== title.start + shift ? COST.ragged : 0;
+      const slack = Math.max(cell.end - title.end - shift, 0);
+      offer({ cost: way.cost + cost + extra + ragged, used: last + 1, shift, slack, previous: way });
+    }
+  }
 }
 
 function cheapestWay(words: Word[], titles: readonly Span[]): Way {
-  let ways: (Way | undefined)[] = [{ cost: 0, used: 0, shiftLeft: 0, shiftRight: 0, slack: 0 }];
-  for (const [column, title] of titles.entries()) {
-    const next = titles[column + 1];
-    const better: (Way | undefined)[] = [];
+  let ways: Way[][] = [[{ cost: 0, used: 0, shift: 0, slack: 0 }]];
+  for (let column = 0; column < titles.length; column++) {
+    const better: Way[][] = Array.from({ length: words.length + 1 }, () => []);
     const offer = (way: Way): void => {
-      if (way.cost < (better[way.used]?.cost ?? Number.POSITIVE_INFINITY)) better[way.used] = way;
+      const rivals = better[way.used] as Way[];
+      const same = rivals.findIndex(({ shift }) => shift === way.shift);
+      const weakest = same === -1 ? Math.min(rivals.length, BEAM - 1) : same;
+      if (way.cost >= (rivals[weakest]?.cost ?? Number.POSITIVE_INFINITY)) return;
+      rivals[weakest] = way;
+      rivals.sort((a, b) => a.cost - b.cost);
     };
-    for (const way of ways) {
-      if (!way) continue;
-      const first = words[way.used];
-      if (next || !first) {
-        const buried = (words[way.used - 1]?.end ?? 0) > title.start + Math.max(way.shiftLeft, 0);
-        offer({ ...way, cost: way.cost + COST.empty + (buried ? COST.buried : 0), previous: way });
-      }
-      let joins = 0;
-      for (let last = next ? way.used : words.length - 1; first && last < words.length; last++) {
-        const word = words[last] as Word;
-        if (next && last > way.used)
-          joins += joinCost(
-            word,
-            words[last - 1] as Word,
-            next,
-            Math.max(Math.min(first.start - title.start, way.slack), 0),
-          );
-        if (joins > 8 * COST.trespass) break;
-        const overhang = first.start < (titles[column - 1]?.end ?? 0) ? COST.overhang : 0;
-        const placed = place(way, title, first.start, next ? word.end : first.end, !next);
-        offer({ ...placed, cost: way.cost + placed.cost + joins + overhang, used: last + 1 });
-      }
-    }
+    for (const way of ways.flat()) extend(way, words, titles, column, offer);
     ways = better;
   }
-  return ways[words.length] as Way;
+  return ways[words.length]?.[0] as Way;
 }
 
 /** Whether each word is flush with its own title and clear of the next, which leaves nothing to weigh. */

@@ -94,8 +94,17 @@ function ipv4(call: Call): Filter {
   });
 }
 
+function hours(call: Call): Filter {
+  return conversion(call, 'a duration such as 18:49 or 1+18:49', (text) => {
+    const [, days, hour = '', rest] = /^(?:(\d+)(?:[-+]| days?,? +))?(-?\d+)((?::-?\d+){1,2})$/.exec(text) ?? [];
+    if (rest === undefined) return undefined;
+    return days === undefined ? text : `${24 * Number(days) + Number(hour)}${rest}`;
+  });
+}
+
 export const NUMBER_FILTERS: Record<string, FilterDefinition> = {
   ipv4: { usage: 'ipv4', arity: [0, 0], converts: true, make: ipv4 },
+  hours: { usage: 'hours', arity: [0, 0], converts: true, make: hours },
   int: { usage: 'int or int(16)', arity: [0, 1], converts: true, make: int },
   number: { usage: "number or number(',')", arity: [0, 1], converts: true, make: number },
   bytes: { usage: 'bytes or bytes(1000)', arity: [0, 1], converts: true, make: bytes },

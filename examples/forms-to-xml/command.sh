@@ -1,0 +1,1 @@
+jtx -t template.json input.json | jtx render -t forms.xml.mustache

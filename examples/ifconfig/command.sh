@@ -1,0 +1,1 @@
+jtx -t ifconfig.json --pretty input.txt

@@ -1,0 +1,1 @@
+jtx -t template.json --pretty input.xml

@@ -1,0 +1,1 @@
+jtx serialize --rules rules.json --pretty input.json

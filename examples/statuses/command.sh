@@ -1,0 +1,1 @@
+jtx -t template.js --lines input.xml
