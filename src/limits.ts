@@ -22,10 +22,14 @@ export function tooLarge(what: string, limit: number, location?: Location): JtxE
   });
 }
 
+export function isFullStack(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('stack');
+}
+
 /** V8 reports a full stack and an oversized string or array as a RangeError; users should see a limit. */
 export function asLimit(error: unknown): unknown {
   if (!(error instanceof RangeError)) return error;
-  const code = /stack/i.test(error.message) ? 'LIMIT_NESTING' : 'LIMIT_SIZE';
+  const code = isFullStack(error) ? 'LIMIT_NESTING' : 'LIMIT_SIZE';
   return new JtxError(code, `the input passes a limit of Node.js: ${error.message}`, {
     hint: 'Split the input, or select smaller parts of it.',
   });

@@ -90,10 +90,17 @@ export function repeat(turn: (index: number) => boolean): void {
 
 /** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
 export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: number) => R, results: R[] = []): R[] {
-  if (items.length === 0) return results;
-  repeat((index) => {
-    results[index] = change(items[index] as T, index);
-    return index + 1 < items.length;
+  // Where a guard for the loop would gain nothing, a plain one is faster, and leaves more stack for recursive templates.
+  let done = 0;
+  const before = matchCount;
+  while (done < items.length && (armed || done + 1 === items.length || (matchCount === before && !lastLoopMatched))) {
+    results[done] = change(items[done] as T, done);
+    done++;
+  }
+  if (done === items.length) return results;
+  repeat((turn) => {
+    results[done + turn] = change(items[done + turn] as T, done + turn);
+    return done + turn + 1 < items.length;
   });
   return results;
 }

@@ -1,5 +1,5 @@
 import { amend, JtxError, type Location } from '../errors.js';
-import { MAX_NESTING } from '../limits.js';
+import { isFullStack, MAX_NESTING } from '../limits.js';
 import { suggest } from '../suggest.js';
 import { describe, isObject, objectFrom, objectMaker, type Value } from '../value.js';
 import { type Context, count, inside } from './context.js';
@@ -170,13 +170,20 @@ export class Compiler {
       slot.evaluate = this.compile(this.definitions.get(name) as Template, setting);
     }
     if (slot.evaluate) return slot.evaluate;
-    return (context) => {
-      if (context.depth <= MAX_NESTING) return (slot.evaluate as Evaluate)({ ...context, depth: context.depth + 1 });
-      throw new JtxError('LIMIT_RECURSION', `$ref "${name}" passes the recursion limit of ${MAX_NESTING} levels`, {
-        hint: 'It makes no progress. Have each level select a smaller part than the last.',
-        location: setting.source.locate(context.node),
+    const tooDeep = ({ depth, node }: Context): JtxError =>
+      new JtxError('LIMIT_RECURSION', `$ref "${name}" passes the recursion limit, at ${depth} levels`, {
+        hint: 'If it makes no progress, have each level select a smaller part than the last.',
+        location: setting.source.locate(node),
         ...usedAt({ place, path: '', text: name }),
       });
+    return (context) => {
+      if (context.depth >= MAX_NESTING) throw tooDeep(context);
+      try {
+        return (slot.evaluate as Evaluate)({ ...context, depth: context.depth + 1 });
+      } catch (error) {
+        // A definition with many layers of its own fills the stack in fewer levels.
+        throw isFullStack(error) ? tooDeep(context) : error;
+      }
     };
   }
 }

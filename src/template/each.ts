@@ -36,11 +36,22 @@ export class EachProgram {
     this.item = compile(each.item);
   }
 
-  readonly evaluate: Evaluate = (context) => {
-    const gathering = startGathering();
-    this.add(gathering, this.records.all(context), context);
-    return this.finish(gathering, context);
-  };
+  /** The list as a value. Most are plain, and are built with less work and less stack. */
+  get evaluate(): Evaluate {
+    const { each, records, item } = this;
+    if (each.where || each.key || each.filters) {
+      return (context) => {
+        const gathering = startGathering();
+        this.add(gathering, records.all(context), context);
+        return this.finish(gathering, context);
+      };
+    }
+    return (context) => {
+      const nodes = records.all(context);
+      count(context, each.records.id, nodes.length);
+      return mapGuarded(nodes, (node, index) => item(inside(context, node, index + 1, nodes.length)) ?? null);
+    };
+  }
 
   /** Whether the results of several batches, one after another, make the result of the whole. */
   get isItemwise(): boolean {
@@ -55,17 +66,19 @@ export class EachProgram {
     gathering.seen += nodes.length;
     gathering.kept += kept.length;
     const { item, key } = this;
-    const apply = (part: Evaluate, results?: Value[]): Value[] =>
-      mapGuarded(kept, (node, index) => part(inside(outer, node, before + index + 1, kept.length)) ?? null, results);
+    const applying =
+      (part: Evaluate) =>
+      (node: unknown, index: number): Value =>
+        part(inside(outer, node, before + index + 1, kept.length)) ?? null;
     if (key) {
-      const keys = apply(key);
-      const values = apply(item);
+      const keys = mapGuarded(kept, applying(key));
+      const values = mapGuarded(kept, applying(item));
       gathering.entries ??= new Map();
       for (const [index, node] of kept.entries()) {
         this.enter(gathering.entries, keys[index] as Value, values[index] as Value, node);
       }
-    } else if (gathering.items.length === 0) apply(item, gathering.items);
-    else for (const value of apply(item)) gathering.items.push(value);
+    } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), gathering.items);
+    else for (const value of mapGuarded(kept, applying(item))) gathering.items.push(value);
   }
 
   /** The result of what has been added since the last call. */

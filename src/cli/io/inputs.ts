@@ -21,8 +21,12 @@ export interface Input {
 
 /** Node dies with a crash dump when its heap is full, so a run that is about to fill it stops first. */
 function checkMemory(): void {
-  const { used_heap_size: used, heap_size_limit: limit } = load('node:v8').getHeapStatistics();
-  if (used < limit * 0.75) return;
+  const v8 = load('node:v8');
+  const heap = v8.getHeapStatistics();
+  const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
+  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space.
+  const limit = heap.heap_size_limit - 1.5 * (young?.space_size ?? 0);
+  if (heap.used_heap_size - (young?.space_used_size ?? 0) < limit * 0.75) return;
   throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(limit / 2 ** 20)} MB`, {
     hint: 'Use a template that streams (see jtx explain), or raise the limit: NODE_OPTIONS=--max-old-space-size=16384.',
   });
@@ -73,7 +77,7 @@ export async function* textIn(input: Input, content: Content, encoding: string |
   let unchecked = 0;
   for await (const text of textOfStream(input.bytes(), content, { encoding, warn: input.warn })) {
     unchecked += text.length;
-    if (unchecked > 1 << 21) {
+    if (unchecked > 1 << 19) {
       unchecked = 0;
       checkMemory();
     }

@@ -85,6 +85,7 @@ function extend(way: Way, words: Word[], titles: readonly Span[], column: number
   const gap = before ? first.start - before.end : 0;
   const moved = Math.max(Math.min(first.start - title.start, way.shift + way.slack), 0);
   let extra = first.start < (titles[column - 1]?.end ?? 0) ? COST.overhang : 0;
+  if (!next && first.start < title.start && words.some(({ start }) => start === title.start)) extra += COST.trespass;
   for (let last = next ? way.used : words.length - 1; last < words.length && extra < 8 * COST.trespass; last++) {
     const word = words[last] as Word;
     const isJoined = next !== undefined && last > way.used;
@@ -117,26 +118,41 @@ function cheapestWay(words: Word[], titles: readonly Span[]): Way {
   return ways[words.length]?.[0] as Way;
 }
 
-/** Whether each word is flush with its own title and clear of the next, which leaves nothing to weigh. */
-function isPlain(words: Word[], titles: readonly Span[]): boolean {
-  return titles.every((title, column) => {
-    const word = words[column];
-    if (!word || (word.start !== title.start && word.end !== title.end)) return false;
-    return (
-      word.end < (titles[column + 1]?.start ?? Number.POSITIVE_INFINITY) && word.start >= (titles[column - 1]?.end ?? 0)
-    );
-  });
+/** How many words have been used after each column, for a row that needs no weighing; else undefined. */
+function flushCuts(words: Word[], titles: readonly Span[]): number[] | undefined {
+  const cuts: number[] = [];
+  let used = 0;
+  for (let column = 0; column < titles.length; column++) {
+    const [title, next, first] = [titles[column] as Span, titles[column + 1], words[used]];
+    const bound = next?.start ?? Number.POSITIVE_INFINITY;
+    if (first?.start === title.start) {
+      // A cell that is flush left goes on across single blanks, up to a word that could belong to the next title.
+      do used++;
+      while (
+        used < words.length &&
+        (!next || (words[used]?.start === (words[used - 1] as Word).end + 1 && (words[used] as Word).end < bound))
+      );
+    } else if (first?.end === title.end && first.start >= (titles[column - 1]?.end ?? 0))
+      used = next ? used + 1 : words.length;
+    else if (first && first.start <= title.end) return undefined;
+    if (next && (words[used - 1]?.end ?? 0) >= bound) return undefined;
+    cuts.push(used);
+  }
+  return used === words.length ? cuts : undefined;
+}
+
+function weighedCuts(words: Word[], titles: readonly Span[]): number[] {
+  const cuts: number[] = [];
+  for (let way = cheapestWay(words, titles); way.previous; way = way.previous) cuts.push(way.used);
+  return cuts.reverse();
 }
 
 /** The cells of a row under the given titles; undefined for an empty one. */
 export function cellsOf(line: string, titles: readonly Span[]): (string | undefined)[] {
   const words = wordsOf(line, titles.length + SPARE_WORDS);
-  const cell = (from: number, to: number): string | undefined =>
-    from < to ? line.slice(words[from]?.from, words[to - 1]?.to) : undefined;
-  if (isPlain(words, titles))
-    return titles.map((_, column) => cell(column, column + 1 < titles.length ? column + 1 : words.length));
-  const cells: (string | undefined)[] = [];
-  for (let way = cheapestWay(words, titles); way.previous; way = way.previous)
-    cells.push(cell(way.previous.used, way.used));
-  return cells.reverse();
+  const cuts = flushCuts(words, titles) ?? weighedCuts(words, titles);
+  return cuts.map((to, column) => {
+    const from = cuts[column - 1] ?? 0;
+    return from < to ? line.slice(words[from]?.from, words[to - 1]?.to) : undefined;
+  });
 }

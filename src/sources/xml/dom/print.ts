@@ -11,6 +11,8 @@ function printTest(test: NodeTest, axis: string): string {
   const conditions = axis === 'attribute' ? ["name() != 'xmlns'", "not(starts-with(name(), 'xmlns:'))"] : [];
   if (test.type === 'name') {
     const { written, prefix, local, uri } = test;
+    // The package's `*` takes an attribute on any axis.
+    if (axis.endsWith('self')) conditions.push('is-element(.)');
     if (written !== undefined) conditions.push(`name() = ${quoted(written)}`);
     if (prefix !== undefined) conditions.push(`starts-with(name(), ${quoted(`${prefix}:`)})`);
     if (local !== undefined) conditions.push(`local-name() = ${quoted(local)}`);
@@ -35,8 +37,11 @@ export function printXPath(expression: Expression): string {
       return quoted(expression.value);
     case 'number':
       return Number.isFinite(expression.value) ? numberText(expression.value) : '(1 div 0)';
-    case 'call':
-      return `${expression.name}(${expression.args.map(printXPath).join(', ')})`;
+    case 'call': {
+      const args = expression.args.map(printXPath).join(', ');
+      // The package gives "#text" and the like for a node that has no name.
+      return expression.name === 'local-name' ? `local-name((${args})[1][name()])` : `${expression.name}(${args})`;
+    }
     case 'negation':
       return `(-${printXPath(expression.args[0])})`;
     case 'union':

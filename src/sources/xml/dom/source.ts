@@ -48,7 +48,7 @@ const ofStrings =
   (_, ...args) =>
     (SCALAR_FUNCTIONS[name] as (...values: string[]) => Scalar)(...args.map((arg) => arg.stringValue()));
 
-/** The functions that jtx adds to XPath 1.0. */
+/** The functions that jtx adds to XPath 1.0, and one that only `printXPath` writes. */
 const EXTENSIONS = new Map<string, Extension>([
   ...['lower-case', 'upper-case', 'ends-with', 'matches', 'replace'].map((name): [string, Extension] => [
     name,
@@ -59,6 +59,7 @@ const EXTENSIONS = new Map<string, Extension>([
     (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as number,
   ]),
   ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
+  ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === 1],
   ['inner-xml', ofFirst(innerXml)],
   ['outer-xml', ofFirst(outerXml)],
 ]);

@@ -1,0 +1,42 @@
+// The language's tests are the files in cases/. A case is a "== name" line and then lines of "field value":
+//   template  the template; input  a line of input; raw  input as a JSON string; options  as for compile
+//   result    the result, a line for each; error  its code, then a part of its text; warning  a part of one
+// Each case runs on its input whole and a character at a time, and XML runs on both engines unless it names one.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { errorLines } from '../src/cli/report.js';
+import { START } from '../src/position.js';
+import { parseJson } from '../src/sources/json/documents.js';
+import { stringify } from '../src/stringify.js';
+import { failureOf, ROOT, transform } from './helpers.js';
+
+function readCases(file: string) {
+  const [, ...blocks] = readFileSync(`${ROOT}test/cases/${file}`, 'utf8').split(/^== /m);
+  return blocks.map((block) => {
+    const [name, ...lines] = block.trimEnd().split('\n');
+    const fields = { template: [], input: [], raw: [], options: [], result: [], error: [], warning: [] };
+    for (const line of lines) fields[line.slice(0, 9).trim()].push(line.slice(9));
+    return { name, ...fields };
+  });
+}
+
+describe.each(readdirSync(`${ROOT}test/cases`))('%s', (file) => {
+  test.each(readCases(file))('$name', (given) => {
+    const input = given.raw.map((text) => JSON.parse(text)).join('') + given.input.join('\n');
+    const options = JSON.parse(given.options[0] ?? '{}');
+    for (const way of [{}, { step: 1 }, { engine: 'dom' }]) {
+      const warnings = [];
+      const run = () =>
+        transform(given.template.join('\n'), input, { ...way, ...options, warn: (text) => warnings.push(text) });
+      if (given.error[0]) {
+        const [, code, text] = /^(\w+) ?(.*)/.exec(given.error[0]);
+        const error = failureOf(run);
+        expect(error).toMatchObject({ name: 'JtxError', code });
+        expect(errorLines(error).join('\n')).toContain(text);
+      } else {
+        expect(run()).toBe(given.result.map((json) => stringify(parseJson(json, START))).join('\n'));
+        expect(warnings).toEqual(given.warning.map((text) => expect.stringContaining(text)));
+      }
+    }
+  });
+});

@@ -1,0 +1,52 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { failureOf, seeded, transform } from '../../helpers.js';
+
+const SELECTORS = [
+  '"\\n"',
+  '"\\n\\n"',
+  '"b\\na"',
+  '"a {}"',
+  '"{x:int},{y:rest}"',
+  '/a+/',
+  '/^/',
+  '/a\\s+b/',
+  '/a[^,]*/',
+  '/a(?=\\nb)/',
+  '/(?<=a\\n)b/',
+  '/(a|b)\\n\\1/',
+  '/a.*?b$/s',
+  '/\\w+(?!\\s*,)/',
+  '{$start: "^a"}',
+  '{$start: /a\\s*b/}',
+  '{$split: /\\s*,\\s*/}',
+  '{$table: {}}',
+  '{$table: {header: "^a", end: "^b"}}',
+  '{$csv: {}}',
+  '{$csv: {columns: ["x", "y"], delimiter: ","}}',
+];
+
+const texts = fc.string({
+  unit: fc.constantFrom('a', 'b', 'a ', '1', ',', ';', '"', ' ', '  ', '\n', '\n', '\r\n', 'é', '\x1b[1m'),
+  maxLength: 40,
+  size: 'max',
+});
+
+function outcome(template, bytes, step) {
+  let result: string;
+  const error = failureOf(() => {
+    result = transform(template, bytes, { step, from: 'text' });
+  });
+  return error ? [error.code, error.location] : result;
+}
+
+test('a streamed list gives the records of the whole text, however it arrives', () => {
+  fc.assert(
+    fc.property(fc.constantFrom(...SELECTORS), texts, fc.integer({ min: 1, max: 9 }), (selector, text, step) => {
+      const bytes = Buffer.from(text);
+      // $first keeps a list from streaming.
+      expect(outcome(`[${selector}]`, bytes, step)).toEqual(outcome(`{$first: [[${selector}]]}`, bytes, Infinity));
+    }),
+    seeded(4000),
+  );
+});

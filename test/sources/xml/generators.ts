@@ -1,0 +1,116 @@
+import fc from 'fast-check';
+
+const { constantFrom: pick, oneof, tuple, array } = fc;
+const joined = (...parts) =>
+  tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((texts) => texts.join(''));
+
+const NAMES = ['a', 'b', 'c', 'p:a'];
+
+const attributes = fc
+  .uniqueArray(tuple(pick('k', 'n', 'p:k'), pick('1', '2', 'x', '', 'a&amp;b', ' \t1\n')), {
+    selector: ([name]) => name,
+    maxLength: 2,
+  })
+  .map((pairs) => pairs.map(([name, value]) => ` ${name}="${value}"`).join(''));
+
+const leaf = pick('1', '2', '3.5', 'x', ' ', '\n', 'é', '&lt;', '&#x41;', '<![CDATA[<]]]>', '<!--c-->', '<?pi d?>');
+
+const content = fc.memo((depth) =>
+  depth <= 1
+    ? leaf
+    : array(oneof(leaf, element(depth), element(depth)), { maxLength: 4 }).map((parts) => parts.join('')),
+);
+
+const element = (depth) =>
+  tuple(pick(...NAMES), attributes, pick('', '', '', '', ' xmlns="d"', ' xmlns:p="other"'), content(depth - 1)).map(
+    ([name, given, declared, inner]) => `<${name}${given}${declared}${inner ? `>${inner}</${name}>` : '/>'}`,
+  );
+
+/** Small documents with few names, so that random paths find something. */
+export const documents = joined(
+  pick('', '<?xml version="1.0"?>\n', '<!--first-->'),
+  '<r xmlns:p="u" k="1">',
+  array(oneof(leaf, element(4), element(3), element(4)), { minLength: 2, maxLength: 6 }).map((parts) => parts.join('')),
+  '</r>',
+  pick('', '\n', '<?last?>'),
+);
+
+const DOWN = ['', '', '', '', 'descendant::', 'descendant-or-self::', 'self::'];
+const AROUND = ['parent::', 'ancestor::', 'ancestor-or-self::', 'following-sibling::', 'preceding-sibling::'];
+
+/** XPath over `names`. `axes` are the further axes to use, and `ends` the steps that may end a path. */
+export function xpaths({
+  names = NAMES,
+  axes = [],
+  ends = ['@k', '@*', '@n', 'text()', 'node()', 'comment()'],
+  literals = ["'1'", "'x'", '2'],
+} = {}) {
+  const name = pick(...names, '*');
+  const predicate = fc.memo((depth) =>
+    oneof(
+      pick('1', '2', 'last()', 'position() > 1', 'position() < 3', ...ends),
+      joined(pick('.', ...ends, ...names), pick(' = ', ' != ', ' < ', ' >= '), pick(...literals)),
+      ...(depth > 1
+        ? [
+            relative(depth - 1),
+            joined('not(', relative(depth - 1), ')'),
+            joined(relative(depth - 1), ' = ', relative(depth - 1)),
+          ]
+        : []),
+    ),
+  );
+  const step = (depth) => {
+    const plain = joined(pick(...DOWN, ...DOWN, ...AROUND, ...axes), name);
+    return oneof(
+      plain,
+      plain,
+      joined(plain, '[', predicate(depth), ']'),
+      joined(name, '[', predicate(1), '][', predicate(1), ']'),
+    );
+  };
+  const relative = fc.memo((depth) =>
+    oneof(
+      step(depth),
+      pick('.', '..', ...ends),
+      joined(oneof(step(depth), pick('.', '..')), pick('/', '/', '//'), oneof(step(depth), pick(...ends))),
+    ),
+  );
+  const absolute = joined(pick('//', '//', '/*/', '/*//', '//*/'), relative(2));
+  const path = oneof(relative(2), relative(2), relative(2), absolute);
+  const nodes = (from) =>
+    oneof(from, from, from, joined(from, ' | ', from), joined('(', from, ')[', predicate(1), ']'));
+  const value = (from) =>
+    oneof(
+      nodes(from),
+      joined(
+        pick('count(', 'name(', 'local-name(', 'normalize-space(', 'boolean(', 'string-length(', 'sum('),
+        nodes(from),
+        ')',
+      ),
+      joined(from, pick(' = ', ' != ', ' < ', ' + ', ' or '), oneof(from, pick(...literals))),
+    );
+  return {
+    records: nodes(oneof(absolute, joined(pick('//', '/*/'), name))),
+    inner: nodes(path),
+    value: value(path),
+    local: value(relative(2)),
+    relative: relative(2),
+  };
+}
+
+export function templates(options) {
+  const { records, inner, value, local } = xpaths(options);
+  const field = oneof(local, local, value, pick('position()', 'last()', ...options.fields));
+  const item = oneof(field, fc.record({ x: field, y: tuple(inner, field) }), fc.record({ $in: inner, $value: field }));
+  const list = oneof(
+    tuple(records, item),
+    tuple(records, item),
+    fc.record({ $each: records, $where: local, $value: item }),
+  );
+  return oneof(
+    list,
+    list,
+    fc.record({ head: value, list, foot: value, more: list }),
+    fc.record({ $in: pick('/r', '/r/a', '/r/*'), $value: fc.record({ head: value, list: tuple(inner, item) }) }),
+  );
+}

@@ -1,0 +1,79 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv';
+import { expect, test } from 'vitest';
+import { compile, render } from '../src/index.js';
+import { ROOT, shell } from './helpers.js';
+
+const read = (path) => readFileSync(ROOT + path, 'utf8');
+const bundled = readdirSync(`${ROOT}templates`)
+  .filter((file) => file.endsWith('.json'))
+  .map((file) => {
+    const template = JSON.parse(read(`templates/${file}`));
+    const samples = template.$tests.map(({ input }) => [input].flat().join('\n'));
+    return { name: file.replace('.json', ''), template, samples, isXml: samples[0].startsWith('<') };
+  });
+const named = (name) => bundled.find((each) => each.name === name);
+const fitsSchema = new Ajv({ strictTuples: false }).compile(JSON.parse(read('template.schema.json')));
+
+test('every bundled template passes its own tests', () => {
+  const { status, stdout } = shell(`jtx test ${bundled.map(({ name }) => name).join(' ')}`);
+  expect(stdout).toContain(`\n${bundled.flatMap(({ samples }) => samples).length} passed, 0 failed\n`);
+  expect(status).toBe(0);
+});
+
+test.each(bundled)('$name fits the schema, is described, and is in the manual', ({ name, template }) => {
+  expect(fitsSchema(template), JSON.stringify(fitsSchema.errors?.at(-1))).toBe(true);
+  expect(template.$description).toMatch(/\w/);
+  expect(read('docs/bundled-templates.md')).toContain(`\`${name}\``);
+});
+
+test.each([
+  [{ $eahc: 'a' }],
+  [{ $each: 'a', id: 'b' }],
+  [['a', 'b', 'c']],
+  [{ $in: 'a' }],
+  [[{ $table: { headr: 'x' } }]],
+  [{ $template: 'a', $version: 2 }],
+])('the schema refuses %j, as jtx does', (template) => {
+  expect(fitsSchema(template)).toBe(false);
+  expect(() => compile(template)).toThrow();
+});
+
+/** Outputs that really do hold lines of another format. */
+const OVERLAPS = ['uptime on w', 'env on dpkg', 'env on fstab'];
+
+test.each(bundled)('$name warns on the samples of all the others', ({ name, template, isXml }) => {
+  const others = bundled.filter((other) => other.name !== name && other.isXml === isXml);
+  const silent = others.filter(({ samples }) =>
+    samples.some((sample) => {
+      let warned = false;
+      compile(template, { onWarning: () => (warned = true) }).run(sample);
+      return !warned;
+    }),
+  );
+  expect(silent.map((other) => `${name} on ${other.name}`).filter((pair) => !OVERLAPS.includes(pair))).toEqual([]);
+});
+
+test.each(['rss', 'sitemap'])('the Mustache template %s is the inverse of the XML one', (name) => {
+  const { template } = named(name);
+  const { expected } = template.$tests[0];
+  expect(compile(template).run(render(read(`templates/${name}.xml.mustache`), expected, { strict: true }))).toEqual(
+    expected,
+  );
+});
+
+test("an RSS item that lacks a key does not take the channel's, and a priority of 0 is kept", () => {
+  const feed = render(read('templates/rss.xml.mustache'), { title: 'Feed', items: [{ link: 'x' }] });
+  expect(compile(['//title']).run(feed)).toEqual(['Feed']);
+  expect(render(read('templates/sitemap.xml.mustache'), [{ loc: 'x', priority: 0 }])).toContain(
+    '<priority>0</priority>',
+  );
+});
+
+test.each([
+  ['table.csv', 'a,b,c\n0,"x,|<y",\n,,\'=1+1\n'],
+  ['table.md', '| a | b | c |\n| --- | --- | --- |\n| 0 | x,\\|\\<y |  |\n|  |  | =1+1 |\n'],
+  ['table.html', expect.stringContaining('<tr><td>0</td><td>x,|&lt;y</td><td></td></tr>')],
+])('%s has a column for every key of any row', (name, expected) => {
+  expect(shell(`jtx render -t ${name}`, undefined, '[{"a": 0, "b": "x,|<y"}, {"c": "=1+1"}]').stdout).toEqual(expected);
+});
