@@ -1,0 +1,63 @@
+// The inputs are generated, the same bytes every time, and kept for the next run.
+import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs';
+
+/** A number below `limit` that depends only on the record's number and on `salt`. */
+const vary = (id, salt, limit) => (Math.imul(id * 31 + salt, 0x9e3779b1) >>> 7) % limit;
+
+function order(id) {
+  return {
+    id,
+    status: ['open', 'paid', 'void'][vary(id, 1, 3)],
+    customer: { name: `Renée ${vary(id, 2, 9000)} & Sons`, city: `Town ${vary(id, 3, 700)}` },
+    note: `Ring twice at the side door, ticket ${vary(id, 4, 1e6)}`,
+    lines: Array.from({ length: 1 + vary(id, 5, 4) }, (_, at) => ({
+      sku: `K-${vary(id, 6 + at, 1e5)}`,
+      qty: 1 + vary(id, 10 + at, 9),
+      price: vary(id, 14 + at, 50_000) / 100,
+    })),
+  };
+}
+
+function orderXml(id) {
+  const { status, customer, note, lines } = order(id);
+  return [
+    `  <order id="${id}" status="${status}">`,
+    `    <customer><name>${customer.name.replace('&', '&amp;')}</name><city>${customer.city}</city></customer>`,
+    `    <note>${note}</note>`,
+    ...lines.map(({ sku, qty, price }) => `    <line sku="${sku}"><qty>${qty}</qty><price>${price.toFixed(2)}</price></line>`),
+    '  </order>\n',
+  ].join('\n');
+}
+
+function logLine(id) {
+  const time = [24, 60, 60].map((limit, at) => String(vary(id, at, limit)).padStart(2, '0')).join(':');
+  const request = `GET /page/${vary(id, 4, 1e5)} HTTP/1.1`;
+  const outcome = `${[200, 301, 404][vary(id, 5, 3)]} ${vary(id, 6, 1e5)}`;
+  return `198.51.100.${vary(id, 7, 250)} - - [12/Mar/2024:${time} +0100] "${request}" ${outcome} "-" "Mozilla/5.0 (X11; Linux x86_64)"\n`;
+}
+
+const XML = { head: '<?xml version="1.0" encoding="UTF-8"?>\n<export>\n', record: orderXml, tail: '</export>\n' };
+
+const INPUTS = {
+  'orders-100.xml': { ...XML, bytes: 1e8 },
+  'orders-1000.xml': { ...XML, bytes: 1e9 },
+  'access-100.log': { record: logLine, bytes: 1e8 },
+  'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
+  'orders-300000.json': { head: '[', record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)), tail: ']', records: 300_000 },
+};
+
+/** The path of an input in `folder`. A file that is there already is used as it is. */
+export function inputIn(folder, name) {
+  const path = `${folder}/${name}`;
+  if (existsSync(path)) return path;
+  const { head = '', record, tail = '', bytes = Infinity, records = Infinity } = INPUTS[name];
+  const file = openSync(`${path}.part`, 'w');
+  let size = writeSync(file, head);
+  for (let id = 1; size < bytes && id <= records; id += 100) {
+    size += writeSync(file, Array.from({ length: 100 }, (_, at) => record(id + at)).join(''));
+  }
+  writeSync(file, tail);
+  closeSync(file);
+  renameSync(`${path}.part`, path);
+  return path;
+}

@@ -1,0 +1,66 @@
+// A job's first contender is the one that the others are compared with. `view` is a jq program, applied to each
+// record, that puts an output into the form in which all must agree; with no `view` they must agree to the byte.
+import { fileURLToPath } from 'node:url';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const jtx = (...args) => ['node', here('../bin/jtx.js'), ...args];
+const peer = (name, ...args) => ['node', here(`peers/${name}.js`), ...args];
+
+const FIELDS = { id: '@id', name: 'customer/name', lines: ['line', { sku: '@sku', price: 'number(price)' }] };
+const ORDERS = JSON.stringify(['//order', FIELDS]);
+const LINKED = JSON.stringify(['//order', { ...FIELDS, next: 'following-sibling::order[1]/@id' }]);
+const STARLET = [
+  ...['xmlstarlet', 'sel', '-T', '-t', '-m', '//order', '-o', '{"id":"', '-v', '@id', '-o', '","name":"', '-v', 'customer/name'],
+  ...['-o', '","lines":[', '-m', 'line', '-i', 'position() > 1', '-o', ',', '-b', '-o', '{"sku":"', '-v', '@sku'],
+  ...['-o', '","price":', '-v', 'price', '-o', '}', '-b', '-o', ']}', '-n'],
+];
+const REPORT = '<orders>{{#.}}<order id="{{id}}" for="{{customer.name}}">{{#lines}}<line sku="{{sku}}">{{price}}</line>{{/lines}}</order>\n{{/.}}</orders>\n';
+const PRICES = '.lines[].price |= (. * 100 | round)';
+const LOG = '[.host, .date, .request_url, .status, .bytes, .referer, .user_agent]';
+
+export const JOBS = {
+  xml: {
+    input: 'orders-100.xml',
+    view: PRICES,
+    contenders: {
+      jtx: jtx('-e', ORDERS),
+      'jtx --lines': jtx('-e', ORDERS, '--lines'),
+      camaro: peer('camaro', ORDERS),
+      'fast-xml-parser': peer('fast-xml-parser'),
+      xmlstarlet: STARLET,
+      'a saxes loop': peer('saxes'),
+    },
+  },
+  'xml-1000': { input: 'orders-1000.xml', runs: 1, contenders: { jtx: jtx('-e', ORDERS) } },
+  'xml-whole': {
+    input: 'orders-100.xml',
+    view: `${PRICES} | .next //= ""`,
+    contenders: { jtx: jtx('-e', LINKED), camaro: peer('camaro', LINKED) },
+  },
+  text: {
+    input: 'access-100.log',
+    view: LOG,
+    onStdin: true,
+    contenders: { jtx: jtx('-t', 'access-log', '--lines'), jc: ['jc', '--clf-s'] },
+  },
+  'json-lines': {
+    input: 'orders-100.jsonl',
+    view: '.',
+    contenders: {
+      jtx: jtx('-e', '{id: "$.id", name: "$.customer.name", sku: "$.lines[0].sku"}'),
+      jq: ['jq', '-c', '{id, name: .customer.name, sku: .lines[0].sku}'],
+    },
+  },
+  render: {
+    input: 'orders-300000.json',
+    contenders: { jtx: jtx('render', '-e', REPORT), 'mustache.js': peer('mustache', REPORT) },
+  },
+  'start-up': {
+    path: here('../examples/ifconfig/input.txt'),
+    view: '[.name, .mtu, .ipv4_addr, .rx_bytes]',
+    onStdin: true,
+    runs: 41,
+    contenders: { jtx: jtx('-t', 'ifconfig.json'), jc: ['jc', '--ifconfig'], 'node -e 0': ['node', '-e', '0'] },
+    silent: ['node -e 0'],
+  },
+};
