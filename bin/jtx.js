@@ -1,3 +1,2 @@
 #!/usr/bin/env node
-// CommonJS (see package.json in this folder), because Node's ES module loader slows every start.
-require('../dist/cli.cjs');
+require('./bundle.js').start();

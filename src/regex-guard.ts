@@ -17,7 +17,8 @@ export interface Named {
 let script: Script | undefined;
 let armed = false;
 let matchCount = 0;
-let lastLoopMatched = false;
+/** The next loop is likely to run regexes, so it arms from its first turn. */
+let matchedLately = false;
 let running: { regex: Named; match: () => unknown } | undefined;
 
 /** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
@@ -47,6 +48,7 @@ export function guardedCall<T>(regex: Named, match: () => T): T {
     running = undefined;
     return result;
   }
+  matchedLately = true;
   let result: T | undefined;
   const done = finishes(() => {
     result = match();
@@ -70,7 +72,7 @@ export function repeat(turn: (index: number) => boolean): void {
   }
   const before = matchCount;
   let more = true;
-  if (!lastLoopMatched) while (more && matchCount === before) more = turn(index++);
+  while (more && !matchedLately) more = turn(index++);
   while (more) {
     const until = Date.now() + SLICE_MS;
     const done = finishes(() => {
@@ -82,18 +84,17 @@ export function repeat(turn: (index: number) => boolean): void {
     if (done) continue;
     if (running) guardedCall(running.regex, running.match);
     // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
-    lastLoopMatched = false;
+    matchedLately = false;
     if (more) more = turn(index++);
   }
-  lastLoopMatched = matchCount !== before;
+  matchedLately = matchCount !== before;
 }
 
 /** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
 export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: number) => R, results: R[] = []): R[] {
   // Where a guard for the loop would gain nothing, a plain one is faster, and leaves more stack for recursive templates.
   let done = 0;
-  const before = matchCount;
-  while (done < items.length && (armed || done + 1 === items.length || (matchCount === before && !lastLoopMatched))) {
+  while (done < items.length && (armed || !matchedLately)) {
     results[done] = change(items[done] as T, done);
     done++;
   }

@@ -3,7 +3,7 @@ import { guardedCall, repeat } from './regex-guard.js';
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
-  readonly #native: RegExp;
+  #native?: RegExp;
   readonly #searcher: RegExp;
 
   /** Throws a SyntaxError. */
@@ -13,7 +13,6 @@ export class Regex {
     readonly label = `the regex /${source}/`,
     readonly details?: () => ErrorDetails,
   ) {
-    this.#native = new RegExp(source, flags);
     this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
   }
 
@@ -45,6 +44,7 @@ export class Regex {
 
   replace(text: string, replacement: string): string {
     return guardedCall(this, () => {
+      this.#native ??= new RegExp(this.source, this.flags);
       this.#native.lastIndex = 0;
       return text.replace(this.#native, replacement);
     });
@@ -64,11 +64,9 @@ export class Regex {
 
   /** How many groups it has, and the name and number of each named one. */
   groups(): { count: number; names: string[]; numbers: number[] } {
-    const match = new RegExp(`|${this.source}`, this.flags).exec('') as RegExpExecArray;
-    const names = Object.keys(match.groups ?? {});
-    const openers = names.length === 0 ? [] : regexTokens(this).filter((token) => /^\((?:$|\?<[^=!])/.test(token));
-    const numbers = names.map((name) => openers.indexOf(`(?<${name}>`) + 1);
-    return { count: match.length - 1, names, numbers };
+    const openers = regexTokens(this).filter(opensGroup);
+    const numbers = openers.flatMap((token, index) => (token === '(' ? [] : [index + 1]));
+    return { count: openers.length, names: numbers.map((number) => (openers[number - 1] as string).slice(3, -1)), numbers };
   }
 }
 
@@ -80,6 +78,11 @@ export function regexTokens({ source, flags }: Regex): string[] {
   const unicode = /[uv]/.test(flags);
   const braced = unicode ? String.raw`\\[upP]\{[^}]*\}|\\ud[89ab]..\\ud[c-f]..|` : '';
   return source.match(new RegExp(`${braced}${ESCAPE}|${REST}`, unicode ? 'gsu' : 'gs')) ?? [];
+}
+
+/** Whether a token opens a group that captures. */
+export function opensGroup(token: string): boolean {
+  return /^\((?:$|\?<[^=!])/.test(token);
 }
 
 /** Where to look for the next match. After an empty one that is a character further, or it would be found again. */

@@ -36,7 +36,7 @@ export function detectSource({ root, definitions }: TemplateFile): SourceName {
   const seen = new Set<SourceName>();
   walk(root, definitions, (template) => {
     const selector = selectorOf(template);
-    if (selector && !isVariable(selector)) {
+    if (selector && !seen.has('text') && !isVariable(selector)) {
       if (isForText(selector, template.kind !== 'select')) seen.add('text');
       else if (isJsonPath(selector.text)) seen.add('json');
     }

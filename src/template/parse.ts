@@ -7,6 +7,7 @@ import type { Member, Place, StringSyntax, Syntax } from './syntax.js';
 export const REGEX_LITERAL = /\/((?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+)\/([a-z]*)/y;
 
 const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
+const PLAIN = /[^"'\\\r\n]*/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?(?![\w.])/iy;
 const WORD = /[\w$\u00c0-\u1fff\u3040-\uffef]+/y;
 const DECLARATION = /(?:var|let|const)\s+[\w$]+\s*=/y;
@@ -117,23 +118,27 @@ export class SyntaxReader {
 
   private string(): StringSyntax {
     const start = this.at++;
-    const offsets: number[] = [];
+    // After each escape: how much of the value there is, and how much of the text that took.
+    const marks: [inValue: number, inText: number][] = [[0, this.at]];
     let value = '';
-    while (this.text[this.at] !== this.text[start]) {
-      const at = this.at++;
-      const char = this.text[at];
+    for (;;) {
+      PLAIN.lastIndex = this.at;
+      value += (PLAIN.exec(this.text) as RegExpExecArray)[0];
+      this.at = PLAIN.lastIndex + 1;
+      const char = this.text[this.at - 1];
+      if (char === this.text[start]) break;
       if (char === undefined || char === '\n' || char === '\r') {
         this.fail('this string is not closed', 'End it on the same line; write a line break as \\n.', start);
       }
       value += char === '\\' ? this.escape() : char;
-      while (offsets.length < value.length) offsets.push(at);
+      marks.push([value.length, this.at]);
     }
-    const end = this.at++;
-    return {
-      kind: 'string',
-      value,
-      place: (offset) => this.place(offset === undefined ? start : (offsets[offset] ?? end)),
+    const place: Place = (offset) => {
+      if (offset === undefined) return this.place(start);
+      const [inValue, inText] = marks.findLast(([length]) => length <= offset) ?? [offset, start];
+      return this.place(inText + Math.min(offset, value.length) - inValue);
     };
+    return { kind: 'string', value, place };
   }
 
   private escape(): string {

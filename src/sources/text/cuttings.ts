@@ -2,8 +2,17 @@ import { MAX_RECORD, tooLarge } from '../../limits.js';
 import { lineStartBefore } from '../../position.js';
 import { escapeRegex, Regex } from '../../regex.js';
 import type { Matcher } from './matcher.js';
-import { type Cutting, forEachLine, locate, NO_SLOTS, plainRecord, type TextRecord } from './record.js';
-import { scanning } from './scan.js';
+import {
+  type Cutting,
+  forEachLine,
+  locate,
+  NO_SLOTS,
+  type Passage,
+  passageOf,
+  plainRecord,
+  type TextRecord,
+} from './record.js';
+import { isInLine, scanning } from './scan.js';
 
 const textValue = (record: TextRecord): string => record.text;
 
@@ -11,26 +20,25 @@ const textValue = (record: TextRecord): string => record.text;
 export function matches(matcher: Matcher): Cutting {
   const newScanner = scanning(matcher);
   const { slots, textSlot } = matcher;
+  const recordOf = (match: RegExpExecArray, passage: Passage, parent: TextRecord | undefined): TextRecord => {
+    const values = matcher.captures(match);
+    const capture = values[textSlot];
+    const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
+    const offset = match.index + (textSlot && Math.max(match[0].indexOf(text), 0));
+    return { text, passage, offset, parent, slots, values };
+  };
   return {
     attributes: [...slots.keys()],
     value: (record) => matcher.value(record.values),
+    first(parent) {
+      const match = matcher.regex.find(parent.text);
+      return isInLine(match) ? recordOf(match, passageOf(parent), parent) : undefined;
+    },
     start(parent) {
       const scan = newScanner();
       return (piece, last) => {
         const { passage, matches } = scan(piece, last);
-        return matches.map((match) => {
-          const values = matcher.captures(match);
-          const capture = values[textSlot];
-          const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
-          return {
-            text,
-            passage,
-            offset: match.index + (textSlot && Math.max(match[0].indexOf(text), 0)),
-            parent,
-            slots,
-            values,
-          };
-        });
+        return matches.map((match) => recordOf(match, passage, parent));
       };
     },
   };
@@ -84,7 +92,7 @@ function blocks(finder: Pick<Matcher, 'regex' | 'isPattern'>, cut: Cut, opener?:
 
 /** A record that spans several pieces of input is a passage of its own. */
 function rebased(record: TextRecord): TextRecord {
-  return { ...record, passage: { text: record.text, start: () => locate(record) }, offset: 0 };
+  return { ...record, passage: passageOf(record), offset: 0 };
 }
 
 function trimmed(record: TextRecord): TextRecord {

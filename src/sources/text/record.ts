@@ -25,6 +25,8 @@ export type Cutter = (piece: Passage, last: boolean) => TextRecord[];
 /** A compiled record selector. */
 export interface Cutting {
   start(parent: TextRecord | undefined): Cutter;
+  /** The first record in another, where that can be had without cutting them all. */
+  first?(parent: TextRecord): TextRecord | undefined;
   /** The attributes that its records have; undefined if only the input can tell. */
   attributes: readonly string[] | undefined;
   value(record: TextRecord): Value;
@@ -40,6 +42,11 @@ export function passageAt(text: string, start: Position): Passage {
 
 export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
   return positionAt(passage.text, offset + within, passage.start());
+}
+
+/** A record's text, for cutting further. */
+export function passageOf(record: TextRecord): Passage {
+  return { text: record.text, start: () => locate(record) };
 }
 
 export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {

@@ -19,6 +19,11 @@ export type Scanner = (piece: Passage, last: boolean) => Scanned;
 /** Up to this size, undecided text is searched again with every piece; beyond it, only when it has doubled. */
 const SHORT = 1 << 16;
 
+/** What follows the last line end is not a line, so an empty match there is no record. */
+export function isInLine(match: RegExpExecArray | null): match is RegExpExecArray {
+  return match !== null && (match.index < match.input.length || (match.input !== '' && !match.input.endsWith('\n')));
+}
+
 /** Finds matches in a text that arrives as whole lines, holding back only what is still undecided. */
 export function scanning({ regex, isPattern }: Pick<Matcher, 'regex' | 'isPattern'>): () => Scanner {
   let form: { early: Regex | undefined } | undefined;
@@ -49,8 +54,7 @@ export function scanning({ regex, isPattern }: Pick<Matcher, 'regex' | 'isPatter
         count === 0 ? searchFrom : resumeAfter(matches[count - 1] as RegExpExecArray);
       repeat((index) => {
         const match = finder.find(text, resume(index));
-        // What follows the last line end is not a line.
-        if (!match || (match.index === text.length && (text === '' || text.endsWith('\n')))) return false;
+        if (!isInLine(match)) return false;
         if (finder !== regex && match.index + match[0].length === text.length) {
           to = match.index;
           return false;
@@ -63,7 +67,7 @@ export function scanning({ regex, isPattern }: Pick<Matcher, 'regex' | 'isPatter
       const matchedTo = lastMatch ? lastMatch.index + lastMatch[0].length : from;
       const keep = lineStartBefore(text, to);
       const scanned = { passage, matches, from, to: Math.max(keep, matchedTo) };
-      held = keep < text.length ? passageAt(text.slice(keep), locate({ passage, offset: keep })) : undefined;
+      held = keep < text.length && !last ? passageAt(text.slice(keep), locate({ passage, offset: keep })) : undefined;
       from = scanned.to - keep;
       searchFrom = to - keep;
       searchedLength = text.length - keep;

@@ -15,7 +15,7 @@ import { between, fromEachMatch, matches, separatedBy, startingAt } from './cutt
 import { compileMatcher, isRegexSelector, optionMatcher } from './matcher.js';
 import { hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
-import { type Cutting, locate, plainRecord, type TextRecord } from './record.js';
+import { type Cutting, locate, passageOf, plainRecord, type TextRecord } from './record.js';
 import { table } from './table.js';
 
 /** The attributes in reach: those of the current record, if known, and the enclosing scope's. */
@@ -104,14 +104,14 @@ function records(selector: Selector, outer: Scope): RecordSelector<TextRecord, S
   }
   if (selector.text === '.')
     return { scope: outer, first: ({ node }) => node, all: ({ node }) => [node], value: ownText };
-  const { start, attributes, value, matchesAnything } = cuttingOf(selector);
-  const cut = (node: TextRecord): TextRecord[] => start(node)({ text: node.text, start: () => locate(node) }, true);
+  const { start, first, attributes, value, matchesAnything } = cuttingOf(selector);
+  const cut = (node: TextRecord): TextRecord[] => start(node)(passageOf(node), true);
   return {
     scope: { attributes, outer },
     value,
     matchesAnything,
     all: ({ node }) => cut(node),
-    first: ({ node }) => cut(node)[0],
+    first: ({ node }) => (first ? first(node) : cut(node)[0]),
   };
 }
 

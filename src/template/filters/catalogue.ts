@@ -1,5 +1,5 @@
 import { JtxError } from '../../errors.js';
-import { describe, isObject, member, scalarText, type Value } from '../../value.js';
+import { describe, isObject, scalarText, type Value } from '../../value.js';
 import { matchValue, regexValue } from '../capture.js';
 import { dataOf, type Syntax } from '../syntax.js';
 import { date } from './date.js';
@@ -66,8 +66,11 @@ function map(call: Call): Filter {
   const argument = call.args[0] as Syntax;
   const table = dataOf(argument);
   if (!isObject(table)) throw argumentFault(argument, 'map takes an object', 'Write map({"from": "to"}).');
+  const entries = new Map(Object.entries(table));
+  // Hashing a long text costs more than seeing that no key is that long.
+  const longest = Math.max(...Object.keys(table).map((key) => key.length));
   return scalarFilter(call, (text, value) => {
-    const found = member(table, text);
+    const found = text.length > longest ? undefined : entries.get(text);
     return found === undefined ? value : found;
   });
 }

@@ -3,21 +3,21 @@ import { type Call, choiceArgument, conversion, type Filter, type FilterDefiniti
 
 const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const RADIXES = new Map([
-  [10, { prefix: '', pattern: /^([-+]?)(\d+)$/ }],
   [16, { prefix: '0x', pattern: /^([-+]?)(?:0x)?([\da-f]+)$/i }],
   [8, { prefix: '0o', pattern: /^([-+]?)(?:0o)?([0-7]+)$/i }],
   [2, { prefix: '0b', pattern: /^([-+]?)(?:0b)?([01]+)$/i }],
 ]);
 
 export function readInteger(text: string, radix = 10): Numeric | undefined {
+  if (radix === 10) return /^[-+]?\d+$/.test(text) ? numberOfValue(text) : undefined;
   const { prefix, pattern } = RADIXES.get(radix) as { prefix: string; pattern: RegExp };
   const [, sign = '', digits] = pattern.exec(text) ?? [];
   if (digits === undefined) return undefined;
-  return numberOfValue(sign + (prefix ? BigInt(prefix + digits) : digits));
+  return numberOfValue(sign + BigInt(prefix + digits));
 }
 
 function int(call: Call): Filter {
-  const radix = choiceArgument(call, [...RADIXES.keys()]);
+  const radix = choiceArgument(call, [10, ...RADIXES.keys()]);
   return conversion(
     call,
     radix === 10 ? 'an integer' : `an integer in base ${radix}`,
