@@ -24,7 +24,9 @@ function orderXml(id) {
     `  <order id="${id}" status="${status}">`,
     `    <customer><name>${customer.name.replace('&', '&amp;')}</name><city>${customer.city}</city></customer>`,
     `    <note>${note}</note>`,
-    ...lines.map(({ sku, qty, price }) => `    <line sku="${sku}"><qty>${qty}</qty><price>${price.toFixed(2)}</price></line>`),
+    ...lines.map(
+      ({ sku, qty, price }) => `    <line sku="${sku}"><qty>${qty}</qty><price>${price.toFixed(2)}</price></line>`,
+    ),
     '  </order>\n',
   ].join('\n');
 }
@@ -43,7 +45,12 @@ const INPUTS = {
   'orders-1000.xml': { ...XML, bytes: 1e9 },
   'access-100.log': { record: logLine, bytes: 1e8 },
   'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
-  'orders-300000.json': { head: '[', record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)), tail: ']', records: 300_000 },
+  'orders-300000.json': {
+    head: '[',
+    record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)),
+    tail: ']',
+    records: 300_000,
+  },
 };
 
 /** The path of an input in `folder`. A file that is there already is used as it is. */

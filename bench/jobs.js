@@ -10,11 +10,27 @@ const FIELDS = { id: '@id', name: 'customer/name', lines: ['line', { sku: '@sku'
 const ORDERS = JSON.stringify(['//order', FIELDS]);
 const LINKED = JSON.stringify(['//order', { ...FIELDS, next: 'following-sibling::order[1]/@id' }]);
 const STARLET = [
-  ...['xmlstarlet', 'sel', '-T', '-t', '-m', '//order', '-o', '{"id":"', '-v', '@id', '-o', '","name":"', '-v', 'customer/name'],
+  ...[
+    'xmlstarlet',
+    'sel',
+    '-T',
+    '-t',
+    '-m',
+    '//order',
+    '-o',
+    '{"id":"',
+    '-v',
+    '@id',
+    '-o',
+    '","name":"',
+    '-v',
+    'customer/name',
+  ],
   ...['-o', '","lines":[', '-m', 'line', '-i', 'position() > 1', '-o', ',', '-b', '-o', '{"sku":"', '-v', '@sku'],
   ...['-o', '","price":', '-v', 'price', '-o', '}', '-b', '-o', ']}', '-n'],
 ];
-const REPORT = '<orders>{{#.}}<order id="{{id}}" for="{{customer.name}}">{{#lines}}<line sku="{{sku}}">{{price}}</line>{{/lines}}</order>\n{{/.}}</orders>\n';
+const REPORT =
+  '<orders>{{#.}}<order id="{{id}}" for="{{customer.name}}">{{#lines}}<line sku="{{sku}}">{{price}}</line>{{/lines}}</order>\n{{/.}}</orders>\n';
 const PRICES = '.lines[].price |= (. * 100 | round)';
 const LOG = '[.host, .date, .request_url, .status, .bytes, .referer, .user_agent]';
 

@@ -17,14 +17,15 @@ const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env;
 const isInstalled = (command) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-function measure(command, input, onStdin) {
+/** Gives the seconds that a command took. */
+function timed(command, input, onStdin) {
   const stdio = [onStdin ? openSync(input, 'r') : 'ignore', openSync(output, 'w'), 'inherit'];
   const start = performance.now();
-  const { status } = spawnSync('time', ['-f', '%M', '-o', usage, ...command, ...(onStdin ? [] : [input])], { stdio, env });
+  const { status } = spawnSync(command[0], [...command.slice(1), ...(onStdin ? [] : [input])], { stdio, env });
   const seconds = (performance.now() - start) / 1000;
   for (const file of stdio) if (typeof file === 'number') closeSync(file);
   if (status !== 0) throw new Error(`${command.join(' ')} failed`);
-  return { seconds, megabytes: Number(readFileSync(usage, 'utf8')) / 1024 };
+  return seconds;
 }
 
 function digest(view) {
@@ -34,27 +35,30 @@ function digest(view) {
   return sum;
 }
 
-function runJob(name, { input, path = inputIn(values.data, input), view, onStdin, runs = values.runs, contenders, silent = [] }) {
-  const rows = Object.entries(contenders).map(([label, command]) => ({ label, command, samples: [] }));
+function runJob(
+  name,
+  { input, path = inputIn(values.data, input), view, onStdin, runs = values.runs, contenders, silent = [] },
+) {
+  const rows = Object.entries(contenders).map(([label, command]) => ({ label, command, times: [] }));
   const present = rows.filter(({ command }) => isInstalled(command[0]));
   let agreed;
-  // Contenders take turns, so that a busy spell on the machine costs them alike.
-  for (let run = 0; run < runs; run++) {
-    for (const { label, command, samples } of present) {
-      samples.push(measure(command, path, onStdin));
-      if (run > 0 || silent.includes(label)) continue;
-      const sum = digest(view);
-      agreed ??= sum;
-      if (sum !== agreed) throw new Error(`${name}: the output of ${label} differs`);
-    }
+  for (const row of present) {
+    timed(['time', '-f', '%M', '-o', usage, ...row.command], path, onStdin);
+    row.megabytes = Number(readFileSync(usage, 'utf8')) / 1024;
+    if (silent.includes(row.label)) continue;
+    const sum = digest(view);
+    agreed ??= sum;
+    if (sum !== agreed) throw new Error(`${name}: the output of ${row.label} differs`);
   }
-  const timeOf = ({ samples }) => median(samples.map(({ seconds }) => seconds));
-  for (const row of rows) {
-    const memory = Math.max(...row.samples.map(({ megabytes }) => megabytes));
-    const figures = present.includes(row)
-      ? [timeOf(row).toFixed(timeOf(row) < 1 ? 3 : 2), (timeOf(row) / timeOf(rows[0])).toFixed(2), memory.toFixed(0)]
+  // Contenders take turns, so that a busy spell on the machine costs them alike.
+  for (let run = 0; run < runs; run++)
+    for (const { command, times } of present) times.push(timed(command, path, onStdin));
+  for (const { label, times, megabytes } of rows) {
+    const seconds = median(times);
+    const figures = seconds
+      ? [seconds.toFixed(seconds < 1 ? 3 : 2), (seconds / median(rows[0].times)).toFixed(2), megabytes.toFixed(0)]
       : ['not installed', '', ''];
-    console.log(`| ${[name, row.label, ...figures].join(' | ')} |`);
+    console.log(`| ${[name, label, ...figures].join(' | ')} |`);
   }
 }
 

@@ -1,6 +1,5 @@
 // Runs the command on its arguments, then saves all the code that V8 compiled for that.
 const { writeFileSync } = require('node:fs');
-const { start, cacheFile } = require('../bin/bundle.js');
+const { script, cacheFile } = require('../bin/jtx.js');
 
-const script = start();
 process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));

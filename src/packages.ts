@@ -6,6 +6,7 @@ interface Packages {
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');
   mustache: typeof import('mustache').default;
+  'node:os': typeof import('node:os');
   'node:tty': typeof import('node:tty');
   'node:v8': typeof import('node:v8');
   'node:zlib': typeof import('node:zlib');

@@ -66,7 +66,11 @@ export class Regex {
   groups(): { count: number; names: string[]; numbers: number[] } {
     const openers = regexTokens(this).filter(opensGroup);
     const numbers = openers.flatMap((token, index) => (token === '(' ? [] : [index + 1]));
-    return { count: openers.length, names: numbers.map((number) => (openers[number - 1] as string).slice(3, -1)), numbers };
+    return {
+      count: openers.length,
+      names: numbers.map((number) => (openers[number - 1] as string).slice(3, -1)),
+      numbers,
+    };
   }
 }
 

@@ -1,7 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { XMLParser } from 'fast-xml-parser';
 
-const parser = new XMLParser({ ignoreAttributes: false, parseTagValue: false, isArray: (name) => name === 'order' || name === 'line' });
+const parser = new XMLParser({
+  ignoreAttributes: false,
+  parseTagValue: false,
+  isArray: (name) => name === 'order' || name === 'line',
+});
 const orders = parser.parse(readFileSync(process.argv[2], 'utf8')).export.order.map((order) => ({
   id: order['@_id'],
   name: order.customer.name,

@@ -1,8 +1,8 @@
-import { tmpdir } from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { checkEncoding } from '../input/decoder.js';
 import { JsonWriter } from '../output/json-writer.js';
 import { INVALID_CHARS } from '../output/xml-characters.js';
+import { load } from '../packages.js';
 import { ENGINES } from '../sources/prepare.js';
 import type { Token } from '../stringify.js';
 import { SOURCE_NAMES } from '../template/tree.js';
@@ -77,6 +77,6 @@ export function jsonWriter(flags: OutputFlags, destination: Destination): JsonWr
   return new JsonWriter(
     destination,
     { pretty: isPretty(flags, destination), lines: flags.lines, paint },
-    () => new Spool(tmpdir()),
+    () => new Spool(load('node:os').tmpdir()),
   );
 }

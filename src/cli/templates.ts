@@ -1,14 +1,15 @@
-import { readdirSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { JtxError } from '../errors.js';
+import { load } from '../packages.js';
 import { nearest } from '../suggest.js';
 import { parseTemplate } from '../template/parse.js';
 import type { Syntax } from '../template/syntax.js';
 import { readSource } from './io/inputs.js';
 
-export type TemplateKind = 'json' | 'mustache';
+const KINDS = ['json', 'mustache'] as const;
+type TemplateKind = (typeof KINDS)[number];
 
 export interface NamedTemplate {
   /** Its file name without `.json` or `.mustache`. */
@@ -28,8 +29,8 @@ export function packageFile(path: string): string {
 }
 
 function folders(): string[] {
-  const { JTX_TEMPLATES = '', XDG_CONFIG_HOME } = process.env;
-  const personal = join(XDG_CONFIG_HOME || join(homedir(), '.config'), 'jtx', 'templates');
+  const { JTX_TEMPLATES = '', XDG_CONFIG_HOME, HOME } = process.env;
+  const personal = join(XDG_CONFIG_HOME || join(HOME || load('node:os').homedir(), '.config'), 'jtx', 'templates');
   return [...JTX_TEMPLATES.split(delimiter).filter(Boolean), personal, packageFile('templates')];
 }
 
@@ -56,14 +57,18 @@ export function namedTemplates(): NamedTemplate[] {
 /** The path of a template that was given by path or by name. With no `kind`, a JSON template is preferred. */
 export function findTemplate(wanted: string, kind?: TemplateKind): string {
   // A folder of that name, such as ./env, must not hide a template.
-  const isFolder = orElse(() => statSync(wanted).isDirectory(), undefined);
+  const isFolder = existsSync(wanted) ? statSync(wanted).isDirectory() : undefined;
   if (isFolder === false) return wanted;
+  const isPath = /[\\/]/.test(wanted);
+  const files = (kind ? [kind] : KINDS).map((each) => (wanted.endsWith(`.${each}`) ? wanted : `${wanted}.${each}`));
+  const exact = folders()
+    .flatMap((folder) => files.map((file) => join(folder, file)))
+    .find(existsSync);
+  if (exact && !isPath) return exact;
   const candidates = namedTemplates().filter((template) => (kind ?? template.kind) === template.kind);
-  const exact = candidates.find(({ name, kind }) => wanted === name || wanted === `${name}.${kind}`);
-  if (exact) return exact.path;
   const byStem = candidates.filter(({ name, kind }) => kind === 'mustache' && name.replace(/\.\w+$/, '') === wanted);
   if (byStem.length === 1) return (byStem[0] as NamedTemplate).path;
-  if (isFolder || /[\\/]/.test(wanted)) return wanted;
+  if (isFolder || isPath) return wanted;
   const near =
     byStem.length > 0
       ? byStem.map(({ name }) => name)

@@ -1,6 +1,6 @@
 import { isNumeric, wholeDigits } from '../number.js';
 import { Checker } from './check.js';
-import { choiceOf, fault, itemsOf, membersOf, optionsOf, type Syntax, stringOf } from './syntax.js';
+import { choiceOf, fault, membersOf, optionsOf, type Syntax, stringOf } from './syntax.js';
 import { type Definitions, SOURCE_NAMES, type Template, type TemplateFile, walk } from './tree.js';
 
 const FORMAT_VERSION = 1;
@@ -52,7 +52,8 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
   );
   refuseEndlessRefs(definitions);
 
-  if (header.$tests) itemsOf(header.$tests, '$tests');
+  if (header.$tests && header.$tests.kind !== 'list')
+    throw fault(header.$tests, '$tests must be a list', 'Write it as [test, test].');
   const bindings = header.$namespaces ? membersOf(header.$namespaces, '$namespaces') : [];
   return {
     root,

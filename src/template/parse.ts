@@ -2,12 +2,14 @@ import { type ErrorCode, JtxError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
 import { numberAsSpelt } from '../number.js';
 import { excerptAt, positionAt } from '../position.js';
-import type { Member, Place, StringSyntax, Syntax } from './syntax.js';
+import { itemsOf, type Member, type Place, type StringSyntax, type Syntax } from './syntax.js';
 
 export const REGEX_LITERAL = /\/((?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+)\/([a-z]*)/y;
 
 const BLANK = /(?:\s+|\/\/.*|\/\*[\s\S]*?\*\/)*/y;
 const PLAIN = /[^"'\\\r\n]*/y;
+/** It fails on the relaxed form, which is then parsed at once. */
+const UP_TO_BRACKET = /[^[\]"'/]*(?:"[^"\\\n]*(?:\\.[^"\\\n]*)*"[^[\]"'/]*)*[[\]]/y;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[-+]?\d+)?(?![\w.])/iy;
 const WORD = /[\w$\u00c0-\u1fff\u3040-\uffef]+/y;
 const DECLARATION = /(?:var|let|const)\s+[\w$]+\s*=/y;
@@ -42,6 +44,9 @@ export class SyntaxReader {
   }
 
   peek(): string | undefined {
+    while (this.text[this.at] === ' ' || this.text[this.at] === '\n') this.at++;
+    const next = this.text[this.at];
+    if (next === undefined || (next > ' ' && next <= '~' && next !== '/')) return next;
     BLANK.lastIndex = this.at;
     BLANK.test(this.text);
     this.at = BLANK.lastIndex;
@@ -112,8 +117,29 @@ export class SyntaxReader {
       if (seen.has(key.value)) this.fail(`the key "${key.value}" is repeated`, 'Rename or remove one.', start);
       seen.add(key.value);
       if (!this.skip(':')) this.expected('":"');
-      return { key, value: this.value(depth + 1) };
+      return { key, value: (depth === 0 && key.value === '$tests' && this.deferredList()) || this.value(depth + 1) };
     });
+  }
+
+  /** A list that is parsed only if it is looked into. Tests are most of a file, and most runs have no use for them. */
+  private deferredList(): Syntax | undefined {
+    if (this.peek() !== '[') return undefined;
+    const start = this.at;
+    UP_TO_BRACKET.lastIndex = start;
+    for (let depth = 0; UP_TO_BRACKET.test(this.text); ) {
+      depth += this.text[UP_TO_BRACKET.lastIndex - 1] === '[' ? 1 : -1;
+      if (depth > 0) continue;
+      this.at = UP_TO_BRACKET.lastIndex;
+      const reader = (): SyntaxReader => new SyntaxReader(this.text, this.place, this.code, start);
+      return {
+        kind: 'list',
+        place: () => this.place(start),
+        get items() {
+          return itemsOf(reader().value(1), '$tests');
+        },
+      };
+    }
+    return undefined;
   }
 
   private string(): StringSyntax {

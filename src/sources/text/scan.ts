@@ -52,16 +52,17 @@ export function scanning({ regex, isPattern }: Pick<Matcher, 'regex' | 'isPatter
       let to = text.length;
       const resume = (count: number): number =>
         count === 0 ? searchFrom : resumeAfter(matches[count - 1] as RegExpExecArray);
-      repeat((index) => {
-        const match = finder.find(text, resume(index));
-        if (!isInLine(match)) return false;
-        if (finder !== regex && match.index + match[0].length === text.length) {
-          to = match.index;
-          return false;
-        }
-        matches[index] = match;
-        return true;
-      });
+      if (text !== '')
+        repeat((index) => {
+          const match = finder.find(text, resume(index));
+          if (!isInLine(match)) return false;
+          if (finder !== regex && match.index + match[0].length === text.length) {
+            to = match.index;
+            return false;
+          }
+          matches[index] = match;
+          return true;
+        });
 
       const lastMatch = matches.at(-1);
       const matchedTo = lastMatch ? lastMatch.index + lastMatch[0].length : from;
