@@ -54,6 +54,17 @@ test.each(bundled)('$name warns on the samples of all the others', ({ name, temp
   expect(silent.map((other) => `${name} on ${other.name}`).filter((pair) => !OVERLAPS.includes(pair))).toEqual([]);
 });
 
+/** These end their lines with a name or a text, which may itself end in a blank. */
+const KEEPS_BLANKS = ['env', 'ls', 'wc', 'stat', 'git-log'];
+
+test.each(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(name)))(
+  '$name reads lines that a terminal has padded',
+  ({ template, samples }) => {
+    const read = (text) => compile(template).run(text);
+    for (const sample of samples) expect(read(sample.replace(/$/gm, '  '))).toEqual(read(sample));
+  },
+);
+
 test.each(['rss', 'sitemap'])('the Mustache template %s is the inverse of the XML one', (name) => {
   const { template } = named(name);
   const { expected } = template.$tests[0];

@@ -47,6 +47,13 @@ function headerIndex(rows: Row[]): number {
   return fitsNext(index) || rows[index + 1] === undefined ? index : -1;
 }
 
+/** Whether the header at `start` has a blank after each delimiter, as in `name, city`. */
+export function isSpacedHeader(text: string, start: number, delimiter: string): boolean {
+  const end = text.indexOf('\n', start);
+  const [, ...later] = text.slice(start, end === -1 ? text.length : end).split(delimiter);
+  return later.length > 0 && later.every((cell) => cell.startsWith(' '));
+}
+
 /** Works out the delimiter and the header's place from a file's start. Undefined if that takes more input. */
 export function detectLayout(text: string, last: boolean, given?: string, hasHeader = true): CsvLayout | undefined {
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(text);

@@ -15,15 +15,18 @@ function quotedEnd(text: string, open: number): number {
   return at;
 }
 
-/** Reads the RFC 4180 row that starts at `start`. A quote in the middle of an unquoted cell is an ordinary character. */
-export function readRow(text: string, start: number, delimiter: string): CsvRow | CsvFault {
+/**
+ * Reads the RFC 4180 row that starts at `start`. A quote in the middle of an unquoted cell is an ordinary character.
+ * With `isSpaced`, the blanks that open a cell are layout.
+ */
+export function readRow(text: string, start: number, delimiter: string, isSpaced = false): CsvRow | CsvFault {
   const lineEndFrom = (from: number): number => {
     const newline = text.indexOf('\n', from);
     return newline === -1 ? text.length : newline;
   };
   let lineEnd = lineEndFrom(start);
   const line = text.slice(start, lineEnd);
-  if (!line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
+  if (!isSpaced && !line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
 
   const cells: string[] = [];
   const skipBlanks = (from: number): number => {
@@ -41,7 +44,7 @@ export function readRow(text: string, start: number, delimiter: string): CsvRow 
       if (at > lineEnd) lineEnd = lineEndFrom(at);
       if (at < lineEnd && !text.startsWith(delimiter, at)) return { fault: 'trailing', at };
     } else {
-      const from = at;
+      const from = isSpaced ? open : at;
       while (at < lineEnd && !text.startsWith(delimiter, at)) at++;
       cells.push(text.slice(from, at));
     }

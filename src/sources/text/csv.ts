@@ -4,7 +4,7 @@ import { lineStartBefore } from '../../position.js';
 import type { Selector } from '../../template/selector.js';
 import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../template/syntax.js';
 import { Columns, rowValue } from './columns.js';
-import { detectLayout } from './csv-layout.js';
+import { detectLayout, isSpacedHeader } from './csv-layout.js';
 import { type CsvFault, type CsvRow, readRow } from './csv-rows.js';
 import { optionMatcher } from './matcher.js';
 import { type Cutting, locate, type Passage, passageAt, type TextRecord } from './record.js';
@@ -50,6 +50,7 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
     let skipsHeader = opener !== undefined && names !== undefined;
     let held: Passage | undefined;
     let inQuote = false;
+    let isSpaced = false;
     return (piece, last) => {
       const passage = held ? { text: held.text + piece.text, start: held.start } : piece;
       const { text } = passage;
@@ -78,7 +79,8 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
         at += layout.start;
       }
       while (at < text.length) {
-        const row = readRow(text, at, delimiter);
+        if (!columns) isSpaced = isSpacedHeader(text, at, delimiter);
+        const row = readRow(text, at, delimiter, isSpaced);
         if ('fault' in row) {
           inQuote = row.fault === 'unclosed' && !last;
           if (inQuote) return holdFrom(at);
