@@ -57,7 +57,7 @@ export class Vocabulary {
 
   /** What the first lines would name their columns, if they were a table's or a CSV file's header. */
   private addColumns(text: string): void {
-    for (const line of text.split('\n', 10)) {
+    for (const line of text.split('\n', 10).filter((each) => !/(?:^|[\s,;])\d+(?:$|[\s,;])/.test(each))) {
       if (/[,;\t]/.test(line))
         for (const cell of line.split(/[,;\t]/)) this.columns.add(cell.trim().replaceAll('"', ''));
       else for (const title of [...line.split(/\s+/), ...line.split(/\s{2,}/)]) this.columns.add(snakeCase(title));

@@ -44,6 +44,20 @@ test.each([
       { name: 'b', full_name: null, size: 2 },
     ],
   ],
+  [
+    'a table with a column that is mostly empty',
+    'NAME TYPE MOUNT\nsda  disk\nsdb  disk\nsdb1 part /a\n',
+    [
+      { name: 'sda', type: 'disk', mount: null },
+      { name: 'sdb', type: 'disk', mount: null },
+      { name: 'sdb1', type: 'part', mount: '/a' },
+    ],
+  ],
+  [
+    'a table with labels for rows',
+    '       total  used\nMem:     900    12\n',
+    [{ column_1: 'Mem:', total: 900, used: 12 }],
+  ],
 ])('a draft captures the data of %s', (_, sample, expected) => {
   expect(JSON.parse(transform(stringify(infer(Buffer.from(sample), { warn() {} })), sample))).toEqual(expected);
 });

@@ -32,7 +32,9 @@ export function infer(sample: Uint8Array, options: DecodeOptions & { from?: Sour
     return inferJson(documents.take().map(({ value }) => value));
   }
   const text = [...pieces].join('');
-  const template = inferLabels(text) ?? inferCsv(text) ?? inferTable(text);
+  // Under an indented header, as in the output of `free`, labels are a table's first column.
+  const headed = /^ +[^\s:=][^:=\n]*\n/.test(text) ? inferTable(text) : undefined;
+  const template = headed ?? inferLabels(text) ?? inferCsv(text) ?? inferTable(text);
   if (template !== undefined) return template;
   options.warn(
     'found no table, CSV or labels, so the draft lists the lines. Put a pattern such as "user {name} from {host}" in place of "\\n".',

@@ -16,8 +16,7 @@ interface Label {
 /** A pattern where the label's lines all open alike, and else a regex. */
 function selectorFor(label: string, { mark, openings }: Label): string {
   const [opening, other] = openings;
-  if (other !== undefined || /=>|['"([]/.test(label))
-    return `/^[ \\t]*${escapeRegex(label)}[ \\t]*${mark}[ \\t]*(.*?)[ \\t]*$/`;
+  if (other !== undefined) return `/^[ \\t]*${escapeRegex(label)}[ \\t]*${mark}[ \\t]*(.*?)[ \\t]*$/`;
   return `^${opening?.replace(/[{}]/g, '$&$&')}{:rest}`;
 }
 

@@ -12,6 +12,7 @@ import { objectTemplate, Samples } from './fields.js';
 
 const HEADER_CANDIDATES = 6;
 const ROWS_JUDGED = 200;
+const LEAST_FIT = 0.5;
 
 function attributeOf(name: string, index: number): string {
   if (/^\w[\w-]*$/.test(name)) return `@${name}`;
@@ -45,26 +46,36 @@ export function inferCsv(text: string): Value | undefined {
   return isProse ? undefined : draftRows({ $csv: {} }, text);
 }
 
-/** Two words with one blank between are one title, unless the rows have a cell of their own under the second. */
+/** Two words with one blank between are one title, unless more rows have a cell under the second than across both. */
 function titlesOf(header: string, rows: Word[][]): Word[] {
   const titles: Word[] = [];
   for (const word of wordsOf(header)) {
     const last = titles.at(-1);
-    const hasOwnCell = (row: Word[]): boolean =>
-      row.some(({ start, end }) => start > (last as Word).end && (start === word.start || end === word.end));
-    if (last && word.start === last.end + 1 && rows.filter(hasOwnCell).length * 2 <= rows.length)
+    const hasOwnCell = (row: Word[]): boolean => row.some(({ start }) => start >= word.start && start < word.end);
+    const spansBoth = (row: Word[]): boolean =>
+      row.some(({ start, end }) => start < word.start - 1 && end > word.start);
+    if (last && word.start === last.end + 1 && rows.filter(hasOwnCell).length <= rows.filter(spansBoth).length)
       titles[titles.length - 1] = { ...last, to: word.to, end: word.end };
     else titles.push(word);
   }
   return titles;
 }
 
-/** The share of cells that are flush with their title. */
+/** The share of cells that are flush with their title. The first column is left out, as even prose has that. */
 function alignment(titles: Word[], rows: Word[][]): number {
   const flush = rows.flatMap((row) =>
-    titles.filter((title) => row.some(({ start, end }) => start === title.start || end === title.end)),
+    titles.slice(1).filter((title) => row.some(({ start, end }) => start === title.start || end === title.end)),
   );
-  return flush.length / (rows.length * titles.length);
+  return flush.length / rows.reduce((cells, row) => cells + Math.min(row.length, titles.length) - 1, 0.1);
+}
+
+/** Rows that are out of line are still a table if each has a word for each of the header's. */
+function layoutOf(header: string, rows: Word[][]): { spans: Word[]; fit: number } {
+  const [spans, words] = [titlesOf(header, rows), wordsOf(header)];
+  const fit = alignment(spans, rows);
+  return fit < LEAST_FIT && rows.every((row) => row.length === words.length)
+    ? { spans: words, fit: LEAST_FIT }
+    : { spans, fit };
 }
 
 export function inferTable(text: string): Value | undefined {
@@ -73,17 +84,17 @@ export function inferTable(text: string): Value | undefined {
   for (const [index, header] of lines.slice(0, Math.min(HEADER_CANDIDATES, lines.length - 1)).entries()) {
     if (/\s[|│]\s/.test(header)) return draftRows({ $table: index === 0 ? {} : { header: '/[|│]/' } }, text);
     const rows = lines.slice(index + 1, index + ROWS_JUDGED).map((line) => wordsOf(line));
-    const spans = titlesOf(header, rows);
+    const { spans, fit } = layoutOf(header, rows);
     const names = spans.map(({ from, to }) => header.slice(from, to));
-    const fit = alignment(spans, rows);
     if (
       names.length < 2 ||
-      fit < 0.6 ||
-      names.some((name) => /^[\d.:,-]+$|^\//.test(name)) ||
+      fit < LEAST_FIT ||
+      names.some((name) => /^[\d.:,-]+$|^\/|---|\d:\d\d|\d\.\d+\.\d/.test(name)) ||
       (best && fit * names.length <= best.score * 1.3)
     )
       continue;
-    const titles = names.filter((name) => name.includes(' '));
+    const hasUntitled = rows.every(([first]) => first?.start === 0 && first.end < (spans[0] as Word).start);
+    const titles = [...(hasUntitled ? [''] : []), ...names.filter((name) => name.includes(' '))];
     const opening = names.slice(0, 2).join(' ').replace(/[{}]/g, '$&$&');
     best = {
       score: fit * names.length,

@@ -67,7 +67,9 @@ export function compileExtended(selector: Selector, path: string): (start: JsonN
   type Result = { pointer: string; value: Value };
   const run = (json: unknown, query: string, ignoreEvalErrors: boolean): Result[] =>
     JSONPath({ path: query, json: json as object, resultType: 'all', eval: 'safe', ignoreEvalErrors }) ?? [];
-  for (const filter of JSONPath.toPathArray(path).filter((part: string) => part.startsWith('?('))) {
+  const parts: (string | undefined)[] = JSONPath.toPathArray(path);
+  if (parts.includes(undefined)) throw selectorFault(selector, 'invalid JSONPath', 'Put a . or a [ before each step.');
+  for (const filter of parts.filter((part) => part?.startsWith('?('))) {
     try {
       run([{}], `$[${filter}]`, false);
     } catch (error) {

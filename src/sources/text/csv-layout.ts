@@ -71,7 +71,11 @@ export function detectLayout(text: string, last: boolean, given?: string, hasHea
     const fits = header.cells.length === next?.cells.length;
     // A header that the next row agrees with wins; then the higher one; then the one with more columns.
     const score = (fits || !next ? 1e9 : 0) - (next ? index : 2 * index + 1) * 1e6 + header.cells.length;
-    if (!best || score > best.score) best = { delimiter, start: header.start, score, certain: fits };
+    // An endless input must not wait for rows that could hardly change the answer.
+    const hasRival =
+      !known && DELIMITERS.some((other) => other !== delimiter && text.slice(header.start, header.end).includes(other));
+    const certain = fits && index === 0 && header.filled === header.cells.length && !hasRival;
+    if (!best || score > best.score) best = { delimiter, start: header.start, score, certain };
   }
   if (!best?.certain && !complete) return undefined;
   return best ?? { delimiter: known ?? ',', start: from };

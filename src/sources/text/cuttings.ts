@@ -74,9 +74,13 @@ function blocks(finder: Pick<Matcher, 'regex' | 'isPattern'>, cut: Cut, opener?:
           records.push(trimmed(open.passage === passage ? open : rebased(open)));
         open = undefined;
       };
+      let reach = from;
       for (const match of matches) {
         const [end, start] = cut(match);
-        if (opener && (end < at || (end === at && open?.text === ''))) continue;
+        // A line that an earlier match has reached into opens no record.
+        const isTaken = end < reach || (end === at && open?.text === '');
+        reach = match.index + match[0].length;
+        if (opener && isTaken) continue;
         extend(end);
         close();
         at = start;

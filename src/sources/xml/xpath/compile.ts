@@ -66,13 +66,21 @@ function first(expression: Expression): Evaluator<number> {
   };
 }
 
+function firstText(expression: Expression): Evaluator<string> {
+  const find = first(expression);
+  return (tree, node, position, size) => {
+    const found = find(tree, node, position, size);
+    return found === NONE ? '' : tree.stringValue(found);
+  };
+}
+
 function scalar(expression: Expression): Evaluator<Scalar> {
   switch (expression.kind) {
     case 'string':
     case 'number':
       return () => expression.value;
     case 'call':
-      return compileCall(expression, compile);
+      return expression.type === 'nodes' ? firstText(expression) : compileCall(expression, compile);
     case 'comparison':
       return compileComparison(expression.operator, expression.args, compile);
     case 'logic': {
@@ -90,13 +98,8 @@ function scalar(expression: Expression): Evaluator<Scalar> {
       const operand = compile.number(expression.args[0]);
       return (tree, node, position, size) => -operand(tree, node, position, size);
     }
-    default: {
-      const find = first(expression);
-      return (tree, node, position, size) => {
-        const found = find(tree, node, position, size);
-        return found === NONE ? '' : tree.stringValue(found);
-      };
-    }
+    default:
+      return firstText(expression);
   }
 }
 
