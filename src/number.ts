@@ -70,8 +70,3 @@ export function wholeDigits(value: Numeric): string | undefined {
   if (digits.length > exponent || exponent > 10_000) return undefined;
   return sign === 0 ? '0' : (sign < 0 ? '-' : '') + digits.padEnd(exponent, '0');
 }
-
-/** The same text for every spelling of one number. */
-export function canonicalNumber(value: Numeric): string {
-  return wholeDigits(value) ?? String(numberOfValue(String(value)));
-}

@@ -13,6 +13,10 @@ export function printable(text: string): string {
   );
 }
 
+export function printableLines(lines: string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
 function caretLines({ text, offset }: Excerpt): string[] {
   const from = Math.max(offset - BEFORE_CARET, 0);
   const before = (from > 0 ? '…' : '') + printable(text.slice(from, offset).trimStart());

@@ -26,9 +26,9 @@ type Directive = keyof typeof DIRECTIVES;
 
 const NAMES = Object.keys(DIRECTIVES) as Directive[];
 const KEYS = [...new Set([...NAMES, ...Object.values(DIRECTIVES).flat()])];
-export const RECORD_FORMS = ['$start', '$split', '$table', '$csv'] as const;
+const RECORD_FORMS = ['$start', '$split', '$table', '$csv'] as const;
 
-export function isDirectiveKey(key: string): boolean {
+function isDirectiveKey(key: string): boolean {
   return key.startsWith('$') && !key.startsWith('$$');
 }
 

@@ -83,7 +83,11 @@ export function inferTable(text: string): Value | undefined {
   let best: { score: number; options: ValueObject } | undefined;
   for (const [index, header] of lines.slice(0, Math.min(HEADER_CANDIDATES, lines.length - 1)).entries()) {
     if (/\s[|│]\s/.test(header)) return draftRows({ $table: index === 0 ? {} : { header: '/[|│]/' } }, text);
-    const rows = lines.slice(index + 1, index + ROWS_JUDGED).map((line) => wordsOf(line));
+    const stride = Math.ceil(lines.length / ROWS_JUDGED);
+    const rows = lines
+      .slice(index + 1)
+      .filter((_, at) => at % stride === 0)
+      .map((line) => wordsOf(line));
     const { spans, fit } = layoutOf(header, rows);
     const names = spans.map(({ from, to }) => header.slice(from, to));
     if (

@@ -9,7 +9,7 @@ import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, type Input, inputAt, textIn } from '../io/inputs.js';
 import { isTerminal, STDIN } from '../io/system.js';
-import { printable } from '../report.js';
+import { printableLines } from '../report.js';
 import { type TemplateFlags, templateSyntax } from '../templates.js';
 
 const ignore = (): void => {};
@@ -21,9 +21,7 @@ const NOWHERE: Sink = {
   backlog: () => ({ add: ignore, release: ignore }),
 };
 
-function say(lines: string[]): Promise<void> {
-  return writeText(lines.map((line) => `${printable(line)}\n`).join(''));
-}
+const say = (lines: string[]): Promise<void> => writeText(printableLines(lines));
 
 async function countMatches(program: Program, input: Input, encoding: string | undefined): Promise<void> {
   const run = new Run(program, NOWHERE, { warn: ignore });

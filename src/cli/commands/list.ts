@@ -4,7 +4,7 @@ import { checkTemplate } from '../../template/header.js';
 import { parseTemplate } from '../../template/parse.js';
 import { writeText } from '../io/destination.js';
 import { readSource } from '../io/inputs.js';
-import { printable } from '../report.js';
+import { printableLines } from '../report.js';
 import { type NamedTemplate, namedTemplates } from '../templates.js';
 
 /** A Mustache template describes itself in its first comment. */
@@ -26,7 +26,7 @@ function list({ names }: { names?: boolean }): Promise<void> {
   const lines = templates.map((template) =>
     names ? template.name : `${template.name.padEnd(width)}  ${descriptionOf(template)}`,
   );
-  return writeText(lines.map((line) => `${printable(line)}\n`).join(''));
+  return writeText(printableLines(lines));
 }
 
 export function listCommand(command: Command): Command {

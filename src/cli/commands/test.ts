@@ -12,7 +12,7 @@ import type { Value } from '../../value.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { readFile } from '../io/inputs.js';
-import { errorLines, printable } from '../report.js';
+import { errorLines, printableLines } from '../report.js';
 import { templateText } from '../templates.js';
 
 type Flags = TemplateOptions & { update?: boolean };
@@ -56,7 +56,7 @@ async function testTemplate(name: string, flags: Flags): Promise<Verdict[]> {
       `${verdict === 'failed' ? 'FAIL' : verdict === 'passed' ? 'ok' : verdict} ${name}: ${test.name}`,
       ...details.map((line) => `  ${line}`),
     ];
-    await writeText(lines.map((line) => `${printable(line)}\n`).join(''));
+    await writeText(printableLines(lines));
     verdicts.push(verdict);
   }
   if (updates.length > 0) await writeText(withExpectations(text, updates), file);

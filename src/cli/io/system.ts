@@ -21,7 +21,7 @@ const CAUSES: Partial<Record<string, [cause: string, hint: string]>> = {
   EFBIG: ['the file is too large', 'Raise the file size limit, or write somewhere else.'],
 };
 
-export function codeOf(error: unknown): string | undefined {
+function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 

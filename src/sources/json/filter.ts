@@ -3,8 +3,7 @@ import { compareNumbers, isNumeric, numberOfValue } from '../../number.js';
 import { load } from '../../packages.js';
 import { Regex } from '../../regex.js';
 import { isObject, member, type Value } from '../../value.js';
-import { type JsonNode, rootOf } from './node.js';
-import type { Query } from './query.js';
+import { fromRoot, type JsonNode, type Query } from './node.js';
 
 type Expression = jsonpath.expressions.FilterExpression;
 type CompileQuery = (query: jsonpath.JSONPathQuery) => Query;
@@ -69,14 +68,7 @@ export function compileTest(root: Expression, compileQuery: CompileQuery): (node
 
   const nodes = (expression: Expression): Query => {
     const query = compileQuery((expression as jsonpath.expressions.FilterQuery).path);
-    if (!(expression instanceof kinds.RootQuery)) return query;
-    const known = new WeakMap<JsonNode, JsonNode[]>();
-    return (node) => {
-      const document = rootOf(node);
-      const found = known.get(document) ?? query(document);
-      known.set(document, found);
-      return found;
-    };
+    return expression instanceof kinds.RootQuery ? fromRoot(query) : query;
   };
 
   const single =

@@ -11,6 +11,8 @@ export interface JsonNode {
   origin?: JsonDocument | JsonDocument[];
 }
 
+export type Query = (start: JsonNode) => JsonNode[];
+
 export function rootNode(origin: JsonDocument | JsonDocument[]): JsonNode {
   const value = Array.isArray(origin) ? origin.map((document) => document.value) : origin.value;
   return { value, parent: undefined, step: '', origin };
@@ -26,10 +28,22 @@ export function childrenOf(node: JsonNode): JsonNode[] {
   return isObject(value) ? Object.keys(value).map((key) => childNode(node, key, value[key] as Value)) : [];
 }
 
-export function rootOf(node: JsonNode): JsonNode {
+function rootOf(node: JsonNode): JsonNode {
   let root = node;
   while (root.parent) root = root.parent;
   return root;
+}
+
+/** Starts a query at the root. That gives every node of a document the same answer, so it is worked out once. */
+export function fromRoot(query: Query): Query {
+  const known = new WeakMap<JsonNode, JsonNode[]>();
+  return (node) => {
+    if (!node.parent) return query(node);
+    const root = rootOf(node);
+    const found = known.get(root) ?? query(root);
+    known.set(root, found);
+    return found;
+  };
 }
 
 export function pathStep(step: Step): string {

@@ -5,9 +5,8 @@ import { load } from '../../packages.js';
 import { mapGuarded } from '../../regex-guard.js';
 import { isObject, member, type Value } from '../../value.js';
 import { compileTest } from './filter.js';
-import { childNode, childrenOf, type JsonNode } from './node.js';
+import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 
-export type Query = (start: JsonNode) => JsonNode[];
 type Pick = (node: JsonNode, found: JsonNode[]) => void;
 
 function pickSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector): Pick {

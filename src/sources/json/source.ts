@@ -5,8 +5,8 @@ import { type Selector, selectorFault } from '../../template/selector.js';
 import { type Reader, type Source, wholeInput } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended, usesExtendedSyntax } from './extended.js';
-import { type JsonNode, locate, rootNode, rootOf } from './node.js';
-import { compileQuery, type Query } from './query.js';
+import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
+import { compileQuery } from './query.js';
 
 export function isJsonPath(text: string): boolean {
   return /^\$(?:$|[.[])/.test(text);
@@ -59,16 +59,7 @@ function compileSelector(selector: Selector): Query {
     }
     query = compileExtended(selector, path);
   }
-  if (!text.startsWith('$')) return query;
-  // Inside a list, a path from the root gives every item the same answer.
-  const known = new WeakMap<JsonNode, JsonNode[]>();
-  return (node) => {
-    if (!node.parent) return query(node);
-    const root = rootOf(node);
-    const found = known.get(root) ?? query(root);
-    known.set(root, found);
-    return found;
-  };
+  return text.startsWith('$') ? fromRoot(query) : query;
 }
 
 export function jsonReader(slurp: boolean): Reader<JsonNode> {

@@ -36,7 +36,7 @@ function describeMatcher(
   };
 }
 
-export function regexOf(selector: Selector, source: string, flags: string): Regex {
+function regexOf(selector: Selector, source: string, flags: string): Regex {
   const label = `the ${regexParts(selector.text) ? 'regex' : 'pattern'} ${selector.text}`;
   try {
     return new Regex(source, lineFlags(flags), label, () => usedAt(selector));

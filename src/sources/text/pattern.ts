@@ -1,7 +1,7 @@
 import { numberOfValue } from '../../number.js';
 import { escapeRegex } from '../../regex.js';
 import { suggest } from '../../suggest.js';
-import { readInteger } from '../../template/filters/numbers.js';
+import { readInteger } from '../../template/filters/conversions.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
 import type { Value } from '../../value.js';
 

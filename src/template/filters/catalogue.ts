@@ -2,7 +2,7 @@ import { JtxError } from '../../errors.js';
 import { describe, isObject, scalarText, type Value } from '../../value.js';
 import { matchValue, regexValue } from '../capture.js';
 import { dataOf, type Syntax } from '../syntax.js';
-import { date } from './date.js';
+import { CONVERSIONS } from './conversions.js';
 import {
   argumentFault,
   type Call,
@@ -13,7 +13,6 @@ import {
   scalarFilter,
   textArgument,
 } from './filter.js';
-import { NUMBER_FILTERS } from './numbers.js';
 
 function textFilter(usage: string, change: (text: string) => string): FilterDefinition {
   return { usage, arity: [0, 0], make: (call) => scalarFilter(call, change) };
@@ -90,8 +89,7 @@ const required: Filter = (value) => {
 };
 
 export const FILTERS: Record<string, FilterDefinition> = {
-  ...NUMBER_FILTERS,
-  date: { usage: "date or date('dd/MM/yyyy')", arity: [0, 1], converts: true, make: date },
+  ...CONVERSIONS,
   string: textFilter('string', (text) => text),
   trim: textFilter('trim', (text) => text.trim()),
   squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s+/g, ' ')),

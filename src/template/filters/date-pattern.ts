@@ -6,7 +6,7 @@ export const MONTHS = 'january february march april may june july august septemb
 
 const MONTH_NAME = `(?<month>${MONTHS.map((name) => `${name}|${name.slice(0, 3)}`).join('|')}|sept)`;
 const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?';
-export const ZONE = '(?<zone>(?:gmt|utc)?[-+]\\d\\d(?::?\\d\\d)?|[a-z]{1,5})';
+const ZONE = '(?<zone>(?:gmt|utc)?[-+]\\d\\d(?::?\\d\\d)?|[a-z]{1,5})';
 
 const NUMERIC_FIELDS: Record<string, string> = {
   M: 'month',

@@ -1,4 +1,4 @@
-export const NAME_START =
+const NAME_START =
   'A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u200c\\u200d\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\udb7f\\udc00-\\udfff\\uf900-\\ufdcf\\ufdf0-\\ufffd';
 export const NAME_REST = `${NAME_START}\\d.\\u00b7\\u0300-\\u036f\\u203f\\u2040-`;
 

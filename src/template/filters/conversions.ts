@@ -1,4 +1,5 @@
 import { isNumeric, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../number.js';
+import { date } from './date.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
 
 const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -102,11 +103,19 @@ function hours(call: Call): Filter {
   });
 }
 
-export const NUMBER_FILTERS: Record<string, FilterDefinition> = {
-  ipv4: { usage: 'ipv4', arity: [0, 0], converts: true, make: ipv4 },
-  hours: { usage: 'hours', arity: [0, 0], converts: true, make: hours },
-  int: { usage: 'int or int(16)', arity: [0, 1], converts: true, make: int },
-  number: { usage: "number or number(',')", arity: [0, 1], converts: true, make: number },
-  bytes: { usage: 'bytes or bytes(1000)', arity: [0, 1], converts: true, make: bytes },
-  bool: { usage: 'bool', arity: [0, 0], converts: true, make: bool },
+const converting = (usage: string, most: number, make: FilterDefinition['make']): FilterDefinition => ({
+  usage,
+  arity: [0, most],
+  converts: true,
+  make,
+});
+
+export const CONVERSIONS: Record<string, FilterDefinition> = {
+  int: converting('int or int(16)', 1, int),
+  number: converting("number or number(',')", 1, number),
+  bool: converting('bool', 0, bool),
+  bytes: converting('bytes or bytes(1000)', 1, bytes),
+  date: converting("date or date('dd/MM/yyyy')", 1, date),
+  hours: converting('hours', 0, hours),
+  ipv4: converting('ipv4', 0, ipv4),
 };
