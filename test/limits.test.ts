@@ -45,6 +45,20 @@ test('a result that would fill the heap meets the memory limit', () => {
   expect(shell(script)).toMatchObject({ status: 1, stderr: expect.stringContaining('memory limit') });
 });
 
+test.each([
+  [
+    'a quote in CSV that is never closed',
+    `{ echo a,b; echo '1,"'; yes ${'x'.repeat(99)}; }`,
+    '[{$csv: {}}]',
+    'a CSV row passes the size limit',
+  ],
+  ['a regex that never finds its end', `{ echo BEGIN; yes ${'x'.repeat(99)}; }`, '[/BEGIN.*?END/s]', 'memory limit'],
+  ['JSON too large to parse', `{ echo '['; yes '[1],' | head -n 10000000; echo '1]'; }`, '"$[0]"', 'memory limit'],
+])('%s meets a limit within a capped heap', (_, input, template, message) => {
+  const script = `${input} | NODE_OPTIONS=--max-old-space-size=600 jtx -e '${template}'; exit \${PIPESTATUS[1]}`;
+  expect(shell(script)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+});
+
 test('a regex that runs away is stopped in a selector, a filter, an XPath and both kinds of JSONPath', () => {
   const text = `${'a'.repeat(60)}!`;
   const runs = [

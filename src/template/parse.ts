@@ -15,6 +15,7 @@ const WORD = /[\w$\u00c0-\u1fff\u3040-\uffef]+/y;
 const DECLARATION = /(?:var|let|const)\s+[\w$]+\s*=/y;
 const CODE_ESCAPE = /u([\da-fA-F]{4})|x([\da-fA-F]{2})|u\{(10[\da-fA-F]{4}|[\da-fA-F]{1,5})\}/y;
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f', v: '\v', 0: '\0' };
+const UNQUOTED_XPATH = '// starts a comment. An XPath goes in quotes.';
 const WORDS = new Map([
   ['true', true],
   ['false', false],
@@ -61,7 +62,9 @@ export class SyntaxReader {
 
   expected(what: string): never {
     const found = this.peek();
-    const hint = /[“”‘’]/.test(found ?? '') ? 'Use straight quotes.' : undefined;
+    let hint = what === 'a value' ? 'Text and selectors go in quotes.' : undefined;
+    if (/[“”‘’]/.test(found ?? '')) hint = 'Use straight quotes.';
+    else if (found === undefined && /[[:,]\s*\/\/\S.*\s*$/.test(this.text.slice(-1000))) hint = UNQUOTED_XPATH;
     this.fail(`expected ${what}, but found ${found === undefined ? 'the end' : JSON.stringify(found)}`, hint);
   }
 
@@ -189,7 +192,11 @@ export function parseTemplate(text: string, file?: string): Syntax {
     return { location: { file, ...positionAt(lines, offset) }, excerpt: excerptAt(lines, offset) };
   };
   const reader = new SyntaxReader(text, place, 'TEMPLATE_SYNTAX');
-  if (reader.peek() === undefined) reader.fail('the template is empty', 'Draft one from a sample with jtx infer.');
+  if (reader.peek() === undefined)
+    reader.fail(
+      'the template is empty',
+      /^\/\/\S/.test(text) ? UNQUOTED_XPATH : 'Draft one from a sample with jtx infer.',
+    );
   reader.take(DECLARATION);
   const syntax = reader.value();
   reader.skip(';');

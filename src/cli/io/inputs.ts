@@ -2,8 +2,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { amend, JtxError, type Warn } from '../../errors.js';
 import type { Content } from '../../input/decoder.js';
 import { PIECE, textOf, textOfStream } from '../../input/read.js';
-import { asLimit } from '../../limits.js';
-import { load } from '../../packages.js';
+import { asLimit, checkMemory } from '../../limits.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
@@ -17,19 +16,6 @@ export interface Input {
   warn: Warn;
   /** Each chunk is valid until the next is asked for. */
   bytes(): Generator<Uint8Array>;
-}
-
-/** Node dies with a crash dump when its heap is full, so a run that is about to fill it stops first. */
-function checkMemory(): void {
-  const v8 = load('node:v8');
-  const heap = v8.getHeapStatistics();
-  const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space.
-  const limit = heap.heap_size_limit - 1.5 * (young?.space_size ?? 0);
-  if (heap.used_heap_size - (young?.space_used_size ?? 0) < limit * 0.75) return;
-  throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(limit / 2 ** 20)} MB`, {
-    hint: 'Use a template that streams (see jtx explain), or raise the limit: NODE_OPTIONS=--max-old-space-size=16384.',
-  });
 }
 
 function* readBytes(path: string, name: string): Generator<Uint8Array> {

@@ -1,5 +1,5 @@
 import { JtxError } from '../../errors.js';
-import { MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../limits.js';
+import { checkMemory, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../limits.js';
 import { type Position, positionAt, START } from '../../position.js';
 import type { Value } from '../../value.js';
 import { JsonParser } from './parse.js';
@@ -38,6 +38,7 @@ export class JsonDocuments {
   private open?: { text: string; start: Position; isBare: boolean };
   private depth = 0;
   private deepest = 0;
+  private containers = 0;
   private inString = false;
   private escaped = false;
 
@@ -100,6 +101,7 @@ export class JsonDocuments {
         } else if (code === 10) end = at;
       } else if (code === 34) inString = true;
       else if (code === 123 || code === 91) {
+        this.containers++;
         if (++depth > deepest) deepest = depth;
         if (depth > MAX_NESTING) end = at;
       } else if ((code === 125 || code === 93) && --depth === 0) end = at;
@@ -114,10 +116,13 @@ export class JsonDocuments {
   private finish(): void {
     const { text, start } = this.open as NonNullable<typeof this.open>;
     this.open = undefined;
+    // Parsing cannot be stopped halfway, so what a large value will take is estimated first.
+    if (text.length > 1e6) checkMemory(2 * text.length + 56 * this.containers);
     this.done.push({ value: parseJson(text, start, this.deepest), text, start });
     this.count++;
     this.position = positionAt(text, text.length, start);
     this.deepest = 0;
+    this.containers = 0;
   }
 }
 

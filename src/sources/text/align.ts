@@ -18,7 +18,7 @@ const COST = {
   /** Nowhere near its title; more for each column of distance. */
   astray: 2,
   distance: 0.25,
-  /** Starting under an earlier title. */
+  /** Starting under an earlier title, unless it is flush right and that column is empty. */
   overhang: 1.8,
   empty: 1.2,
   /** Empty, though an earlier cell runs over its title. */
@@ -84,7 +84,8 @@ function extend(way: Way, words: Word[], titles: readonly Span[], column: number
   if (!first) return;
   const gap = before ? first.start - before.end : 0;
   const moved = Math.max(Math.min(first.start - title.start, way.shift + way.slack), 0);
-  let extra = first.start < (titles[column - 1]?.end ?? 0) ? COST.overhang : 0;
+  const hasRoom = first.end === title.end && way.previous?.used === way.used;
+  let extra = first.start < (titles[column - 1]?.end ?? 0) && !hasRoom ? COST.overhang : 0;
   if (!next && first.start < title.start && words.some(({ start }) => start === title.start)) extra += COST.trespass;
   for (let last = next ? way.used : words.length - 1; last < words.length && extra < 8 * COST.trespass; last++) {
     const word = words[last] as Word;

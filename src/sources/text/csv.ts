@@ -1,5 +1,5 @@
 import { JtxError } from '../../errors.js';
-import { MAX_RECORD, tooLarge } from '../../limits.js';
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../limits.js';
 import { lineStartBefore } from '../../position.js';
 import type { Selector } from '../../template/selector.js';
 import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../template/syntax.js';
@@ -49,21 +49,21 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
     let seeking = opener;
     let skipsHeader = opener !== undefined && names !== undefined;
     let held: Passage | undefined;
-    let inQuote = false;
+    let triedLength = 0;
     let isSpaced = false;
     return (piece, last) => {
       const passage = held ? { text: held.text + piece.text, start: held.start } : piece;
       const { text } = passage;
       const records: TextRecord[] = [];
       const holdFrom = (offset: number): TextRecord[] => {
-        const position = locate({ passage, offset });
-        if (text.length - offset > MAX_RECORD) throw tooLarge('a CSV row', MAX_RECORD, position);
-        held = offset === 0 ? passage : passageAt(text.slice(offset), position);
+        held = offset === 0 ? passage : passageAt(text.slice(offset), locate({ passage, offset }));
+        triedLength = held.text.length;
+        if (triedLength > MAX_RECORD) throw tooLarge('a CSV row', MAX_RECORD, held.start());
         return records;
       };
-      if (inQuote && !last && !piece.text.replaceAll('""', '').includes('"')) return holdFrom(0);
-      held = undefined;
-      inQuote = false;
+      held = !last && isTooSoon(triedLength, text.length) ? passage : undefined;
+      if (held) return records;
+      triedLength = 0;
 
       let at = 0;
       if (seeking) {
@@ -82,8 +82,7 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
         if (!columns) isSpaced = isSpacedHeader(text, at, delimiter);
         const row = readRow(text, at, delimiter, isSpaced);
         if ('fault' in row) {
-          inQuote = row.fault === 'unclosed' && !last;
-          if (inQuote) return holdFrom(at);
+          if (row.fault === 'unclosed' && !last) return holdFrom(at);
           throw malformed(passage, row);
         }
         if (skipsHeader) skipsHeader = false;

@@ -50,3 +50,8 @@ test('a streamed list gives the records of the whole text, however it arrives', 
     seeded(4000),
   );
 });
+
+test('a regex that crosses lines finds a record of many megabytes', () => {
+  const text = `BEGIN\n${`${'x'.repeat(99)}\n`.repeat(400_000)}END\n`;
+  expect(transform('[/BEGIN.*?END/s, "/^END/"]', text, { step: 1 << 16 })).toBe('["END"]');
+});

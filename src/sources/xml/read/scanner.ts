@@ -1,13 +1,10 @@
 import { amend, JtxError } from '../../../errors.js';
-import { MAX_RECORD, tooLarge } from '../../../limits.js';
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../../limits.js';
 import { excerptAt, type Position } from '../../../position.js';
 import { codePointName, findForbidden, Malformed } from './grammar.js';
 import { LineCounter } from './line-counter.js';
 import { MarkupReader, type XmlHandler } from './markup.js';
 import { Names } from './names.js';
-
-/** An unfinished token up to this long is tried again with every piece; a longer one, only when it has doubled. */
-const SHORT = 1 << 16;
 
 /** Reads one XML document a piece at a time. Line ends must already be LF. */
 export class XmlScanner {
@@ -36,7 +33,7 @@ export class XmlScanner {
           'Remove it, or check --encoding.',
         );
       });
-    } else if (this.triedLength <= SHORT || this.heldLength >= Math.min(2 * this.triedLength, MAX_RECORD)) {
+    } else if (!isTooSoon(this.triedLength, this.heldLength)) {
       this.scan((text) => this.markup.read(text, false));
       if (this.heldLength >= MAX_RECORD) throw tooLarge('one tag, comment or run of text', MAX_RECORD, this.position());
     }
