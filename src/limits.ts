@@ -28,13 +28,16 @@ export function tooLarge(what: string, limit: number, location?: Location): JtxE
   });
 }
 
+let largestNewSpace = 0;
+
 /** Node dies with a crash dump when its heap is full, so work that is about to fill it stops first. */
 export function checkMemory(bytesToCome = 0): void {
   const v8 = load('node:v8');
   const heap = v8.getHeapStatistics();
   const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space.
-  const limit = heap.heap_size_limit - 1.5 * (young?.space_size ?? 0);
+  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space can be.
+  largestNewSpace = Math.max(largestNewSpace, young?.space_size ?? 0);
+  const limit = heap.heap_size_limit - 1.5 * largestNewSpace;
   // Large strings fill only three quarters of each page.
   if (heap.used_heap_size - (young?.space_used_size ?? 0) + bytesToCome < limit * 0.7) return;
   throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(limit / 2 ** 20)} MB`, {
