@@ -1,4 +1,5 @@
 import { JtxError } from './errors.js';
+import { isChunk } from './input/gzip.js';
 import { textOf, textOfStream } from './input/read.js';
 import { asLimit, withinLimits } from './limits.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
@@ -48,9 +49,6 @@ export interface SerializeOptions extends Pick<Rendering, 'invalidChars'> {
 function demand(holds: boolean, message: string): void {
   if (!holds) throw new JtxError('USAGE', message);
 }
-
-const isChunk = (input: unknown): input is string | Uint8Array =>
-  typeof input === 'string' || input instanceof Uint8Array;
 
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
 export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {

@@ -22,10 +22,15 @@ export function lineStartBefore(text: string, offset: number): number {
   return offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
 }
 
+/** The next line end at or after `offset`, or the text's length. */
+export function lineEndFrom(text: string, offset: number): number {
+  const newline = text.indexOf('\n', offset);
+  return newline === -1 ? text.length : newline;
+}
+
 export function excerptAt(text: string, offset: number): Excerpt {
   const start = lineStartBefore(text, offset);
-  const end = text.indexOf('\n', offset);
-  return { text: text.slice(start, end === -1 ? text.length : end).trimEnd(), offset: offset - start };
+  return { text: text.slice(start, lineEndFrom(text, offset)).trimEnd(), offset: offset - start };
 }
 
 /** `file:line:column`, or as much of it as is known. */

@@ -105,3 +105,9 @@ export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: n
   });
   return results;
 }
+
+/** `items.filter(keep)` for a pure `keep` that may run regexes. */
+export function filterGuarded<T>(items: readonly T[], keep: (item: T, index: number) => boolean): T[] {
+  const verdicts = mapGuarded(items, keep);
+  return items.filter((_, index) => verdicts[index]);
+}

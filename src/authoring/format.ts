@@ -1,4 +1,5 @@
 import { stringify } from '../stringify.js';
+import { RECORD_FORMS } from '../template/check.js';
 import { isObject, type Value } from '../value.js';
 
 const WIDTH = 100;
@@ -11,6 +12,10 @@ function oneLine(value: Value): string {
     .join(', ')}}`;
 }
 
+function isRecordForm(value: Value | undefined): boolean {
+  return isObject(value) && RECORD_FORMS.some((form) => form === Object.keys(value)[0]);
+}
+
 /** JSON as a person would lay it out: on one line where it fits, and with a list's selector beside its bracket. */
 export function formatJson(value: Value, indent = '', used = 0): string {
   const short = oneLine(value);
@@ -18,10 +23,7 @@ export function formatJson(value: Value, indent = '', used = 0): string {
   const inner = `${indent}  `;
   if (Array.isArray(value)) {
     const [selector, item] = value;
-    const head =
-      value.length === 2 &&
-      isObject(item) &&
-      (typeof selector === 'string' || /^\{"\$(?:start|split|table|csv)"/.test(oneLine(selector as Value)));
+    const head = value.length === 2 && isObject(item) && (typeof selector === 'string' || isRecordForm(selector));
     if (head) return `[${oneLine(selector as Value)}, ${formatJson(item, indent, WIDTH)}]`;
     return `[\n${value.map((each) => inner + formatJson(each, inner)).join(',\n')}\n${indent}]`;
   }

@@ -2,7 +2,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { amend, JtxError, type Warn } from '../errors.js';
 import { type Position, positionAt, START } from '../position.js';
 import { type Charset, charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
-import { lineEnds, type Tidier, textLines } from './lines.js';
+import { lineEnds, type Tidier, textLines, withLineFeeds } from './lines.js';
 import { canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
 
 /** A template keeps its line ends, because a Mustache template's are part of its output. */
@@ -78,7 +78,7 @@ export class Decoder {
     if (this.unproven && !isAscii(bytes)) this.doubtDeclaration(bytes);
     const { text, invalid } = this.charset(bytes, last);
     if (!invalid) return text;
-    const before = text.replace(/\r\n?/g, '\n');
+    const before = withLineFeeds(text);
     throw new JtxError('INPUT_ENCODING', `the bytes here are not valid in the encoding ${this.label}`, {
       location: positionAt(before, before.length, this.position),
       hint: NAME_IT,

@@ -4,6 +4,8 @@ import { load } from '../packages.js';
 
 export type Chunk = Uint8Array | string;
 
+export const isChunk = (input: unknown): input is Chunk => typeof input === 'string' || input instanceof Uint8Array;
+
 function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
@@ -67,7 +69,7 @@ export async function* gunzip(chunks: AsyncIterable<Chunk> | Iterable<Chunk>): A
   let head: Uint8Array | undefined = new Uint8Array();
   let inflate: ReturnType<typeof inflater> | undefined;
   for await (let chunk of chunks) {
-    if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) {
+    if (!isChunk(chunk)) {
       throw new JtxError('USAGE', 'a chunk of input must be a string or a Uint8Array');
     }
     if (head && typeof chunk !== 'string') {

@@ -4,13 +4,18 @@ import { MAX_RECORD, tooLarge } from '../limits.js';
 export type Tidier = (text: string, last: boolean) => string;
 
 /** Turns CRLF and CR into LF. */
+export function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+
+/** `withLineFeeds` for a text in pieces, which may part a CRLF. */
 export function lineEnds(): Tidier {
   let afterReturn = false;
   return (piece) => {
     if (piece === '') return piece;
     const text = afterReturn && piece.startsWith('\n') ? piece.slice(1) : piece;
     afterReturn = piece.endsWith('\r');
-    return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+    return withLineFeeds(text);
   };
 }
 

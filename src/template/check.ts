@@ -26,7 +26,7 @@ type Directive = keyof typeof DIRECTIVES;
 
 const NAMES = Object.keys(DIRECTIVES) as Directive[];
 const KEYS = [...new Set([...NAMES, ...Object.values(DIRECTIVES).flat()])];
-const RECORD_FORMS = ['$start', '$split', '$table', '$csv'] as const;
+export const RECORD_FORMS = ['$start', '$split', '$table', '$csv'] as const;
 
 function isDirectiveKey(key: string): boolean {
   return key.startsWith('$') && !key.startsWith('$$');

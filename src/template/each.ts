@@ -1,5 +1,5 @@
 import { amend, JtxError } from '../errors.js';
-import { mapGuarded } from '../regex-guard.js';
+import { filterGuarded, mapGuarded } from '../regex-guard.js';
 import { describe, objectFrom, scalarText, type Value } from '../value.js';
 import type { Evaluate } from './compile.js';
 import { type Context, count, inside } from './context.js';
@@ -94,8 +94,10 @@ export class EachProgram {
   }
 
   private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
-    const verdicts = mapGuarded(nodes, (node, index) => where(inside(outer, node, before + index + 1, nodes.length)));
-    return nodes.filter((_, index) => (verdicts[index] ?? false) !== false);
+    return filterGuarded(
+      nodes,
+      (node, index) => (where(inside(outer, node, before + index + 1, nodes.length)) ?? false) !== false,
+    );
   }
 
   private enter(entries: Map<string, Value>, key: Value, value: Value, node: unknown): void {

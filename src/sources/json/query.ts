@@ -2,7 +2,7 @@
 // item while `$` stays the document, compare numbers beyond a double's digits, or stop a regex that runs away.
 import type { jsonpath } from 'json-p3';
 import { load } from '../../packages.js';
-import { mapGuarded } from '../../regex-guard.js';
+import { filterGuarded, mapGuarded } from '../../regex-guard.js';
 import { isObject, member, type Value } from '../../value.js';
 import { compileTest } from './filter.js';
 import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
@@ -41,8 +41,7 @@ function compilePick(selector: jsonpath.JSONPathSelector): Pick {
   const test = selector instanceof FilterSelector ? compileTest(selector.expression, compileQuery) : undefined;
   return (node, found) => {
     const children = childrenOf(node);
-    const verdicts = test && mapGuarded(children, test);
-    for (const [index, child] of children.entries()) if (!verdicts || verdicts[index]) found.push(child);
+    for (const child of test ? filterGuarded(children, test) : children) found.push(child);
   };
 }
 

@@ -1,3 +1,4 @@
+import { lineEndFrom } from '../../position.js';
 import { type CsvRow, filledCells, readRow } from './csv-rows.js';
 
 export interface CsvLayout {
@@ -49,8 +50,7 @@ function headerIndex(rows: Row[]): number {
 
 /** Whether the header at `start` has a blank after each delimiter, as in `name, city`. */
 export function isSpacedHeader(text: string, start: number, delimiter: string): boolean {
-  const end = text.indexOf('\n', start);
-  const [, ...later] = text.slice(start, end === -1 ? text.length : end).split(delimiter);
+  const [, ...later] = text.slice(start, lineEndFrom(text, start)).split(delimiter);
   return later.length > 0 && later.every((cell) => cell.startsWith(' '));
 }
 

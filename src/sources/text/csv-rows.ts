@@ -1,3 +1,5 @@
+import { lineEndFrom } from '../../position.js';
+
 export interface CsvRow {
   cells: string[];
   /** Just past its line end. */
@@ -20,11 +22,7 @@ function quotedEnd(text: string, open: number): number {
  * With `isSpaced`, the blanks that open a cell are layout.
  */
 export function readRow(text: string, start: number, delimiter: string, isSpaced = false): CsvRow | CsvFault {
-  const lineEndFrom = (from: number): number => {
-    const newline = text.indexOf('\n', from);
-    return newline === -1 ? text.length : newline;
-  };
-  let lineEnd = lineEndFrom(start);
+  let lineEnd = lineEndFrom(text, start);
   const line = text.slice(start, lineEnd);
   if (!isSpaced && !line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
 
@@ -41,7 +39,7 @@ export function readRow(text: string, start: number, delimiter: string, isSpaced
       if (close === -1) return { fault: 'unclosed', at: open };
       cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
       at = skipBlanks(close + 1);
-      if (at > lineEnd) lineEnd = lineEndFrom(at);
+      if (at > lineEnd) lineEnd = lineEndFrom(text, at);
       if (at < lineEnd && !text.startsWith(delimiter, at)) return { fault: 'trailing', at };
     } else {
       const from = isSpaced ? open : at;
@@ -52,6 +50,8 @@ export function readRow(text: string, start: number, delimiter: string, isSpaced
   }
 }
 
+export const isFilled = (cell: string): boolean => cell.trim() !== '';
+
 export function filledCells({ cells }: CsvRow): number {
-  return cells.reduce((count, cell) => count + Number(cell.trim() !== ''), 0);
+  return cells.filter(isFilled).length;
 }

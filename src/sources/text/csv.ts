@@ -5,7 +5,7 @@ import type { Selector } from '../../template/selector.js';
 import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../template/syntax.js';
 import { Columns, rowValue } from './columns.js';
 import { detectLayout, isSpacedHeader } from './csv-layout.js';
-import { type CsvFault, type CsvRow, readRow } from './csv-rows.js';
+import { type CsvFault, type CsvRow, isFilled, readRow } from './csv-rows.js';
 import { optionMatcher } from './matcher.js';
 import { type Cutting, locate, type Passage, passageAt, type TextRecord } from './record.js';
 
@@ -27,8 +27,6 @@ function tooManyCells(row: TextRecord, columns: number): JtxError {
     },
   );
 }
-
-const isFilled = (cell: string): boolean => cell.trim() !== '';
 
 /** Spreadsheets pad every row to the widest, which leaves nameless columns at the end. */
 function withoutPadding({ cells }: CsvRow): string[] {

@@ -1,3 +1,4 @@
+import { withLineFeeds } from '../../input/lines.js';
 import { MAX_RECORD, tooLarge } from '../../limits.js';
 import { lineStartBefore } from '../../position.js';
 import { escapeRegex, Regex } from '../../regex.js';
@@ -124,7 +125,7 @@ const LINES: Cutting = {
 };
 
 export function separatedBy(text: string): Cutting {
-  const separator = text.replace(/\r\n?/g, '\n');
+  const separator = withLineFeeds(text);
   if (separator === '\n') return LINES;
   if (separator === '\n\n') return between({ regex: new Regex('^[ \\t]*$', 'm'), isPattern: true });
   return between({ regex: new Regex(escapeRegex(separator), 'm'), isPattern: !separator.includes('\n') });

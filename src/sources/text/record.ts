@@ -1,4 +1,4 @@
-import { type Position, positionAt } from '../../position.js';
+import { lineEndFrom, type Position, positionAt } from '../../position.js';
 import type { Value } from '../../value.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
@@ -56,8 +56,7 @@ export function plainRecord(text: string, passage: Passage, offset: number, pare
 /** Calls `visit` with each line of `text`, without its line end, and the line's offset. */
 export function forEachLine(text: string, visit: (line: string, offset: number) => void): void {
   for (let start = 0; start < text.length; ) {
-    const newline = text.indexOf('\n', start);
-    const end = newline === -1 ? text.length : newline;
+    const end = lineEndFrom(text, start);
     visit(text.slice(start, end), start);
     start = end + 1;
   }

@@ -1,3 +1,4 @@
+import { withLineFeeds } from '../../input/lines.js';
 import { suggest } from '../../suggest.js';
 import { regexValue } from '../../template/capture.js';
 import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
@@ -128,7 +129,7 @@ export const textSource: Source<TextRecord, Scope> = {
   value,
   records,
   text: ownText,
-  parse: (text) => documentOf(text.replace(/\r\n?/g, '\n')),
+  parse: (text) => documentOf(withLineFeeds(text)),
   locate: (record) => locate(record),
   plan,
 };

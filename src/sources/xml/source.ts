@@ -1,4 +1,5 @@
 import { amend } from '../../errors.js';
+import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Focus, Obstacle, Outline, Plan, Reader, Source, ValueSelector } from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
@@ -36,7 +37,7 @@ function focused<T>(selector: Selector, expression: Expression, evaluate: Evalua
 
 /** Reads a text that `$from` took from another source. */
 export function parseEmbedded<Node>(reader: Reader<Node>, text: string): Node {
-  reader.write(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+  reader.write(withLineFeeds(text.replace(/^\ufeff/, '')));
   reader.end();
   return reader.documents()[0] as Node;
 }

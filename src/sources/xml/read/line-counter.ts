@@ -1,4 +1,4 @@
-import type { Position } from '../../../position.js';
+import { lineEndFrom, type Position } from '../../../position.js';
 
 /** Follows a reader forward through successive buffers, and knows the line and column it has reached. */
 export class LineCounter implements Position {
@@ -12,20 +12,15 @@ export class LineCounter implements Position {
   begin(text: string): void {
     this.text = text;
     this.lineStart = 1 - this.column;
-    this.findNewline(0);
+    this.nextNewline = lineEndFrom(text, 0);
   }
 
   advance(offset: number): void {
     while (this.nextNewline < offset) {
       this.line++;
       this.lineStart = this.nextNewline + 1;
-      this.findNewline(this.lineStart);
+      this.nextNewline = lineEndFrom(this.text, this.lineStart);
     }
     this.column = offset - this.lineStart + 1;
-  }
-
-  private findNewline(from: number): void {
-    const at = this.text.indexOf('\n', from);
-    this.nextNewline = at === -1 ? this.text.length : at;
   }
 }

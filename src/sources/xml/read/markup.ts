@@ -1,10 +1,11 @@
 import { MAX_NESTING, tooDeep } from '../../../limits.js';
+import { AMPERSAND, BANG, BRACKET, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
 import { DoctypeReader, isDoctypeComplete } from './dtd.js';
 import { Entities, PREDEFINED } from './entities.js';
 import { commentEnd, Malformed, readInstruction, readReference, SPACE } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
 import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
-import { isBlank, Tag } from './tag.js';
+import { Tag } from './tag.js';
 
 export interface XmlHandler {
   /** While this is false, text is checked but not handed over. */
@@ -16,14 +17,6 @@ export interface XmlHandler {
   comment(text: string): void;
   instruction(target: string, data: string): void;
 }
-
-const BANG = 33;
-const AMPERSAND = 38;
-const SLASH = 47;
-const LESS = 60;
-const GREATER = 62;
-const QUESTION = 63;
-const BRACKET = 93;
 
 const pseudoAttribute = (name: string, value: string): string =>
   `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
@@ -134,7 +127,7 @@ export class MarkupReader {
       if (nameEnd < text.length)
         while (at < nameEnd && text.charCodeAt(at) === written.charCodeAt(at - start - 2)) at++;
       if (at === nameEnd) {
-        while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+        at = pastBlanks(text, at);
         if (at < text.length && text.charCodeAt(at) === GREATER) {
           open.pop();
           this.openLines.pop();
@@ -211,8 +204,7 @@ export class MarkupReader {
   }
 
   private outside(text: string, start: number): number {
-    let at = start;
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    const at = pastBlanks(text, start);
     if (at > start) return at;
     if (this.stage !== 'start')
       throw new Malformed('text stands outside the root element', at, 'Remove it, or wrap it all in one element.');

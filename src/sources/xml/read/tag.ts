@@ -1,21 +1,10 @@
+import { AMPERSAND, APOSTROPHE, EQUALS, GREATER, LESS, pastBlanks, QUOTE, SLASH } from './codes.js';
 import { type AttributeRule, type AttributeRules, typedValue } from './dtd.js';
 import type { Entities } from './entities.js';
 import { Malformed } from './grammar.js';
 import { type Bindings, type Name, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
 
-const QUOTE = 34;
-const AMPERSAND = 38;
-const APOSTROPHE = 39;
-const SLASH = 47;
-const LESS = 60;
-const EQUALS = 61;
-const GREATER = 62;
-
 const IS_NAME_CHAR = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
-
-export function isBlank(code: number): boolean {
-  return code === 32 || code === 10 || code === 9 || code === 13;
-}
 
 /** The start tag that was read last. One object serves a whole document, so a handler must copy what it keeps. */
 export class Tag {
@@ -56,7 +45,7 @@ export class Tag {
     let at = this.nameEnd;
     for (;;) {
       const before = at;
-      while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+      at = pastBlanks(text, at);
       if (at >= text.length) return -1;
       const code = text.charCodeAt(at);
       if (code === GREATER || code === SLASH) {
@@ -91,11 +80,10 @@ export class Tag {
   private readAttribute(text: string, start: number, inEntity: boolean): number {
     const spelling = this.readName(text, start);
     if (spelling === undefined) return -1;
-    let at = this.nameEnd;
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    let at = pastBlanks(text, this.nameEnd);
     const hasEquals = at < text.length && text.charCodeAt(at) === EQUALS;
     if (hasEquals) at++;
-    while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+    at = pastBlanks(text, at);
     if (at >= text.length) return -1;
     const quote = text.charCodeAt(at);
     if (!hasEquals || (quote !== QUOTE && quote !== APOSTROPHE)) {

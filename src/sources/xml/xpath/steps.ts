@@ -1,4 +1,4 @@
-import { mapGuarded } from '../../../regex-guard.js';
+import { filterGuarded, mapGuarded } from '../../../regex-guard.js';
 import type { Tree } from '../tree.js';
 import { contains, type Expression, isCall, isPositional, type Step } from './ast.js';
 import { collector, compileTest, isReverse, isSideways } from './axes.js';
@@ -28,10 +28,7 @@ export function compileSieve(predicates: Expression[], compile: Compile): Sieve 
     const test = compilePredicate(predicate, compile);
     if (!runsRegex(predicate))
       return (tree, nodes) => nodes.filter((node, index) => test(tree, node, index + 1, nodes.length));
-    return (tree, nodes) => {
-      const verdicts = mapGuarded(nodes, (node, index) => test(tree, node, index + 1, nodes.length));
-      return nodes.filter((_, index) => verdicts[index]);
-    };
+    return (tree, nodes) => filterGuarded(nodes, (node, index) => test(tree, node, index + 1, nodes.length));
   });
   return (tree, nodes) => {
     let kept = nodes;
