@@ -58,17 +58,16 @@ export function namedTemplates(): NamedTemplate[] {
 export function findTemplate(wanted: string, kind?: TemplateKind): string {
   // A folder of that name, such as ./env, must not hide a template.
   const isFolder = existsSync(wanted) ? statSync(wanted).isDirectory() : undefined;
-  if (isFolder === false) return wanted;
-  const isPath = /[\\/]/.test(wanted);
+  if (isFolder === false || /[\\/]/.test(wanted)) return wanted;
   const files = (kind ? [kind] : KINDS).map((each) => (wanted.endsWith(`.${each}`) ? wanted : `${wanted}.${each}`));
   const exact = folders()
     .flatMap((folder) => files.map((file) => join(folder, file)))
     .find(existsSync);
-  if (exact && !isPath) return exact;
+  if (exact) return exact;
   const candidates = namedTemplates().filter((template) => (kind ?? template.kind) === template.kind);
   const byStem = candidates.filter(({ name, kind }) => kind === 'mustache' && name.replace(/\.\w+$/, '') === wanted);
   if (byStem.length === 1) return (byStem[0] as NamedTemplate).path;
-  if (isFolder || isPath) return wanted;
+  if (isFolder) return wanted;
   const near =
     byStem.length > 0
       ? byStem.map(({ name }) => name)

@@ -50,6 +50,8 @@ function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (co
 export class Compiler {
   /** The ids of the selectors that match in any input. */
   readonly undiscerning = new Set<number>();
+  /** Each list as it was last compiled. Only one in `$defs` is compiled more than once. */
+  readonly lists = new Map<Each, EachProgram>();
   /** Keyed by setting as well as name, so that a recursive definition comes back to one already begun. */
   private readonly compiled = new Map<unknown, Map<string, { evaluate?: Evaluate }>>();
 
@@ -102,9 +104,11 @@ export class Compiler {
     return { source: setting.source, enclosing: { selector, records } };
   }
 
-  each(each: Each, setting: Setting): EachProgram {
+  private each(each: Each, setting: Setting): EachProgram {
     const inner = this.enter(each.records, setting);
-    return new EachProgram(each, setting.source, inner.enclosing.records, (part) => this.compile(part, inner));
+    const program = new EachProgram(each, setting.source, inner.enclosing.records, (part) => this.compile(part, inner));
+    this.lists.set(each, program);
+    return program;
   }
 
   private select(selector: Selector, filters: Chain | undefined, setting: Setting): Evaluate {

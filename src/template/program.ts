@@ -57,7 +57,8 @@ export function buildProgram(
   const lay = (template: Template, setting: Setting, depth: number): Layout => {
     if (outerLists(template, []).some(({ each }) => !plan.obstacles.has(each))) {
       if (template.kind === 'each') {
-        const list: StreamedList = { kind: 'streamed', program: compiler.each(template, setting), depth: depth + 1 };
+        const program = compiler.lists.get(template) as EachProgram;
+        const list: StreamedList = { kind: 'streamed', program, depth: depth + 1 };
         streamed.push(list);
         return list;
       }
