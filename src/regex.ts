@@ -32,10 +32,10 @@ export class Regex {
     return this.find(text) !== null;
   }
 
-  findAll(text: string, from = 0): RegExpExecArray[] {
+  findAll(text: string): RegExpExecArray[] {
     const matches: RegExpExecArray[] = [];
     repeat((index) => {
-      const match = this.find(text, index === 0 ? from : resumeAfter(matches[index - 1] as RegExpExecArray));
+      const match = this.find(text, index === 0 ? 0 : resumeAfter(matches[index - 1] as RegExpExecArray));
       if (match) matches[index] = match;
       return match !== null;
     });

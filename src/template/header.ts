@@ -7,14 +7,14 @@ const FORMAT_VERSION = 1;
 const HEADER_ONLY = ['$template', '$description', '$namespaces', '$defs', '$tests', '$schema', '$version'] as const;
 
 /** A newer file may hold keys that this release does not know, so its version is checked before all else. */
-export function checkVersion(syntax: Syntax, key: string): void {
-  const version = syntax.kind === 'object' && syntax.members.find((member) => member.key.value === key)?.value;
+export function checkVersion(syntax: Syntax): void {
+  const version = syntax.kind === 'object' && syntax.members.find(({ key }) => key.value === '$version')?.value;
   if (!version) return;
   const number = version.kind === 'scalar' && isNumeric(version.value) ? Number(wholeDigits(version.value)) : 0;
   if (!(number >= 1))
-    throw fault(version, `${key} must be a whole number from 1`, `Write "${key}": ${FORMAT_VERSION}.`);
+    throw fault(version, '$version must be a whole number from 1', `Write "$version": ${FORMAT_VERSION}.`);
   if (number > FORMAT_VERSION) {
-    const message = `this file has ${key} ${number}, and this jtx reads up to version ${FORMAT_VERSION}`;
+    const message = `this file has $version ${number}, and this jtx reads up to version ${FORMAT_VERSION}`;
     throw fault(version, message, 'Upgrade jtx.', 'TEMPLATE_VERSION');
   }
 }
@@ -33,7 +33,7 @@ function refuseEndlessRefs(definitions: Definitions): void {
 
 /** Checks a whole template file, with or without a header. */
 export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
-  checkVersion(syntax, '$version');
+  checkVersion(syntax);
   const hasHeader =
     syntax.kind === 'object' &&
     syntax.members.some(({ key }) => (HEADER_ONLY as readonly string[]).includes(key.value));

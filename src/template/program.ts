@@ -22,7 +22,6 @@ export type Layout =
 export interface Program {
   file: TemplateFile;
   from: SourceName;
-  source: Source;
   /** The whole template, for a document that is all there. */
   evaluate: Evaluate;
   outerLists: OuterList[];
@@ -78,7 +77,6 @@ export function buildProgram(
   return {
     file,
     from,
-    source,
     evaluate,
     outerLists: lists,
     plan,

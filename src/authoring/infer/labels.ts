@@ -27,7 +27,8 @@ export function inferLabels(text: string): Value | undefined {
     .map((block) =>
       block
         .split('\n')
-        .flatMap((line) => [LABELLED.exec(line) ?? []].filter((match) => match.length > 0) as RegExpExecArray[]),
+        .map((line) => LABELLED.exec(line))
+        .filter((match) => match !== null),
     )
     .filter((block) => block.length > 0);
   const lines = paragraphs.flat();

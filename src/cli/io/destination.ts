@@ -48,7 +48,7 @@ function direct(descriptor: number, name: string): Destination {
   };
   return {
     isTerminal: terminal,
-    colour: terminal && wantsColour(descriptor),
+    colour: terminal && wantsColour(),
     write(data) {
       if (typeof data === 'string') buffer += data;
       if (typeof data !== 'string' || buffer.length > BUFFER) flush();

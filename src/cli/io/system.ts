@@ -69,6 +69,6 @@ export function isTerminal(descriptor: number): boolean {
   }
 }
 
-export function wantsColour(descriptor: number): boolean {
-  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(descriptor);
+export function wantsColour(): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }

@@ -83,7 +83,7 @@ function readRule(syntax: Syntax, declarations: Map<string, string>): Rule {
 }
 
 export function readRules(syntax: Syntax): Rules {
-  checkVersion(syntax, '$version');
+  checkVersion(syntax);
   const file = optionsOf(syntax, 'a rules file', ['namespaces', 'rules', '$version', '$description']);
   const declarations = readDeclarations(file.namespaces);
   const byType: Rules['byType'] = new Map();
