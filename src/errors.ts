@@ -5,6 +5,7 @@ export const EXIT_STATUS = {
   INPUT_EMPTY: 1,
   INPUT_BINARY: 1,
   INPUT_SHAPE: 1,
+  INPUT_UNREAD: 1,
   VALUE_INVALID: 1,
   VALUE_MISSING: 1,
   KEY_REPEATED: 1,
@@ -81,4 +82,4 @@ export function amend(error: unknown, details: ErrorDetails): unknown {
   return error;
 }
 
-export type Warn = (message: string) => void;
+export type Warn = (message: string, location?: Location) => void;

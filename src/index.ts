@@ -1,4 +1,4 @@
-import { JtxError } from './errors.js';
+import { JtxError, type Warn } from './errors.js';
 import { isChunk } from './input/gzip.js';
 import { textOf, textOfStream } from './input/read.js';
 import { asLimit, withinLimits } from './limits.js';
@@ -6,6 +6,7 @@ import { type RenderOptions as Rendering, renderer } from './output/render/rende
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
+import { formatPosition } from './position.js';
 import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
 import { Run, resultsOf, runOnNode } from './template/run.js';
@@ -53,7 +54,9 @@ function demand(holds: boolean, message: string): void {
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
 export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
   const program = prepare(syntaxOf(template), options);
-  const settings = { encoding: options.encoding, strict: options.strict, warn: options.onWarning ?? ((): void => {}) };
+  const warn: Warn = (message, location = {}) =>
+    options.onWarning?.([formatPosition(location), location.path, message].filter(Boolean).join(': '));
+  const settings = { encoding: options.encoding, strict: options.strict, warn };
   return {
     run: (input) =>
       withinLimits(() => {

@@ -37,7 +37,7 @@ export function explainPlan({ from, outerLists, plan, streamed }: Program): stri
 }
 
 /** A table of how often each selector matched, with advice for those that never did. */
-export function explainMatches({ file }: Program, matches: Float64Array, vocabulary: Vocabulary): string[] {
+export function explainMatches({ file, caveats }: Program, matches: Float64Array, vocabulary: Vocabulary): string[] {
   const rows = file.selectors.map((selector) => ({
     selector,
     count: String(matches[selector.id]),
@@ -51,10 +51,9 @@ export function explainMatches({ file }: Program, matches: Float64Array, vocabul
   return [
     line('Matches', 'Place', 'Selector'),
     ...rows.flatMap(({ selector, count, path }) => {
-      const advice =
-        count === '0'
-          ? vocabulary.adviceFor(selector).filter((text) => failsStrict.has(selector) || text.includes('nearest'))
-          : [];
+      const caveat = caveats.get(selector);
+      const isWorthSaying = (text: string): boolean => failsStrict.has(selector) || text.includes('nearest');
+      const advice = count !== '0' ? [] : caveat ? [caveat] : vocabulary.adviceFor(selector).filter(isWorthSaying);
       return [line(count, path, selectorLabel(selector)), ...advice.map((text) => line('', '', `^ ${text}`))];
     }),
   ];

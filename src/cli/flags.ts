@@ -39,6 +39,7 @@ const FLAGS = {
   literalChar: () => new Option('--literal-char <char>', 'what marks a literal, in place of ":"'),
   engine: () => new Option('--engine <name>', 'the XML engine').choices(ENGINES),
   strict: () => new Option('--strict', 'fail if a selector never matches'),
+  exact: () => new Option('--exact', 'fail if any of the input is left unread'),
   slurp: () => new Option('--slurp', 'gather all JSON values in an input into one list'),
   encoding: () => new Option('--encoding <name>', "the input's encoding, if it is not detected").argParser(encoding),
   invalidChars: () =>

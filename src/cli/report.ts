@@ -42,5 +42,8 @@ export function reportError(error: JtxError): void {
 }
 
 export function warnAbout(file: string): Warn {
-  return (message) => writeStderr(`${printable(`jtx: ${file}: warning: ${message}`)}\n`);
+  return (message, location) => {
+    const path = location?.path ? ` (at ${location.path})` : '';
+    writeStderr(`${printable(`jtx: ${formatPosition({ ...location, file })}: warning: ${message}${path}`)}\n`);
+  };
 }

@@ -32,6 +32,8 @@ export interface TemplateOptions {
   encoding?: string;
   /** Fail if a selector never matches. */
   strict?: boolean;
+  /** Fail if any of the input is left unread, or a row has two readings. */
+  exact?: boolean;
 }
 
 export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
@@ -59,6 +61,8 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
       });
     }
     const vars = stringMap(options.var);
+    const exactness = options.exact ? 'fail' : file.exact ? 'warn' : 'ignore';
+    const seeksLeftovers = exactness !== 'ignore';
     const xpath = {
       vars,
       namespaces: stringMap({ ...file.namespaces, ...options.ns }),
@@ -66,9 +70,9 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
     };
     const sources: Record<SourceName, Source> = {
       xml: options.engine === 'dom' ? domSource(xpath) : xmlSource(xpath),
-      text: textSource,
+      text: textSource({ seeksLeftovers, ignore: file.ignore }),
       json: jsonSource(options.slurp ?? false),
     };
-    return buildProgram(file, from, (name) => sources[name], vars);
+    return buildProgram(file, from, (name) => sources[name], vars, exactness);
   });
 }

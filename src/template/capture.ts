@@ -11,14 +11,14 @@ export function matchValue(names: string[], numbers: number[], count: number): (
 }
 
 /** What `regex` gives in a text: its first match, or with the `g` flag a list of all. */
-export function regexValue(
+export function regexValue<Owner = void>(
   regex: Regex,
-  convert: (match: RegExpExecArray) => Value,
-): (text: string) => Value | undefined {
-  if (regex.global) return (text) => regex.findAll(text).map(convert);
-  return (text) => {
+  convert: (match: RegExpExecArray, owner: Owner) => Value,
+): (text: string, owner: Owner) => Value | undefined {
+  if (regex.global) return (text, owner) => regex.findAll(text).map((match) => convert(match, owner));
+  return (text, owner) => {
     const match = regex.find(text);
-    return match ? convert(match) : undefined;
+    return match ? convert(match, owner) : undefined;
   };
 }
 

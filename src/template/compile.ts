@@ -2,6 +2,7 @@ import { amend, JtxError, type Location } from '../errors.js';
 import { isFullStack, MAX_NESTING } from '../limits.js';
 import { suggest } from '../suggest.js';
 import { describe, isObject, objectFrom, objectMaker, type Value } from '../value.js';
+import { relocated } from './audit.js';
 import { type Context, count, inside } from './context.js';
 import { EachProgram } from './each.js';
 import type { Chain } from './filters/chain.js';
@@ -50,6 +51,8 @@ function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (co
 export class Compiler {
   /** The ids of the selectors that match in any input. */
   readonly undiscerning = new Set<number>();
+  /** What to say of a selector that never matches. */
+  readonly caveats = new Map<Selector, string>();
   /** Each list as it was last compiled. Only one in `$defs` is compiled more than once. */
   readonly lists = new Map<Each, EachProgram>();
   /** Keyed by setting as well as name, so that a recursive definition comes back to one already begun. */
@@ -101,6 +104,7 @@ export class Compiler {
     if (isVariable(selector)) throw selectorFault(selector, 'a variable is text, so it cannot select records');
     const records = setting.source.records(selector, scopeOf(setting));
     if (records.matchesAnything) this.undiscerning.add(selector.id);
+    if (records.caveat) this.caveats.set(selector, records.caveat);
     return { source: setting.source, enclosing: { selector, records } };
   }
 
@@ -114,6 +118,7 @@ export class Compiler {
   private select(selector: Selector, filters: Chain | undefined, setting: Setting): Evaluate {
     const { id } = selector;
     const compiled = isVariable(selector) ? this.variable(selector) : setting.source.value(selector, scopeOf(setting));
+    if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
     const asksExistence = filters?.names[0] === 'exists';
     const evaluate: Evaluate = (context) => {
       const value = compiled.get(context);
@@ -143,7 +148,9 @@ export class Compiler {
       const node = records.first(context);
       if (node === undefined) return undefined;
       count(context, selector.id);
-      return evaluate(inside(context, node)) ?? null;
+      const value = evaluate(inside(context, node)) ?? null;
+      records.used?.(node, context.notes, true);
+      return value;
     };
   }
 
@@ -154,7 +161,11 @@ export class Compiler {
       const text = outer.text(context.node);
       if (from !== 'text' && text.trim() === '') return null;
       try {
-        return evaluate(inside(context, source.parse(text)));
+        const notes = relocated(context.notes, () => outer.locate(context.node));
+        const document = source.parse(text);
+        const value = evaluate({ ...inside(context, document), notes });
+        source.settle?.(document, notes);
+        return value;
       } catch (error) {
         if (!(error instanceof JtxError)) throw error;
         // A line of the embedded text is not a line of the file.

@@ -1,20 +1,26 @@
+import type { Notes } from './audit.js';
 import type { Focus } from './source.js';
 
-export interface Context extends Focus<unknown> {
-  /** How many times `$ref` has recursed. */
-  depth: number;
-  /** How often each selector has matched in this input, by id. */
+/** What a run gathers about one input, beside its result. */
+export interface Tally {
+  /** How often each selector has matched, by id. */
   matches: Float64Array;
+  notes: Notes;
 }
 
-export function rootContext(node: unknown, matches: Float64Array): Context {
-  return { node, position: 1, size: 1, depth: 0, matches };
+export interface Context extends Focus<unknown>, Tally {
+  /** How many times `$ref` has recursed. */
+  depth: number;
+}
+
+export function rootContext(node: unknown, { matches, notes }: Tally): Context {
+  return { node, position: 1, size: 1, depth: 0, matches, notes };
 }
 
 export function inside(outer: Context, node: unknown, position = 1, size = 1): Context {
-  return { node, position, size, depth: outer.depth, matches: outer.matches };
+  return { node, position, size, depth: outer.depth, matches: outer.matches, notes: outer.notes };
 }
 
-export function count({ matches }: Context, id: number, times = 1): void {
+export function count({ matches }: Tally, id: number, times = 1): void {
   matches[id] = (matches[id] as number) + times;
 }

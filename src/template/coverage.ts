@@ -38,7 +38,7 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
 
 /** At the end of an input: fails under `strict` if a selector never matched, and warns if none did. */
 export function checkCoverage(
-  { file, undiscerning }: Program,
+  { file, undiscerning, caveats }: Program,
   matches: Float64Array,
   hasContent: boolean,
   { strict, warn }: { strict?: boolean; warn: Warn },
@@ -46,13 +46,20 @@ export function checkCoverage(
   const missed = strict ? neverMatched(file.root, file.definitions, matches) : [];
   if (missed[0]) {
     throw new JtxError('NEVER_MATCHED', `never matched in the whole input: ${missed.map(selectorLabel).join(', ')}`, {
-      hint: 'The input may have changed: jtx explain suggests near names. If the field is optional, add => default(null).',
+      hint:
+        caveats.get(missed[0]) ??
+        'The input may have changed: jtx explain suggests near names. If the field is optional, add => default(null).',
       ...usedAt(missed[0]),
     });
   }
   const telling = file.selectors.filter((selector) => !undiscerning.has(selector.id) && !isVariable(selector));
-  if (hasContent && telling[0] && telling.every(({ id }) => matches[id] === 0)) {
+  if (!hasContent) return;
+  if (telling[0] && telling.every(({ id }) => matches[id] === 0)) {
     const label = selectorLabel(telling[0]).replace(/^(.{60}).{2,}/s, '$1…');
-    warn(`the template matched nothing, starting with ${label}. See why with jtx explain.`);
+    const about = file.description ? `. It reads: ${file.description.replace(/\.$/, '')}` : `, starting with ${label}`;
+    warn(`the template matched nothing${about}. See why with jtx explain.`);
+  }
+  for (const [selector, caveat] of caveats) {
+    if (matches[selector.id] === 0) warn(`${selectorLabel(selector)} never matched. ${caveat}`);
   }
 }

@@ -1,6 +1,7 @@
 import { amend, JtxError } from '../errors.js';
 import { filterGuarded, mapGuarded } from '../regex-guard.js';
 import { describe, objectFrom, scalarText, type Value } from '../value.js';
+import type { Notes } from './audit.js';
 import type { Evaluate } from './compile.js';
 import { type Context, count, inside } from './context.js';
 import { usedAt } from './selector.js';
@@ -19,6 +20,14 @@ export function startGathering(): Gathering {
   return { seen: 0, kept: 0, items: [] };
 }
 
+export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: Notes) => void): Evaluate {
+  return (context) => {
+    const value = evaluate(context);
+    after(context.node, context.notes);
+    return value;
+  };
+}
+
 /** A compiled `$each`. */
 export class EachProgram {
   private readonly item: Evaluate;
@@ -33,7 +42,8 @@ export class EachProgram {
   ) {
     this.where = each.where && compile(each.where);
     this.key = each.key && compile(each.key);
-    this.item = compile(each.item);
+    const item = compile(each.item);
+    this.item = records.used ? thenCalling(item, (node, notes) => records.used?.(node, notes, true)) : item;
   }
 
   /** The list as a value. Most are plain, and are built with less work and less stack. */
@@ -59,13 +69,15 @@ export class EachProgram {
   }
 
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */
-  add(gathering: Gathering, nodes: unknown[], outer: Context): void {
+  add(gathering: Gathering, nodes: unknown[], outer: Context, isStreamed = false): void {
     count(outer, this.each.records.id, nodes.length);
     const kept = this.where ? this.keep(this.where, nodes, gathering.seen, outer) : nodes;
     const before = gathering.kept;
     gathering.seen += nodes.length;
     gathering.kept += kept.length;
-    const { item, key } = this;
+    const { key, source } = this;
+    // Settling after each record keeps one that has a leftover, and all after it, from being written.
+    const item = isStreamed && source.settle ? thenCalling(this.item, source.settle) : this.item;
     const applying =
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
@@ -94,10 +106,11 @@ export class EachProgram {
   }
 
   private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
-    return filterGuarded(
-      nodes,
-      (node, index) => (where(inside(outer, node, before + index + 1, nodes.length)) ?? false) !== false,
-    );
+    return filterGuarded(nodes, (node, index) => {
+      const isKept = (where(inside(outer, node, before + index + 1, nodes.length)) ?? false) !== false;
+      if (!isKept) this.records.used?.(node, outer.notes, false);
+      return isKept;
+    });
   }
 
   private enter(entries: Map<string, Value>, key: Value, value: Value, node: unknown): void {

@@ -1,10 +1,20 @@
 import { isNumeric, wholeDigits } from '../number.js';
 import { Checker } from './check.js';
-import { choiceOf, fault, membersOf, optionsOf, type Syntax, stringOf } from './syntax.js';
+import { choiceOf, fault, flagOf, itemsOf, membersOf, optionsOf, type Syntax, stringOf } from './syntax.js';
 import { type Definitions, SOURCE_NAMES, type Template, type TemplateFile, walk } from './tree.js';
 
 const FORMAT_VERSION = 1;
-const HEADER_ONLY = ['$template', '$description', '$namespaces', '$defs', '$tests', '$schema', '$version'] as const;
+const HEADER_ONLY = [
+  '$template',
+  '$description',
+  '$namespaces',
+  '$defs',
+  '$tests',
+  '$schema',
+  '$version',
+  '$exact',
+  '$ignore',
+] as const;
 
 /** A newer file may hold keys that this release does not know, so its version is checked before all else. */
 export function checkVersion(syntax: Syntax): void {
@@ -62,6 +72,8 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
     description: header.$description && stringOf(header.$description, '$description'),
     from: header.$from && choiceOf(header.$from, '$from', SOURCE_NAMES),
     namespaces: Object.fromEntries(bindings.map(({ key, value }) => [key.value, stringOf(value, 'a namespace URI')])),
+    exact: header.$exact ? flagOf(header.$exact, '$exact') : false,
+    ignore: header.$ignore ? itemsOf(header.$ignore, '$ignore') : [],
     tests: header.$tests,
   };
 }

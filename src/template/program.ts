@@ -1,5 +1,6 @@
+import type { Exactness } from './audit.js';
 import { Compiler, type Evaluate, type Setting } from './compile.js';
-import type { EachProgram } from './each.js';
+import { type EachProgram, thenCalling } from './each.js';
 import type { Selector } from './selector.js';
 import type { OuterList, Plan, RecordSelector, Source } from './source.js';
 import type { SourceName, Template, TemplateFile } from './tree.js';
@@ -22,6 +23,7 @@ export type Layout =
 export interface Program {
   file: TemplateFile;
   from: SourceName;
+  exactness: Exactness;
   /** The whole template, for a document that is all there. */
   evaluate: Evaluate;
   outerLists: OuterList[];
@@ -30,6 +32,8 @@ export interface Program {
   streamed: StreamedList[];
   /** The ids of the selectors that match in any input. */
   undiscerning: ReadonlySet<number>;
+  /** What to say of a selector that never matches. */
+  caveats: ReadonlyMap<Selector, string>;
 }
 
 function outerLists(template: Template, within: Selector[]): OuterList[] {
@@ -45,10 +49,12 @@ export function buildProgram(
   from: SourceName,
   sourceNamed: (name: SourceName) => Source,
   vars: ReadonlyMap<string, string>,
+  exactness: Exactness,
 ): Program {
   const source = sourceNamed(from);
   const compiler = new Compiler(file.definitions, sourceNamed, vars);
-  const evaluate = compiler.compile(file.root, { source });
+  const root = compiler.compile(file.root, { source });
+  const evaluate = source.settle ? thenCalling(root, source.settle) : root;
   const lists = outerLists(file.root, []);
   const plan = source.plan({ root: file.root, definitions: file.definitions, lists });
   const streamed: StreamedList[] = [];
@@ -77,11 +83,13 @@ export function buildProgram(
   return {
     file,
     from,
+    exactness,
     evaluate,
     outerLists: lists,
     plan,
     layout,
     streamed,
     undiscerning: compiler.undiscerning,
+    caveats: compiler.caveats,
   };
 }

@@ -1,7 +1,8 @@
 import { JtxError, type Warn } from '../errors.js';
 import { mapGuarded } from '../regex-guard.js';
 import type { Value } from '../value.js';
-import { type Context, count, rootContext } from './context.js';
+import { Audit, type Notes, tentative } from './audit.js';
+import { type Context, count, rootContext, type Tally } from './context.js';
 import { checkCoverage } from './coverage.js';
 import { type Gathering, startGathering } from './each.js';
 import type { Layout, Program, StreamedList } from './program.js';
@@ -11,6 +12,8 @@ import type { Reader } from './source.js';
 export interface RunOptions {
   strict?: boolean;
   warn: Warn;
+  /** Takes the leftovers and guesses, which then cause no warning or error. */
+  notes?: Notes;
 }
 
 /** A streamed list during one run. */
@@ -25,9 +28,11 @@ interface Flow {
 type Waiting<T> = Generator<void, T, void>;
 
 /** Applies a program to one input, and gives the sink each part of the result as soon as it is certain. */
-export class Run {
+export class Run implements Tally {
   /** How often each selector has matched, by id. */
   readonly matches: Float64Array;
+  readonly notes: Notes;
+  private readonly audit: Audit;
   private readonly reader: Reader<unknown>;
   private readonly flows: Map<StreamedList, Flow>;
   private readonly writing: Waiting<void>;
@@ -41,6 +46,8 @@ export class Run {
     private readonly options: RunOptions,
   ) {
     this.matches = new Float64Array(program.file.selectors.length);
+    this.audit = new Audit(program.exactness, options.warn);
+    this.notes = options.notes ?? this.audit;
     this.reader = program.plan.open();
     this.flows = new Map(program.streamed.map((list) => [list, { gathering: startGathering(), live: false }]));
     this.writing = this.writeLayout(program.layout);
@@ -53,6 +60,7 @@ export class Run {
     } finally {
       // Even if the input is malformed further on, the records before that point are good.
       this.drain();
+      this.audit.flush();
     }
   }
 
@@ -64,14 +72,18 @@ export class Run {
       this.ended = true;
       this.writing.next();
     } else {
-      const results = this.reader.documents().map((node) => runOnNode(this.program, node, this.matches));
+      const results = this.reader.documents().map((node) => runOnNode(this.program, node, this));
       this.check();
       for (const result of results) this.sink.value(result);
     }
   }
 
   private check(): void {
-    checkCoverage(this.program, this.matches, this.hasContent, this.options);
+    const { program, audit } = this;
+    audit.end();
+    // Only in text do leftovers cover all of the input, so that their absence shows it to be of the right kind.
+    const isAccountedFor = program.from === 'text' && program.exactness !== 'ignore' && !audit.hasLeftovers;
+    checkCoverage(program, this.matches, this.hasContent && !isAccountedFor, this.options);
   }
 
   private drain(): void {
@@ -82,23 +94,24 @@ export class Run {
     const documents = this.reader.documents();
     const results: Value[] = [];
     try {
-      mapGuarded(documents, (node) => runOnNode(this.program, node, this.matches), results);
+      mapGuarded(documents, (node) => runOnNode(this.program, node, this), results);
     } finally {
       for (const result of results) this.sink.value(result);
     }
   }
 
   private takeRecords(): void {
-    const outer = rootContext(undefined, this.matches);
+    const outer = rootContext(undefined, this);
     for (const [{ program, depth }, flow] of this.flows) {
       const nodes = this.reader.records(program.each);
       if (nodes.length === 0) continue;
       try {
-        program.add(flow.gathering, nodes, outer);
+        program.add(flow.gathering, nodes, outer, true);
       } finally {
         if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, depth);
       }
     }
+    this.reader.settle?.(this.notes);
   }
 
   private deliver(items: Value[], flow: Flow, depth: number): void {
@@ -116,16 +129,17 @@ export class Run {
     // Each look may read all that has been kept, so they get rarer as the input goes on.
     for (let turn = 1; !this.ended; turn++) {
       if (Number.isInteger(Math.log2(turn))) {
-        const matches = new Float64Array(this.matches.length);
-        const early = this.reader.peek?.((root) => attempt(() => look(rootContext(node ?? root, matches))))?.answer;
+        const trial = { matches: new Float64Array(this.matches.length), notes: tentative() };
+        const early = this.reader.peek?.((root) => attempt(() => look(rootContext(node ?? root, trial))))?.answer;
         if (early) {
-          for (const [id, times] of matches.entries()) count(rootContext(node, this.matches), id, times);
+          for (const [id, times] of trial.matches.entries()) count(this, id, times);
+          trial.notes.commit(this.notes);
           return early.value;
         }
       }
       yield;
     }
-    return look(rootContext(node ?? this.root, this.matches));
+    return look(rootContext(node ?? this.root, this));
   }
 
   private *untilEnd(): Waiting<void> {
@@ -147,7 +161,7 @@ export class Run {
         yield* this.untilEnd();
         finish(() => sink.value(null));
       } else {
-        count(rootContext(node, this.matches), layout.selector.id);
+        count(this, layout.selector.id);
         yield* this.writeLayout(layout.body, match, isRoot);
       }
     } else if (layout.kind === 'container') {
@@ -168,7 +182,7 @@ export class Run {
         finish(() => sink.close());
       } else {
         yield* this.untilEnd();
-        const value = layout.program.finish(flow.gathering, rootContext(node, this.matches));
+        const value = layout.program.finish(flow.gathering, rootContext(node, this));
         finish(() => sink.value(value));
       }
     }
@@ -198,7 +212,10 @@ export function resultsOf(program: Program, pieces: Iterable<string>, options: R
 export function runOnNode(
   program: Program,
   node: unknown,
-  matches: Float64Array = new Float64Array(program.file.selectors.length),
+  tally: Tally = {
+    matches: new Float64Array(program.file.selectors.length),
+    notes: new Audit(program.exactness, () => {}),
+  },
 ): Value {
-  return program.evaluate(rootContext(node, matches)) ?? null;
+  return program.evaluate(rootContext(node, tally)) ?? null;
 }

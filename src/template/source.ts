@@ -1,5 +1,6 @@
 import type { Location } from '../errors.js';
 import type { Value } from '../value.js';
+import type { Notes } from './audit.js';
 import type { Selector } from './selector.js';
 import type { Definitions, Each, Template } from './tree.js';
 
@@ -8,6 +9,7 @@ export interface Focus<Node> {
   node: Node;
   position: number;
   size: number;
+  notes: Notes;
 }
 
 export interface ValueSelector<Node> {
@@ -17,6 +19,8 @@ export interface ValueSelector<Node> {
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
   locate?(focus: Focus<Node>): Location | undefined;
+  /** What to say if it never matches, because it may not mean what its author thought. */
+  caveat?: string;
 }
 
 export interface RecordSelector<Node, Scope> {
@@ -28,6 +32,9 @@ export interface RecordSelector<Node, Scope> {
   value(node: Node): Value;
   /** It finds records in any input, as a separator does, so a match is no sign that the template fits. */
   matchesAnything?: boolean;
+  caveat?: string;
+  /** Called when the template has been applied to a record, or `$where` has dropped it. */
+  used?(node: Node, notes: Notes, isKept: boolean): void;
 }
 
 /** A list that no other list encloses, so that its records could be written and dropped as they arrive. */
@@ -59,6 +66,8 @@ export interface Reader<Node> {
   documents(): Node[];
   /** Applies `look` to the unfinished document. Undefined if later input could change the answer. */
   peek?<T>(look: (root: Node) => T): { answer: T } | undefined;
+  /** Notes the leftovers around the records that it has handed out, once they have all been used. */
+  settle?(notes: Notes): void;
 }
 
 export interface Plan<Node> {
@@ -77,6 +86,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   /** The document in a text that `$from` took from another source. */
   parse(text: string): Node;
   locate(node: Node): Location;
+  /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */
+  settle?(node: Node, notes: Notes): void;
   plan(outline: Outline): Plan<Node>;
 }
 

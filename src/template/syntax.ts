@@ -1,6 +1,6 @@
 import { type ErrorCode, type ErrorDetails, JtxError, type Location } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
-import { type Numeric, numberAsSpelt } from '../number.js';
+import { isNumeric, type Numeric, numberAsSpelt } from '../number.js';
 import { suggest } from '../suggest.js';
 import { objectFrom, type Value } from '../value.js';
 
@@ -69,6 +69,18 @@ export function dataOf(syntax: Syntax): Value {
     default:
       return syntax.value;
   }
+}
+
+/** A text that is the same for two pieces of syntax that say the same. */
+export function spelling(syntax: Syntax): string {
+  return JSON.stringify(syntax, (key, value) =>
+    key === 'span' ? undefined : key === 'value' && isNumeric(value) ? String(value) : value,
+  );
+}
+
+export function flagOf(syntax: Syntax, what: string): boolean {
+  if (syntax.kind === 'scalar' && typeof syntax.value === 'boolean') return syntax.value;
+  throw fault(syntax, `${what} must be true or false`, `Write "${what}": true.`);
 }
 
 export function membersOf(syntax: Syntax, what: string): Member[] {

@@ -51,6 +51,9 @@ export interface TemplateFile {
   description?: string;
   from?: SourceName;
   namespaces: Record<string, string>;
+  exact: boolean;
+  /** What may be left unread. The source gives it its meaning. */
+  ignore: Syntax[];
   tests?: Syntax;
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { explainMatches, explainPlan } from '../../authoring/explain.js';
+import { LeftoverList } from '../../authoring/leftover-list.js';
 import { Vocabulary } from '../../authoring/vocabulary.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import type { Program } from '../../template/program.js';
@@ -24,7 +25,8 @@ const NOWHERE: Sink = {
 const say = (lines: string[]): Promise<void> => writeText(printableLines(lines));
 
 async function countMatches(program: Program, input: Input, encoding: string | undefined): Promise<void> {
-  const run = new Run(program, NOWHERE, { warn: ignore });
+  const leftovers = new LeftoverList();
+  const run = new Run(program, NOWHERE, { warn: ignore, notes: leftovers });
   const vocabulary = new Vocabulary(program.from);
   let hasInput = input.isFile;
   for await (const text of textIn(input, program.from, encoding)) {
@@ -34,11 +36,11 @@ async function countMatches(program: Program, input: Input, encoding: string | u
   }
   if (!hasInput) return;
   run.end();
-  await say(['', ...explainMatches(program, run.matches, vocabulary)]);
+  await say(['', ...explainMatches(program, run.matches, vocabulary), '', ...leftovers.lines()]);
 }
 
 async function explain(file: string | undefined, flags: TemplateFlags & TemplateOptions): Promise<void> {
-  const program = prepare(templateSyntax(flags), flags);
+  const program = prepare(templateSyntax(flags), { ...flags, exact: true });
   await say(explainPlan(program));
   if (file === undefined && isTerminal(STDIN)) return;
   const input = inputAt(file ?? '-');
@@ -47,7 +49,7 @@ async function explain(file: string | undefined, flags: TemplateFlags & Template
 
 export function explainCommand(command: Command): Command {
   return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar'])
-    .description('say whether a template streams, and how often each selector matches')
+    .description('say whether a template streams, how often each selector matches, and what it leaves unread')
     .argument('[file]', 'an input to count matches in; or pipe one in')
     .addHelpText('after', examples('jtx explain -t orders.json export.xml'))
     .action(explain);

@@ -5,7 +5,7 @@ import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, SOURCE_FLAGS, withFlags 
 import { transform } from './transform.js';
 
 export function selectCommand(command: Command): Command {
-  return withFlags(command, [...SOURCE_FLAGS, 'strict', ...JSON_OUTPUT_FLAGS])
+  return withFlags(command, [...SOURCE_FLAGS, 'strict', 'exact', ...JSON_OUTPUT_FLAGS])
     .description('list all matches of one selector')
     .argument('<selector>', 'an XPath, a JSONPath, a pattern or a /regex/, with any filters')
     .argument('[file...]', 'standard input by default')

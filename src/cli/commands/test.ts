@@ -75,7 +75,7 @@ async function testAll(names: string[], flags: Flags): Promise<void> {
 
 export function testCommand(command: Command): Command {
   command.option('--update', 'record the present results as the expected ones');
-  return withFlags(command, [...SOURCE_FLAGS, 'literalChar', 'strict'])
+  return withFlags(command, [...SOURCE_FLAGS, 'literalChar', 'strict', 'exact'])
     .description("run templates' $tests")
     .argument('<template...>', 'paths or names')
     .addHelpText('after', examples('jtx test orders.json', 'jtx test --update reports/*.json'))

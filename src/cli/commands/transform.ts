@@ -29,7 +29,15 @@ export function transform(program: Program, files: string[], flags: TemplateOpti
 }
 
 export function transformCommand(command: Command): Command {
-  return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar', 'strict', ...JSON_OUTPUT_FLAGS])
+  return withFlags(command, [
+    'template',
+    'expression',
+    ...SOURCE_FLAGS,
+    'literalChar',
+    'strict',
+    'exact',
+    ...JSON_OUTPUT_FLAGS,
+  ])
     .description(
       'Turn XML, command output or JSON into JSON. A template looks like the JSON you want, with a selector where each value goes.',
     )

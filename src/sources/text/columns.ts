@@ -1,5 +1,5 @@
 import { objectMaker, type Value } from '../../value.js';
-import type { Passage, TextRecord } from './record.js';
+import { markRead, type Passage, type TextRecord } from './record.js';
 
 /** The named columns of a table or a CSV file. */
 export class Columns {
@@ -24,7 +24,9 @@ export class Columns {
   }
 
   row(text: string, values: (string | undefined)[], passage: Passage, offset: number, parent?: TextRecord): TextRecord {
-    return { text, passage, offset, parent, slots: this.slots, values, columns: this.names };
+    const { slots, names: columns } = this;
+    const [readFrom, readTo] = [passage.at + offset, passage.at + offset + text.length];
+    return { text, passage, offset, parent, slots, values, readFrom, readTo, columns, doubt: undefined };
   }
 }
 
@@ -34,6 +36,7 @@ export function rowValue(record: TextRecord): Value {
   const names = record.columns as readonly string[];
   const make = makers.get(names) ?? objectMaker(names, (row: TextRecord, index) => row.values[index] ?? null);
   makers.set(names, make);
+  markRead(record);
   return make(record);
 }
 

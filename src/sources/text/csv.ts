@@ -7,7 +7,17 @@ import { Columns, rowValue } from './columns.js';
 import { detectLayout, isSpacedHeader } from './csv-layout.js';
 import { type CsvFault, type CsvRow, isFilled, readRow } from './csv-rows.js';
 import { optionMatcher } from './matcher.js';
-import { type Cutting, locate, type Passage, passageAt, type TextRecord } from './record.js';
+import {
+  type Cut,
+  type Cutting,
+  inOnePiece,
+  joined,
+  locate,
+  markLayout,
+  type Passage,
+  restOf,
+  type TextRecord,
+} from './record.js';
 
 function malformed(passage: Passage, { fault: kind, at }: CsvFault): JtxError {
   const message = kind === 'unclosed' ? 'this quote is never closed' : 'text follows a closing quote';
@@ -41,7 +51,7 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
   const names = options.columns && itemsOf(options.columns, 'columns').map((name) => stringOf(name, 'a column name'));
   const opener = options.header && optionMatcher(selector, options.header, 'header');
 
-  const start: Cutting['start'] = (parent) => {
+  const stream: Cutting['stream'] = (parent) => {
     let columns = names && new Columns(names);
     let delimiter: string | undefined;
     let seeking = opener;
@@ -50,23 +60,23 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
     let triedLength = 0;
     let isSpaced = false;
     return (piece, last) => {
-      const passage = held ? { text: held.text + piece.text, start: held.start } : piece;
+      const passage = joined(held, piece);
       const { text } = passage;
       const records: TextRecord[] = [];
-      const holdFrom = (offset: number): TextRecord[] => {
-        held = offset === 0 ? passage : passageAt(text.slice(offset), locate({ passage, offset }));
+      const holdFrom = (offset: number): Cut => {
+        held = restOf(passage, offset);
         triedLength = held.text.length;
         if (triedLength > MAX_RECORD) throw tooLarge('a CSV row', MAX_RECORD, held.start());
-        return records;
+        return { records, heldFrom: held.at };
       };
       held = !last && isTooSoon(triedLength, text.length) ? passage : undefined;
-      if (held) return records;
+      if (held) return { records, heldFrom: held.at };
       triedLength = 0;
 
       let at = 0;
       if (seeking) {
         const match = seeking.regex.find(text);
-        if (!match) return records;
+        if (!match) return { records };
         at = lineStartBefore(text, match.index);
         seeking = undefined;
       }
@@ -92,11 +102,12 @@ export function csv(selector: Selector, argument: Syntax): Cutting {
             throw tooManyCells(record, count);
           if (record) records.push(record);
         }
+        if (records.at(-1)?.offset !== at) markLayout(passage, at, row.end - at);
         at = row.end;
       }
-      return records;
+      return { records };
     };
   };
   const attributes = names && [...names, ...names.map((_, index) => String(index + 1))];
-  return { start, attributes, value: rowValue, matchesAnything: !opener };
+  return { all: inOnePiece(stream), stream, givesRows: true, attributes, value: rowValue, matchesAnything: !opener };
 }

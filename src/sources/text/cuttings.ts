@@ -1,49 +1,19 @@
 import { withLineFeeds } from '../../input/lines.js';
-import { MAX_RECORD, tooLarge } from '../../limits.js';
-import { lineStartBefore } from '../../position.js';
 import { escapeRegex, Regex } from '../../regex.js';
 import type { Matcher } from './matcher.js';
 import {
   type Cutting,
   forEachLine,
-  locate,
-  NO_SLOTS,
+  markLayout,
   type Passage,
   passageOf,
   plainRecord,
   type TextRecord,
+  wholeText,
 } from './record.js';
-import { isInLine, scanning } from './scan.js';
-
-const textValue = (record: TextRecord): string => record.text;
-
-/** A record for each match. */
-export function matches(matcher: Matcher): Cutting {
-  const newScanner = scanning(matcher);
-  const { slots, textSlot } = matcher;
-  const recordOf = (match: RegExpExecArray, passage: Passage, parent: TextRecord | undefined): TextRecord => {
-    const values = matcher.captures(match);
-    const capture = values[textSlot];
-    const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
-    const offset = match.index + (textSlot && Math.max(match[0].indexOf(text), 0));
-    return { text, passage, offset, parent, slots, values };
-  };
-  return {
-    attributes: [...slots.keys()],
-    value: (record) => matcher.value(record.values),
-    first(parent) {
-      const match = matcher.regex.find(parent.text);
-      return isInLine(match) ? recordOf(match, passageOf(parent), parent) : undefined;
-    },
-    start(parent) {
-      const scan = newScanner();
-      return (piece, last) => {
-        const { passage, matches } = scan(piece, last);
-        return matches.map((match) => recordOf(match, passage, parent));
-      };
-    },
-  };
-}
+import { cutBy, type Rule } from './rule.js';
+import { type Finder, isInLine } from './scan.js';
+import { betweenMatches, eachMatch, endOf, lineToLine, matchToMatch, type Spans } from './spans.js';
 
 function withoutEndNewlines(text: string): string {
   let end = text.length;
@@ -51,101 +21,88 @@ function withoutEndNewlines(text: string): string {
   return text.slice(0, end);
 }
 
-/** Where a match cuts the text: the record before it ends at the first offset, and the next starts at the second. */
-type Cut = (match: RegExpExecArray) => [end: number, start: number];
+/** The record of a match. Its text is the match's own, which a longer record replaces. */
+function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage, parent: TextRecord): TextRecord {
+  const { slots, textSlot } = matcher;
+  const values = matcher.captures(match);
+  const capture = values[textSlot];
+  const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
+  const offset = match.index + (textSlot && Math.max(match[0].indexOf(text), 0));
+  const [readFrom, readTo] = [passage.at + match.index, passage.at + endOf(match)];
+  return { text, passage, offset, parent, slots, values, readFrom, readTo };
+}
 
-/** Records that run from one cut to the next. With `opener`, a record belongs to the match before it. */
-function blocks(finder: Pick<Matcher, 'regex' | 'isPattern'>, cut: Cut, opener?: Matcher): Cutting['start'] {
-  const newScanner = scanning(finder);
-  return (parent) => {
-    const scan = newScanner();
-    let open: TextRecord | undefined;
-    return (piece, last) => {
-      const { passage, matches, from, to } = scan(piece, last);
-      const records: TextRecord[] = [];
-      let at = from;
-      const extend = (end: number): void => {
-        if (!opener) open ??= plainRecord('', passage, at, parent);
-        if (!open) return;
-        open.text += passage.text.slice(at, end);
-        if (open.text.length > MAX_RECORD) throw tooLarge('a record', MAX_RECORD, locate(open));
-      };
-      const close = (): void => {
-        if (open && (opener || /\S/.test(open.text)))
-          records.push(trimmed(open.passage === passage ? open : rebased(open)));
-        open = undefined;
-      };
-      let reach = from;
-      for (const match of matches) {
-        const [end, start] = cut(match);
-        // A line that an earlier match has reached into opens no record.
-        const isTaken = end < reach || (end === at && open?.text === '');
-        reach = match.index + match[0].length;
-        if (opener && isTaken) continue;
-        extend(end);
-        close();
-        at = start;
-        if (opener)
-          open = { text: '', passage, offset: at, parent, slots: opener.slots, values: opener.captures(match) };
-      }
-      extend(to);
-      if (last) close();
-      return records;
-    };
+/** A record for each match. */
+export function matches(matcher: Matcher): Cutting {
+  const records: Rule['records'] = (spans, passage, parent) =>
+    spans.map(({ match }) => matchRecord(matcher, match as RegExpExecArray, passage, parent));
+  return {
+    ...cutBy({ finder: matcher, spans: eachMatch, runsOn: false, records }),
+    first(parent) {
+      const match = matcher.regex.find(parent.text);
+      return isInLine(match) ? matchRecord(matcher, match, passageOf(parent), parent) : undefined;
+    },
+    attributes: [...matcher.slots.keys()],
+    value: (record) => matcher.value(record.values),
   };
 }
 
-/** A record that spans several pieces of input is a passage of its own. */
-function rebased(record: TextRecord): TextRecord {
-  return { ...record, passage: passageOf(record), offset: 0 };
-}
-
-function trimmed(record: TextRecord): TextRecord {
-  const leading = record.slots === NO_SLOTS ? record.text.search(/[^\n]/) : 0;
-  return { ...record, text: withoutEndNewlines(record.text.slice(leading)), offset: record.offset + leading };
-}
-
-/** The text between matches. */
-export function between(finder: Pick<Matcher, 'regex' | 'isPattern'>): Cutting {
-  const start = blocks(finder, (match) => [match.index, match.index + match[0].length]);
-  return { start, attributes: [], value: textValue, matchesAnything: true };
-}
-
-const LINES: Cutting = {
-  attributes: [],
-  value: textValue,
-  matchesAnything: true,
-  start: (parent) => (piece) => {
-    const records: TextRecord[] = [];
-    forEachLine(piece.text, (line, offset) => {
-      if (/\S/.test(line)) records.push(plainRecord(line, piece, offset, parent));
+/** Records that a match opens, and that have its captures. */
+function openedBy(matcher: Matcher, spans: Spans, value: Cutting['value']): Cutting {
+  const records: Rule['records'] = (found, passage, parent) =>
+    found.map(({ from, to, match }) => {
+      const record = matchRecord(matcher, match as RegExpExecArray, passage, parent);
+      record.text = withoutEndNewlines(passage.text.slice(from, to));
+      record.offset = from;
+      return record;
     });
-    return records;
-  },
-};
-
-export function separatedBy(text: string): Cutting {
-  const separator = withLineFeeds(text);
-  if (separator === '\n') return LINES;
-  if (separator === '\n\n') return between({ regex: new Regex('^[ \\t]*$', 'm'), isPattern: true });
-  return between({ regex: new Regex(escapeRegex(separator), 'm'), isPattern: !separator.includes('\n') });
+  return { ...cutBy({ finder: matcher, spans, runsOn: true, records }), attributes: [...matcher.slots.keys()], value };
 }
 
 /** From each matching line to the next. */
 export function startingAt(matcher: Matcher): Cutting {
-  const cut: Cut = (match) => {
-    const start = lineStartBefore(match.input, match.index);
-    return [start, start];
-  };
-  return { start: blocks(matcher, cut, matcher), attributes: [...matcher.slots.keys()], value: textValue };
+  return openedBy(matcher, lineToLine, wholeText);
 }
 
 /** From each match to the next. As a value, such a record is its first group. */
 export function fromEachMatch(matcher: Matcher): Cutting {
   const slot = matcher.slots.has('1') ? 1 : 0;
-  return {
-    start: blocks(matcher, (match) => [match.index, match.index], matcher),
-    attributes: [...matcher.slots.keys()],
-    value: (record) => record.values[slot] ?? null,
-  };
+  return openedBy(matcher, matchToMatch, (record) => record.values[slot] ?? null);
+}
+
+const PARTS = { attributes: [], value: wholeText, matchesAnything: true };
+
+/** The text between matches, less blank records and the line ends around each. */
+export function between(finder: Finder): Cutting {
+  const records: Rule['records'] = (spans, passage, parent) =>
+    spans.flatMap(({ from, to, match }) => {
+      if (match) markLayout(passage, match.index, match[0].length);
+      const text = passage.text.slice(from, to);
+      if (!/\S/.test(text)) return [];
+      const leading = text.search(/[^\n]/);
+      return plainRecord(withoutEndNewlines(text.slice(leading)), passage, from + leading, parent);
+    });
+  return { ...cutBy({ finder, spans: betweenMatches, runsOn: true, records }), ...PARTS };
+}
+
+function linesOf(passage: Passage, parent: TextRecord): TextRecord[] {
+  const records: TextRecord[] = [];
+  forEachLine(passage.text, (line, offset) => {
+    if (/\S/.test(line)) records.push(plainRecord(line, passage, offset, parent));
+  });
+  return records;
+}
+
+const LINES: Cutting = {
+  all: (parent) => linesOf(passageOf(parent), parent),
+  stream: (parent) => (piece) => ({ records: linesOf(piece, parent) }),
+  ...PARTS,
+};
+
+export function separatedBy(text: string): Cutting {
+  const separator = withLineFeeds(text);
+  if (separator === '\n') return LINES;
+  if (separator === '\n\n') return between({ regex: new Regex('^[^\\S\\n]*$', 'm'), isPattern: true });
+  const regex = new Regex(escapeRegex(separator), 'm', `the separator ${JSON.stringify(separator)}`);
+  return between({ regex, isPattern: !separator.includes('\n') });
 }

@@ -3,7 +3,7 @@ import { lineFlags, matchValue } from '../../template/capture.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import type { Value } from '../../value.js';
-import { compilePattern } from './pattern.js';
+import { compilePattern, hasHole } from './pattern.js';
 
 /** A regex or a pattern, ready to match. */
 export interface Matcher {
@@ -41,7 +41,7 @@ function regexOf(selector: Selector, source: string, flags: string): Regex {
   try {
     return new Regex(source, lineFlags(flags), label, () => usedAt(selector));
   } catch (error) {
-    throw selectorFault(selector, regexFault(error));
+    throw selectorFault(selector, regexFault(error), slashCaveat(selector.text));
   }
 }
 
@@ -49,11 +49,18 @@ export function isRegexSelector(selector: Selector): boolean {
   return selector.isRegex || regexParts(selector.text) !== undefined;
 }
 
+/** For a pattern such as `/proc/{}/`, which its slashes make a regex. */
+export function slashCaveat(text: string): string | undefined {
+  const source = text.includes('{') ? regexParts(text)?.source : undefined;
+  if (source === undefined || !hasHole(source.replace(/\\[pPu]\{[^}]*\}|\\.|\[[^\]]*\]/g, ''))) return undefined;
+  return 'It stands between slashes, so it is a regex and has no holes. For a pattern, put ^ first or {:rest} last.';
+}
+
 export function compileMatcher(selector: Selector): Matcher {
   if (isRegexSelector(selector)) {
     const parts = regexParts(selector.text);
     if (!parts || parts.flags.includes('y'))
-      throw selectorFault(selector, 'invalid regex flags', 'Use g, i, s, u or v.');
+      throw selectorFault(selector, 'invalid regex flags', slashCaveat(selector.text) ?? 'Use g, i, s, u or v.');
     const regex = regexOf(selector, parts.source, parts.flags);
     const { count, names, numbers } = regex.groups();
     return { ...describeMatcher(regex, names, numbers, count), isPattern: false, captures: (match) => match };

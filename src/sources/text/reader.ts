@@ -1,14 +1,16 @@
 import { MAX_DOCUMENT, tooLarge } from '../../limits.js';
 import { positionAt, START } from '../../position.js';
 import type { Reader } from '../../template/source.js';
-import { type Cutter, passageAt, plainRecord, type TextRecord } from './record.js';
+import { Ledger } from './ledger.js';
+import type { Leftovers } from './leftovers.js';
+import { type Cutting, passageAt, plainRecord, type TextRecord } from './record.js';
 
-export function documentOf(text: string): TextRecord {
-  return plainRecord(text, passageAt(text, START), 0);
+export function documentOf(text: string, leftovers?: Leftovers): TextRecord {
+  return plainRecord(text, passageAt(text, START, 0, leftovers && new Ledger().add(text)), 0);
 }
 
 /** Keeps the text, and hands it out at the end. */
-export function wholeReader(): Reader<TextRecord> {
+export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord> {
   let text = '';
   let documents: TextRecord[] = [];
   return {
@@ -17,7 +19,7 @@ export function wholeReader(): Reader<TextRecord> {
       text += piece;
     },
     end() {
-      documents = [documentOf(text)];
+      documents = [documentOf(text, leftovers)];
     },
     records: () => [],
     documents: () => documents.splice(0),
@@ -25,18 +27,26 @@ export function wholeReader(): Reader<TextRecord> {
 }
 
 /** Cuts the text into records as it arrives, and keeps none of it. */
-export function streamingReader(cut: Cutter): Reader<TextRecord> {
+export function streamingReader(cutting: Cutting, leftovers: Leftovers | undefined): Reader<TextRecord> {
+  const cut = cutting.stream(documentOf(''));
+  const ledger = leftovers && new Ledger();
   let position = START;
+  let length = 0;
+  let decided = 0;
   let records: TextRecord[] = [];
   const take = (text: string, last: boolean): void => {
-    const start = position;
-    position = positionAt(text, text.length, start);
-    records = cut(passageAt(text, start), last);
+    const piece = passageAt(text, position, length, ledger?.add(text));
+    position = positionAt(text, text.length, position);
+    length += text.length;
+    const result = cut(piece, last);
+    records = result.records;
+    decided = result.heldFrom ?? length;
   };
   return {
     write: (text) => take(text, false),
     end: () => take('', true),
     records: () => records.splice(0),
     documents: () => [documentOf('')],
+    settle: (notes) => leftovers?.closeLines(ledger, decided, notes),
   };
 }

@@ -1,10 +1,15 @@
 import { lineEndFrom, type Position, positionAt } from '../../position.js';
 import type { Value } from '../../value.js';
+import type { Ledger } from './ledger.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
 export interface Passage {
   text: string;
   start(): Position;
+  /** How many characters of the document come before it. */
+  at: number;
+  /** Kept only if leftovers are looked for. */
+  ledger: Ledger | undefined;
 }
 
 export interface TextRecord {
@@ -15,29 +20,53 @@ export interface TextRecord {
   /** Where in `values` each attribute is. Records from one selector share it. */
   slots: ReadonlyMap<string, number>;
   values: readonly (Value | undefined)[];
+  /** What the record selector itself read to make it, as offsets in the document. */
+  readFrom: number;
+  readTo: number;
   /** For a row, its columns' names in order. */
   columns?: readonly string[];
+  /** The guess that it rests on. */
+  doubt?: { message: string; hint: string };
 }
 
-/** Takes a text as whole lines, a piece at a time, and gives the records that each piece completes. */
-export type Cutter = (piece: Passage, last: boolean) => TextRecord[];
+/** The records that a piece completes. `heldFrom` is the offset in the document of any text that is still undecided. */
+export interface Cut {
+  records: TextRecord[];
+  heldFrom?: number;
+}
+
+/** Takes a text as whole lines, a piece at a time. */
+export type Cutter = (piece: Passage, last: boolean) => Cut;
 
 /** A compiled record selector. */
 export interface Cutting {
-  start(parent: TextRecord | undefined): Cutter;
-  /** The first record in another, where that can be had without cutting them all. */
+  all(parent: TextRecord): TextRecord[];
+  /** The first record, where that can be had without cutting them all. */
   first?(parent: TextRecord): TextRecord | undefined;
+  /** For a text that is still arriving. It gives the records that `all` would. */
+  stream(parent: TextRecord): Cutter;
   /** The attributes that its records have; undefined if only the input can tell. */
   attributes: readonly string[] | undefined;
   value(record: TextRecord): Value;
   matchesAnything?: boolean;
+  /** Its records have columns, and may rest on a guess. */
+  givesRows?: boolean;
 }
 
 export const NO_SLOTS: ReadonlyMap<string, number> = new Map();
 
 /** A function of its own, so that the closure cannot keep its caller's earlier passages alive. */
-export function passageAt(text: string, start: Position): Passage {
-  return { text, start: () => start };
+export function passageAt(text: string, start: Position, at: number, ledger: Ledger | undefined): Passage {
+  return { text, start: () => start, at, ledger };
+}
+
+export function joined(held: Passage | undefined, piece: Passage): Passage {
+  return held ? { ...held, text: held.text + piece.text } : piece;
+}
+
+export function restOf(passage: Passage, offset: number): Passage {
+  if (offset === 0) return passage;
+  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage.ledger);
 }
 
 export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
@@ -46,11 +75,32 @@ export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset
 
 /** A record's text, for cutting further. */
 export function passageOf(record: TextRecord): Passage {
-  return { text: record.text, start: () => locate(record) };
+  const { at, ledger } = record.passage;
+  return { text: record.text, start: () => locate(record), at: at + record.offset, ledger };
 }
 
 export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {
-  return { text, passage, offset, parent, slots: NO_SLOTS, values: [] };
+  return { text, passage, offset, parent, slots: NO_SLOTS, values: [], readFrom: 0, readTo: 0 };
+}
+
+/** Notes that a selector has read this part of a record's text. */
+export function markRead({ passage, offset, text }: TextRecord, from = 0, length = text.length): void {
+  passage.ledger?.read(passage.at + offset + from, passage.at + offset + from + length);
+}
+
+/** Notes that this part of a passage only shapes the rest, as a separator or a header does. */
+export function markLayout({ ledger, at }: Passage, from: number, length: number): void {
+  ledger?.excuse(at + from, at + from + length);
+}
+
+export function wholeText(record: TextRecord): string {
+  markRead(record);
+  return record.text;
+}
+
+/** `all` for a cutting that goes through its text a line at a time anyway. */
+export function inOnePiece(stream: Cutting['stream']): Cutting['all'] {
+  return (parent) => stream(parent)(passageOf(parent), true).records;
 }
 
 /** Calls `visit` with each line of `text`, without its line end, and the line's offset. */

@@ -1,66 +1,31 @@
 import { withLineFeeds } from '../../input/lines.js';
-import { suggest } from '../../suggest.js';
 import { regexValue } from '../../template/capture.js';
 import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
-import {
-  type Outline,
-  type Plan,
-  type RecordSelector,
-  type Source,
-  type ValueSelector,
-  wholeInput,
-} from '../../template/source.js';
+import { type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
+import { type Syntax, spelling } from '../../template/syntax.js';
 import { scalarText, type Value } from '../../value.js';
+import { attributeOf, type Scope } from './attribute.js';
 import { csv } from './csv.js';
 import { between, fromEachMatch, matches, separatedBy, startingAt } from './cuttings.js';
-import { compileMatcher, isRegexSelector, optionMatcher } from './matcher.js';
+import { Ledger } from './ledger.js';
+import { Leftovers } from './leftovers.js';
+import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './matcher.js';
 import { hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
-import { type Cutting, locate, passageOf, plainRecord, type TextRecord } from './record.js';
+import { type Cutting, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
 import { table } from './table.js';
 
-/** The attributes in reach: those of the current record, if known, and the enclosing scope's. */
-interface Scope {
-  attributes: readonly string[] | undefined;
-  outer?: Scope;
-}
+type Records = RecordSelector<TextRecord, Scope>;
 
-const ATTRIBUTE = /^((?:\.\.\/)*)@(?:([\w\u00c0-\uffff][-\w\u00c0-\uffff]*)|'([^']*)'|"([^"]*)")$/;
-
-/** A reader of `@name` or `../@name`; undefined if the selector is something else. */
-function attributeOf(selector: Selector, scope: Scope): ((record: TextRecord) => Value | undefined) | undefined {
-  const match = ATTRIBUTE.exec(selector.text);
-  if (!match) return undefined;
-  const [, ups = '', bare, single, double] = match;
-  const name = (bare ?? single ?? double) as string;
-  const height = ups.length / 3;
-  let owner: Scope | undefined = scope;
-  for (let level = 0; level < height; level++) owner = owner?.outer;
-  if (!owner?.outer) {
-    throw selectorFault(
-      selector,
-      `no record encloses ${selector.text}`,
-      'Attributes come from a record selector, as in ["desk {n}", "@n"].',
-    );
-  }
-  if (owner.attributes && !owner.attributes.includes(name)) {
-    const hint = suggest(
-      `@${name}`,
-      owner.attributes.filter((known) => known !== '0').map((known) => `@${known}`),
-    );
-    throw selectorFault(selector, `the record selector gives no attribute @${name}`, hint, ups.length);
-  }
-  return (record) => {
-    let holder: TextRecord | undefined = record;
-    for (let level = 0; level < height; level++) holder = holder?.parent;
-    const slot = holder?.slots.get(name);
-    return slot === undefined ? undefined : holder?.values[slot];
-  };
+export interface TextOptions {
+  seeksLeftovers: boolean;
+  ignore: readonly Syntax[];
 }
 
 /** The input's last line end is not part of its text, so a file that lacks one gives the same. */
 function ownText(record: TextRecord): string {
-  return record.parent === undefined && record.text.endsWith('\n') ? record.text.slice(0, -1) : record.text;
+  const text = wholeText(record);
+  return record.parent === undefined && text.endsWith('\n') ? text.slice(0, -1) : text;
 }
 
 function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
@@ -75,11 +40,15 @@ function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
     );
   }
   const matcher = compileMatcher(selector);
-  const get = regexValue(matcher.regex, (match) => matcher.value(matcher.captures(match)));
+  const get = regexValue(matcher.regex, (match, record: TextRecord) => {
+    markRead(record, match.index, match[0].length);
+    return matcher.value(matcher.captures(match));
+  });
   return {
-    get: ({ node }) => get(node.text),
+    get: ({ node }) => get(node.text, node),
     found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
+    caveat: slashCaveat(selector.text),
   };
 }
 
@@ -92,44 +61,77 @@ function cuttingOf(selector: Selector): Cutting {
   return isRegexSelector(selector) || hasHole(text) ? matches(compileMatcher(selector)) : separatedBy(text);
 }
 
-function records(selector: Selector, outer: Scope): RecordSelector<TextRecord, Scope> {
-  const attribute = attributeOf(selector, outer);
-  if (attribute) {
-    const first: RecordSelector<TextRecord, Scope>['first'] = ({ node }) => {
-      const text = scalarText(attribute(node) ?? null);
-      return text === undefined
-        ? undefined
-        : plainRecord(text, { text, start: () => locate(node, Math.max(node.text.indexOf(text), 0)) }, 0, node);
+/** An attribute as a record. Its text may stand nowhere in the input, so what is read of it is noted apart. */
+function attributeRecord(owner: TextRecord, text: string): TextRecord {
+  const { ledger } = owner.passage;
+  const passage = {
+    text,
+    start: () => locate(owner, Math.max(owner.text.indexOf(text), 0)),
+    at: 0,
+    ledger: ledger && new Ledger(ledger.seenColumns).add(text),
+  };
+  return plainRecord(text, passage, 0, owner);
+}
+
+export function textSource({ seeksLeftovers, ignore }: TextOptions): Source<TextRecord, Scope> {
+  const checked = new Leftovers(ignore);
+  const leftovers = seeksLeftovers ? checked : undefined;
+  const cuttings = new Map<Selector, Cutting>();
+  /** Lists that read the same table may share out its columns. */
+  const askedOfTable = new Map<string, Set<string>>();
+
+  const cutRecords = (selector: Selector, outer: Scope): Records => {
+    const cutting = cuttingOf(selector);
+    cuttings.set(selector, cutting);
+    const { all, first, attributes, value, matchesAnything, givesRows } = cutting;
+    const argument = selector.form?.argument;
+    const table = givesRows && argument ? selector.text + spelling(argument) : undefined;
+    const asked = askedOfTable.get(table ?? '') ?? new Set();
+    if (table) askedOfTable.set(table, asked);
+    const checkColumns = givesRows ? leftovers?.columnCheck(selector, asked) : undefined;
+    const used: Records['used'] = (record, notes, isKept) => {
+      const { doubt } = record;
+      if (doubt) notes.add('guess', () => ({ ...doubt, location: locate(record) }));
+      if (isKept) checkColumns?.(record, notes);
+      record.passage.ledger?.read(record.readFrom, record.readTo);
     };
-    return { scope: { attributes: [], outer }, first, all: (focus) => [first(focus) ?? []].flat(), value: ownText };
-  }
-  if (selector.text === '.')
-    return { scope: outer, first: ({ node }) => node, all: ({ node }) => [node], value: ownText };
-  const { start, first, attributes, value, matchesAnything } = cuttingOf(selector);
-  const cut = (node: TextRecord): TextRecord[] => start(node)(passageOf(node), true);
+    return {
+      scope: { attributes, asked, outer },
+      value,
+      matchesAnything,
+      all: ({ node }) => all(node),
+      first: ({ node }) => (first ? first(node) : all(node)[0]),
+      used: givesRows || leftovers ? used : undefined,
+      caveat: slashCaveat(argument?.kind === 'string' ? argument.value : selector.text),
+    };
+  };
+
   return {
-    scope: { attributes, outer },
+    rootScope: { attributes: [] },
     value,
-    matchesAnything,
-    all: ({ node }) => cut(node),
-    first: ({ node }) => (first ? first(node) : cut(node)[0]),
+    records(selector, outer) {
+      if (selector.text === '.')
+        return { scope: outer, first: ({ node }) => node, all: ({ node }) => [node], value: ownText };
+      const attribute = attributeOf(selector, outer);
+      if (!attribute) return cutRecords(selector, outer);
+      const first: Records['first'] = ({ node }) => {
+        const text = scalarText(attribute(node) ?? null);
+        return text === undefined ? undefined : attributeRecord(node, text);
+      };
+      return { scope: { attributes: [], outer }, first, all: (focus) => [first(focus) ?? []].flat(), value: ownText };
+    },
+    text: ownText,
+    parse: (text) => documentOf(withLineFeeds(text), leftovers),
+    locate: (record) => locate(record),
+    settle:
+      leftovers &&
+      (({ passage, offset, text }, notes) =>
+        leftovers.closeLines(passage.ledger, passage.at + offset + text.length, notes)),
+    plan({ root, lists }) {
+      const cutting = root.kind === 'each' ? cuttings.get(root.records) : undefined;
+      if (cutting) return { obstacles: new Map(), open: () => streamingReader(cutting, leftovers) };
+      const obstacles = wholeInput(lists, 'text streams only when the whole template is one list');
+      return { obstacles, open: () => wholeReader(leftovers) };
+    },
   };
 }
-
-function plan({ root, lists }: Outline): Plan<TextRecord> {
-  if (root.kind === 'each' && root.records.text !== '.') {
-    const { start } = cuttingOf(root.records);
-    return { obstacles: new Map(), open: () => streamingReader(start(documentOf(''))) };
-  }
-  return { obstacles: wholeInput(lists, 'text streams only when the whole template is one list'), open: wholeReader };
-}
-
-export const textSource: Source<TextRecord, Scope> = {
-  rootScope: { attributes: [] },
-  value,
-  records,
-  text: ownText,
-  parse: (text) => documentOf(withLineFeeds(text)),
-  locate: (record) => locate(record),
-  plan,
-};

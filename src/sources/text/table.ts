@@ -4,7 +4,7 @@ import { itemsOf, optionsOf, type Syntax, stringOf } from '../../template/syntax
 import { cellsOf } from './align.js';
 import { Columns, rowValue, snakeCase } from './columns.js';
 import { type Matcher, optionMatcher } from './matcher.js';
-import { type Cutting, forEachLine, type Passage, type TextRecord } from './record.js';
+import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from './record.js';
 import { type Word, wordsOf } from './words.js';
 
 interface Header {
@@ -84,7 +84,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
     .map((title) => wordingOf(stringOf(title, 'a title')).split(' '))
     .sort((a, b) => b.length - a.length);
 
-  const start: Cutting['start'] = (parent) => {
+  const stream: Cutting['stream'] = (parent) => {
     let header: Header | undefined;
     let ended = false;
     let wrapped: TextRecord | undefined;
@@ -105,18 +105,29 @@ export function table(selector: Selector, argument: Syntax): Cutting {
           flush();
           header = undefined;
           ended = !opener;
+          markLayout(piece, offset, line.length);
         }
-        if (ended || !/\S/.test(line) || (isRule(line) && !opens[index])) continue;
+        if (ended || !/\S/.test(line)) continue;
+        if (isRule(line) && !opens[index]) {
+          markLayout(piece, offset, line.length);
+          continue;
+        }
         const isHeader = header
           ? line.trimStart()[0] === header.wording[0] && wordingOf(line) === header.wording
           : (opens[index] ?? true);
         if (isHeader) {
           flush();
           header = readHeader(line, titles);
+          markLayout(piece, offset, line.length);
         } else if (header) {
           const cells = cellsUnder(header, line);
           if (wrapped && cells[0] === undefined) {
-            records.push({ ...wrapped, text: `${wrapped.text}\n${line}`, values: cells.with(0, wrapped.text.trim()) });
+            records.push({
+              ...wrapped,
+              text: `${wrapped.text}\n${line}`,
+              values: cells.with(0, wrapped.text.trim()),
+              readTo: piece.at + offset + line.length,
+            });
             wrapped = undefined;
             continue;
           }
@@ -127,8 +138,15 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         }
       }
       if (last) flush();
-      return records;
+      return { records, heldFrom: wrapped?.readFrom };
     };
   };
-  return { start, attributes: undefined, value: rowValue, matchesAnything: !opener };
+  return {
+    all: inOnePiece(stream),
+    stream,
+    givesRows: true,
+    attributes: undefined,
+    value: rowValue,
+    matchesAnything: !opener,
+  };
 }

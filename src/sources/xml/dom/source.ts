@@ -22,7 +22,7 @@ interface Result {
 type Extension = (context: unknown, ...args: Result[]) => Scalar;
 interface XPathPackage {
   parse(text: string): {
-    evaluate(options: Focus<DomNode> & { functions: (name: string) => Extension | undefined }): Result;
+    evaluate(options: Omit<Focus<DomNode>, 'notes'> & { functions: (name: string) => Extension | undefined }): Result;
   };
 }
 

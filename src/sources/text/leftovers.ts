@@ -1,0 +1,90 @@
+import type { Regex } from '../../regex.js';
+import { filterGuarded } from '../../regex-guard.js';
+import type { Notes } from '../../template/audit.js';
+import { type Selector, usedAt } from '../../template/selector.js';
+import type { Syntax } from '../../template/syntax.js';
+import { describe } from '../../value.js';
+import { parseAttribute, spellAttribute } from './attribute.js';
+import type { Ledger } from './ledger.js';
+import { optionMatcher } from './matcher.js';
+import { locate, type TextRecord } from './record.js';
+
+/** Finds the lines and columns that nothing read, less those that `$ignore` allows. */
+export class Leftovers {
+  private readonly ignoredLines: Regex[] = [];
+  private readonly ignoredColumns: string[] = [];
+
+  constructor(ignore: readonly Syntax[]) {
+    for (const entry of ignore) {
+      const column = entry.kind === 'string' ? parseAttribute(entry.value) : undefined;
+      if (column) this.ignoredColumns.push(column.name);
+      else {
+        const owner: Selector = { id: -1, text: '$ignore', isRegex: false, path: '', place: entry.place };
+        this.ignoredLines.push(optionMatcher(owner, entry, 'an item of $ignore').regex);
+      }
+    }
+  }
+
+  /** Nothing more will be read of the lines that end by `offset`. */
+  closeLines(ledger: Ledger | undefined, offset: number, notes: Notes): void {
+    const { ignoredLines } = this;
+    ledger?.close(offset, (unread) => {
+      const lines =
+        ignoredLines.length === 0
+          ? unread
+          : filterGuarded(unread, ({ text }) => !ignoredLines.some((regex) => regex.test(text)));
+      for (const { text, line } of lines) {
+        notes.add('line', () => ({
+          message: `nothing reads this line: ${text.trim().replace(/^(.{200}).+/su, '$1…')}`,
+          hint: 'Add a selector for it, or list its form in "$ignore" in the header.',
+          location: { line, column: text.search(/\S/) + 1 },
+        }));
+      }
+    });
+  }
+
+  /** A check for the rows of `selector`, once they have been used. `asked` has the attributes that selectors name. */
+  columnCheck(selector: Selector, asked: ReadonlySet<string>): (row: TextRecord, notes: Notes) => void {
+    const unnamed = new WeakMap<object, { index: number; name: string; key: string }[]>();
+    return (row, notes) => {
+      const { columns = [], slots, values, passage } = row;
+      let suspects = unnamed.get(columns);
+      if (!suspects) {
+        const named = new Set([...asked, ...this.ignoredColumns].map((name) => slots.get(name)));
+        suspects = columns.flatMap((name, index) =>
+          named.has(index) ? [] : { index, name, key: `${selector.id} ${name}` },
+        );
+        unnamed.set(columns, suspects);
+      }
+      const ledger = passage.ledger as Ledger;
+      for (const { index, name, key } of suspects) {
+        if (ledger.seenColumns.has(key)) continue;
+        const value = String(values[index] ?? '').trim();
+        if (value === '') continue;
+        const within = cellOffset(row, index);
+        const from = passage.at + row.offset + within;
+        if (!ledger.isTouched(from, from + value.length)) {
+          notes.add('column', () => ({
+            message: `nothing reads the column ${spellAttribute(name)}, which holds ${describe(value)}`,
+            hint: 'Add a selector for it, or list it in "$ignore" in the header.',
+            location: locate(row, within),
+            ...usedAt(selector),
+          }));
+        }
+        ledger.seenColumns.add(key);
+      }
+    };
+  }
+}
+
+/** Where a cell's text starts in its row's. One that is not there as it stands, for its quotes, is put after the last. */
+function cellOffset({ text, values }: TextRecord, index: number): number {
+  let [start, end] = [0, 0];
+  for (const value of values.slice(0, index + 1)) {
+    const cell = String(value ?? '').trim();
+    const found = text.indexOf(cell, end);
+    start = found === -1 ? end : found;
+    end = start + cell.length;
+  }
+  return start;
+}
