@@ -69,9 +69,9 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
       strictNamespaces: options.strictNamespaces ?? false,
     };
     const sources: Record<SourceName, Source> = {
-      xml: options.engine === 'dom' ? domSource(xpath) : xmlSource(xpath),
+      xml: options.engine === 'dom' ? domSource(xpath, seeksLeftovers) : xmlSource(xpath, seeksLeftovers),
       text: textSource({ seeksLeftovers, ignore: file.ignore }),
-      json: jsonSource(options.slurp ?? false),
+      json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };
     return buildProgram(file, from, (name) => sources[name], vars, exactness);
   });

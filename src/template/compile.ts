@@ -7,7 +7,7 @@ import { type Context, count, inside } from './context.js';
 import { EachProgram } from './each.js';
 import type { Chain } from './filters/chain.js';
 import { type Selector, selectorFault, usedAt } from './selector.js';
-import type { RecordSelector, Source, ValueSelector } from './source.js';
+import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
 import type { Definitions, Each, In, SourceName, Template } from './tree.js';
 
 /** Undefined means that nothing matched, which only filters tell from null. */
@@ -33,6 +33,12 @@ export function unknownVariable(name: string, vars: ReadonlyMap<string, string>)
 
 function scopeOf({ source, enclosing }: Setting): unknown {
   return enclosing ? enclosing.records.scope : source.rootScope;
+}
+
+/** What is asked of a value that goes through `filters` before it is put to `use`. */
+function useBefore(filters: Chain | undefined, use: Use): Use {
+  if (!filters) return use;
+  return filters.names[0] === 'exists' ? 'existence' : 'value';
 }
 
 function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (context: Context) => Location): Evaluate {
@@ -64,14 +70,14 @@ export class Compiler {
     private readonly vars: ReadonlyMap<string, string>,
   ) {}
 
-  compile(template: Template, setting: Setting): Evaluate {
+  compile(template: Template, setting: Setting, use: Use = 'value'): Evaluate {
     const here = (context: Context): Location => setting.source.locate(context.node);
     const all = (parts: Template[]): Evaluate[] => parts.map((part) => this.compile(part, setting));
     switch (template.kind) {
       case 'literal':
         return () => template.value;
       case 'select':
-        return this.select(template.selector, template.filters, setting);
+        return this.select(template.selector, template.filters, setting, use);
       case 'match': {
         const { records } = setting.enclosing as NonNullable<Setting['enclosing']>;
         return withFilters((context) => records.value(context.node), template.filters, here);
@@ -85,11 +91,15 @@ export class Compiler {
         return (context) => parts.map((part) => part(context) ?? null);
       }
       case 'first':
-        return firstOf(all(template.parts));
+        return firstOf(template.parts.map((part) => this.compile(part, setting, use === 'value' ? use : 'test')));
       case 'merge':
         return mergeOf(all(template.parts), template, here);
       case 'filtered':
-        return withFilters(this.compile(template.body, setting), template.filters, here);
+        return withFilters(
+          this.compile(template.body, setting, useBefore(template.filters, use)),
+          template.filters,
+          here,
+        );
       case 'each':
         return this.each(template, setting).evaluate;
       case 'in':
@@ -110,14 +120,18 @@ export class Compiler {
 
   private each(each: Each, setting: Setting): EachProgram {
     const inner = this.enter(each.records, setting);
-    const program = new EachProgram(each, setting.source, inner.enclosing.records, (part) => this.compile(part, inner));
+    const program = new EachProgram(each, setting.source, inner.enclosing.records, (part, use) =>
+      this.compile(part, inner, use),
+    );
     this.lists.set(each, program);
     return program;
   }
 
-  private select(selector: Selector, filters: Chain | undefined, setting: Setting): Evaluate {
+  private select(selector: Selector, filters: Chain | undefined, setting: Setting, use: Use): Evaluate {
     const { id } = selector;
-    const compiled = isVariable(selector) ? this.variable(selector) : setting.source.value(selector, scopeOf(setting));
+    const compiled = isVariable(selector)
+      ? this.variable(selector)
+      : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
     if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
     const asksExistence = filters?.names[0] === 'exists';
     const evaluate: Evaluate = (context) => {

@@ -5,7 +5,7 @@ import type { Notes } from './audit.js';
 import type { Evaluate } from './compile.js';
 import { type Context, count, inside } from './context.js';
 import { usedAt } from './selector.js';
-import type { RecordSelector, Source } from './source.js';
+import type { RecordSelector, Source, Use } from './source.js';
 import type { Each, Template } from './tree.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
@@ -38,9 +38,9 @@ export class EachProgram {
     readonly each: Each,
     private readonly source: Source,
     private readonly records: RecordSelector<unknown, unknown>,
-    compile: (template: Template) => Evaluate,
+    compile: (template: Template, use?: Use) => Evaluate,
   ) {
-    this.where = each.where && compile(each.where);
+    this.where = each.where && compile(each.where, 'test');
     this.key = each.key && compile(each.key);
     const item = compile(each.item);
     this.item = records.used ? thenCalling(item, (node, notes) => records.used?.(node, notes, true)) : item;

@@ -36,6 +36,8 @@ export class Run implements Tally {
   private readonly reader: Reader<unknown>;
   private readonly flows: Map<StreamedList, Flow>;
   private readonly writing: Waiting<void>;
+  /** Looks that were answered early, and whose leftovers only the whole document can show. */
+  private readonly secondLooks: (() => void)[] = [];
   private hasContent = false;
   private ended = false;
   private root: unknown;
@@ -70,6 +72,7 @@ export class Run implements Tally {
       this.takeRecords();
       [this.root] = this.reader.documents();
       this.ended = true;
+      for (const look of this.secondLooks) look();
       this.writing.next();
     } else {
       const results = this.reader.documents().map((node) => runOnNode(this.program, node, this));
@@ -103,7 +106,7 @@ export class Run implements Tally {
   private takeRecords(): void {
     const outer = rootContext(undefined, this);
     for (const [{ program, depth }, flow] of this.flows) {
-      const nodes = this.reader.records(program.each);
+      const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
       try {
         program.add(flow.gathering, nodes, outer, true);
@@ -133,7 +136,8 @@ export class Run implements Tally {
         const early = this.reader.peek?.((root) => attempt(() => look(rootContext(node ?? root, trial))))?.answer;
         if (early) {
           for (const [id, times] of trial.matches.entries()) count(this, id, times);
-          trial.notes.commit(this.notes);
+          if (this.program.exactness === 'ignore') trial.notes.commit(this.notes);
+          else this.secondLooks.push(() => look(rootContext(node ?? this.root, { ...trial, notes: this.notes })));
           return early.value;
         }
       }

@@ -12,6 +12,9 @@ export interface Focus<Node> {
   notes: Notes;
 }
 
+/** What is asked of a selector: its value, whether it matches, or as in `$where` whether its value passes. */
+export type Use = 'value' | 'existence' | 'test';
+
 export interface ValueSelector<Node> {
   /** The first match; undefined if there is none. */
   get(focus: Focus<Node>): Value | undefined;
@@ -61,7 +64,7 @@ export interface Reader<Node> {
   write(text: string): void;
   end(): void;
   /** The records of a streamed list that have been completed since the last call. */
-  records(list: Each): Node[];
+  records(list: Each, notes: Notes): Node[];
   /** The documents that have been completed since the last call, less whatever only streamed lists need. */
   documents(): Node[];
   /** Applies `look` to the unfinished document. Undefined if later input could change the answer. */
@@ -79,7 +82,7 @@ export interface Plan<Node> {
 /** A kind of input. Selectors compile once, and throw a JtxError if they are at fault. */
 export interface Source<Node = unknown, Scope = unknown> {
   rootScope: Scope;
-  value(selector: Selector, scope: Scope): ValueSelector<Node>;
+  value(selector: Selector, scope: Scope, use?: Use): ValueSelector<Node>;
   records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
   /** A record's text, for `$from` to read as another source. */
   text(node: Node): string;

@@ -2,9 +2,10 @@ import { load } from '../../packages.js';
 import { START } from '../../position.js';
 import { stringify } from '../../stringify.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import { type Reader, type Source, wholeInput } from '../../template/source.js';
+import { type Focus, type Reader, type Source, type Use, wholeInput } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended, usesExtendedSyntax } from './extended.js';
+import { soleMatch } from './leftovers.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
 import { compileQuery } from './query.js';
 
@@ -79,13 +80,22 @@ export function jsonReader(slurp: boolean): Reader<JsonNode> {
   };
 }
 
-export function jsonSource(slurp: boolean): Source<JsonNode, undefined> {
+export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<JsonNode, undefined> {
+  const firstMatch = (
+    query: Query,
+    selector: Selector,
+    use: Use,
+  ): ((focus: Focus<JsonNode>) => JsonNode | undefined) =>
+    seeksLeftovers && use !== 'existence'
+      ? ({ node, notes }) => soleMatch(query(node), selector, use, notes)
+      : ({ node }) => query(node)[0];
   return {
     rootScope: undefined,
-    value(selector) {
+    value(selector, _scope, use = 'value') {
       const query = compileSelector(selector);
+      const first = firstMatch(query, selector, use);
       return {
-        get: ({ node }) => query(node)[0]?.value,
+        get: (focus) => first(focus)?.value,
         locate: ({ node }) => locate(query(node)[0] ?? node),
       };
     },
@@ -94,7 +104,7 @@ export function jsonSource(slurp: boolean): Source<JsonNode, undefined> {
       return {
         scope: undefined,
         all: ({ node }) => query(node),
-        first: ({ node }) => query(node)[0],
+        first: firstMatch(query, selector, 'value'),
         value: (node) => node.value,
       };
     },

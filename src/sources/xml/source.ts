@@ -1,19 +1,20 @@
 import { amend } from '../../errors.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
-import type { Focus, Obstacle, Outline, Plan, Reader, Source, ValueSelector } from '../../template/source.js';
+import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
 import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
-import { contains, type Expression, hiddenPath } from './xpath/ast.js';
+import { contains, type Expression, hasWatch, hiddenPath } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
 import type { Evaluator } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
 import { scalarValue } from './xpath/scalars.js';
 import { runsRegex } from './xpath/steps.js';
+import { type Taken, watched } from './xpath/watch.js';
 
 const locate = ({ tree, id }: XmlNode): ReturnType<Source['locate']> => tree.position(id);
 const textOf = ({ tree, id }: XmlNode): string => tree.stringValue(id);
@@ -24,7 +25,13 @@ function usesNamespaceAxis(expression: Expression): boolean {
 
 /** Only a regex can fail while an expression is evaluated. */
 function focused<T>(selector: Selector, expression: Expression, evaluate: Evaluator<T>): (focus: Focus<XmlNode>) => T {
-  const apply = ({ node, position, size }: Focus<XmlNode>): T => evaluate(node.tree, node.id, position, size);
+  const plain = ({ node, position, size }: Focus<XmlNode>): T => evaluate(node.tree, node.id, position, size);
+  const noting = (focus: Focus<XmlNode>): T => {
+    const { tree } = focus.node;
+    tree.notes = tree.isOnTrial ? undefined : focus.notes;
+    return plain(focus);
+  };
+  const apply = hasWatch(expression) ? noting : plain;
   if (!runsRegex(expression)) return apply;
   return (focus) => {
     try {
@@ -43,7 +50,7 @@ export function parseEmbedded<Node>(reader: Reader<Node>, text: string): Node {
 }
 
 /** The default XML engine. */
-export function xmlSource(options: XPathOptions): Source<XmlNode, undefined> {
+export function xmlSource(options: XPathOptions, seeksLeftovers: boolean): Source<XmlNode, undefined> {
   const { strictNamespaces } = options;
   let wantsNamespaces = false;
   const parse = (selector: Selector, parser = parseXPath): Expression => {
@@ -52,8 +59,12 @@ export function xmlSource(options: XPathOptions): Source<XmlNode, undefined> {
     return expression;
   };
 
-  const value = (selector: Selector): ValueSelector<XmlNode> => {
+  const watch = (expression: Expression, selector: Selector, taken: Taken): Expression =>
+    seeksLeftovers ? watched(expression, selector, taken) : expression;
+
+  const value = (selector: Selector, _scope: undefined, use: Use = 'value'): ValueSelector<XmlNode> => {
     const expression = parse(selector);
+    const checked = watch(expression, selector, use === 'value' ? 'text' : 'all');
     const path = expression.type === 'nodes' ? expression : hiddenPath(expression);
     const first = path && focused(selector, path, compile.first(path));
     const locateMatch = (focus: Focus<XmlNode>): ReturnType<typeof locate> | undefined => {
@@ -61,13 +72,14 @@ export function xmlSource(options: XPathOptions): Source<XmlNode, undefined> {
       return id === NONE ? undefined : focus.node.tree.position(id);
     };
     if (first && path === expression) {
+      const match = checked === expression ? first : focused(selector, checked, compile.first(checked));
       const get = (focus: Focus<XmlNode>): string | undefined => {
-        const id = first(focus);
+        const id = match(focus);
         return id === NONE ? undefined : focus.node.tree.stringValue(id);
       };
       return { get, locate: locateMatch };
     }
-    const evaluate = focused(selector, expression, compileScalar(expression));
+    const evaluate = focused(selector, checked, compileScalar(checked));
     return {
       get: (focus) => scalarValue(evaluate(focus)),
       found: first && ((focus, result) => Boolean(result) || first(focus) !== NONE),
@@ -81,7 +93,10 @@ export function xmlSource(options: XPathOptions): Source<XmlNode, undefined> {
     for (const list of lists) {
       const lane = planLane(list, definitions, parse);
       if ('reason' in lane) obstacles.set(list.each, lane);
-      else lanes.set(list.each, { root: lane.root, records: compile.nodes(lane.records) });
+      else {
+        const records = watch(lane.records, list.each.records, 'all');
+        lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: hasWatch(records) });
+      }
     }
     const needs = new Needs(definitions, parse, new Set(lanes.keys()));
     needs.template(root, [needs.root]);
@@ -93,8 +108,9 @@ export function xmlSource(options: XPathOptions): Source<XmlNode, undefined> {
     value,
     records(selector) {
       const expression = parse(selector, parseRecordPath);
-      const all = focused(selector, expression, compile.nodes(expression));
-      const first = focused(selector, expression, compile.first(expression));
+      const [every, one] = [watch(expression, selector, 'all'), watch(expression, selector, 'node')];
+      const all = focused(selector, every, compile.nodes(every));
+      const first = focused(selector, one, compile.first(one));
       return {
         scope: undefined,
         all: (focus) => all(focus).map((id) => ({ tree: focus.node.tree, id })),

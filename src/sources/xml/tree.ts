@@ -1,4 +1,5 @@
 import type { Position } from '../../position.js';
+import type { Notes } from '../../template/audit.js';
 import type { AttributeRules } from './read/dtd.js';
 import type { Name, Names } from './read/names.js';
 
@@ -33,10 +34,15 @@ export class Tree {
   size = 0;
   /** Set when a search reaches the end of an element that is still open, so that more input could change its result. */
   unsettled = false;
+  /** Set while the unfinished document is tried out. Nothing is noted then. */
+  isOnTrial = false;
+  /** Takes what the watches find. */
+  notes?: Notes;
   rules: AttributeRules = new Map();
   private cells = new Int32Array(64 * WIDTH);
   private readonly values: string[] = [];
   private readonly memory = new Map<object, Map<number, unknown>>();
+  private identities = new Map<number, object>();
 
   constructor(readonly names: Names) {
     this.add(ROOT, 0, NONE, '', 1, 1);
@@ -85,6 +91,13 @@ export class Tree {
     return { line: this.cells[owner * WIDTH + LINE] as number, column: this.cells[owner * WIDTH + COLUMN] as number };
   }
 
+  /** An object that stands for the node, even after it has moved. */
+  identity(node: number): object {
+    const identity = this.identities.get(node) ?? {};
+    this.identities.set(node, identity);
+    return identity;
+  }
+
   /** `compute(tree, node)`, worked out once for each `node` that is large enough to make that worthwhile. */
   remember<T>(node: number, compute: (tree: Tree, node: number) => T): T {
     if (this.end(node) - node < WORTH_REMEMBERING) return compute(this, node);
@@ -128,11 +141,21 @@ export class Tree {
     this.cells[node * WIDTH + END] = this.size;
   }
 
+  /** Drops the nodes from `size` on. */
+  truncate(size: number): void {
+    this.size = size;
+    for (const node of this.identities.keys()) if (node >= size) this.identities.delete(node);
+  }
+
   /** Moves the nodes from `from` up to `end` down to `to`. The first of them becomes a child of `parent`. */
   move(from: number, end: number, to: number, parent: number): void {
     const { cells, values } = this;
     const shift = from - to;
     if (shift === 0) return;
+    if (this.identities.size > 0) {
+      const kept = [...this.identities].filter(([node]) => node < to || node >= from);
+      this.identities = new Map(kept.map(([node, id]) => [node >= from && node < end ? node - shift : node, id]));
+    }
     cells.copyWithin(to * WIDTH, from * WIDTH, end * WIDTH);
     for (let node = to; node < end - shift; node++) {
       const at = node * WIDTH;

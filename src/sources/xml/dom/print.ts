@@ -1,4 +1,4 @@
-import type { Expression, NodeTest, Step } from '../xpath/ast.js';
+import type { Expression, NodeTest, Step, Watch } from '../xpath/ast.js';
 import { numberText } from '../xpath/scalars.js';
 
 function quoted(text: string): string {
@@ -22,39 +22,41 @@ function printTest(test: NodeTest, axis: string): string {
   return conditions.length > 0 ? `${base}[${conditions.join(' and ')}]` : base;
 }
 
-function printPredicates(predicates: Expression[]): string {
-  return predicates.map((predicate) => `[${printXPath(predicate)}]`).join('');
+function printPredicates(predicates: Expression[], watches: Watch[]): string {
+  return predicates.map((predicate) => `[${printXPath(predicate, watches)}]`).join('');
 }
 
-function printStep({ axis, test, predicates }: Step): string {
-  return `${axis}::${printTest(test, axis)}${printPredicates(predicates)}`;
+function printStep({ axis, test, predicates }: Step, watches: Watch[]): string {
+  return `${axis}::${printTest(test, axis)}${printPredicates(predicates, watches)}`;
 }
 
-/** An expression as plain XPath 1.0 for the xpath package. */
-export function printXPath(expression: Expression): string {
+/** An expression as plain XPath 1.0 for the xpath package. Each watch is added to `watches`, and called by its index. */
+export function printXPath(expression: Expression, watches: Watch[]): string {
+  const print = (part: Expression): string => printXPath(part, watches);
   switch (expression.kind) {
     case 'string':
       return quoted(expression.value);
     case 'number':
       return Number.isFinite(expression.value) ? numberText(expression.value) : '(1 div 0)';
     case 'call': {
-      const args = expression.args.map(printXPath).join(', ');
+      const args = expression.args.map(print).join(', ');
       // The package gives "#text" and the like for a node that has no name.
       return expression.name === 'local-name' ? `local-name((${args})[1][name()])` : `${expression.name}(${args})`;
     }
+    case 'watch':
+      return `watch(${watches.push(expression) - 1}, ${expression.args.map(print).join(', ')})`;
     case 'negation':
-      return `(-${printXPath(expression.args[0])})`;
+      return `(-${print(expression.args[0])})`;
     case 'union':
-      return `(${expression.args.map(printXPath).join(' | ')})`;
+      return `(${expression.args.map(print).join(' | ')})`;
     case 'filter':
-      return `(${printXPath(expression.base)})${printPredicates(expression.predicates)}`;
+      return `(${print(expression.base)})${printPredicates(expression.predicates, watches)}`;
     case 'path': {
       const { start, steps } = expression;
-      const origin =
-        start === 'root' ? '/self::node()' : start === 'context' ? 'self::node()' : `(${printXPath(start)})`;
-      return [origin, ...steps.map(printStep)].join('/');
+      const origin = start === 'root' ? '/self::node()' : start === 'context' ? 'self::node()' : `(${print(start)})`;
+      return [origin, ...steps.map((step) => printStep(step, watches))].join('/');
     }
     default:
-      return `(${expression.args.map(printXPath).join(` ${expression.operator} `)})`;
+      return `(${expression.args.map(print).join(` ${expression.operator} `)})`;
   }
 }

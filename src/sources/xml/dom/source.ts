@@ -1,13 +1,16 @@
 import type { Node } from '@xmldom/xmldom';
 import { amend } from '../../../errors.js';
 import { load } from '../../../packages.js';
+import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
 import { parseEmbedded } from '../source.js';
 import { escapeText } from '../write.js';
-import { type Expression, hiddenPath } from '../xpath/ast.js';
+import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
+import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.js';
 import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue } from '../xpath/scalars.js';
+import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
 import { childNodes, type DomNode, isContainer, positionOf, stringValue } from './nodes.js';
 import { printXPath } from './print.js';
@@ -19,7 +22,7 @@ interface Result {
   booleanValue(): boolean;
   toArray(): DomNode[];
 }
-type Extension = (context: unknown, ...args: Result[]) => Scalar;
+type Extension = (context: { contextNode: DomNode }, ...args: [Result, Result, Result, ...Result[]]) => Scalar | Result;
 interface XPathPackage {
   parse(text: string): {
     evaluate(options: Omit<Focus<DomNode>, 'notes'> & { functions: (name: string) => Extension | undefined }): Result;
@@ -64,11 +67,39 @@ const EXTENSIONS = new Map<string, Extension>([
   ['outer-xml', ofFirst(outerXml)],
 ]);
 
+function sighting(node: DomNode): Sighting {
+  return {
+    identity: () => node,
+    text: () => stringValue(node),
+    elementName: () => (node.nodeType === 1 ? node.nodeName : undefined),
+    locate: () => positionOf(node),
+  };
+}
+
+function watching(watches: Watch[], notes: Notes): Extension {
+  return ({ contextNode }, index, value, origin) => {
+    const watch = watches[index.numberValue()] as Watch;
+    if (watch.type === 'string') {
+      checkNumber(watch, value.stringValue(), sighting(origin.toArray()[0] ?? contextNode), notes);
+      return value;
+    }
+    const nodes = value.toArray();
+    if (watch.first && nodes[1]) checkSecond(watch, sighting(nodes[1]), notes);
+    if (!watch.asNumber) return value;
+    for (const node of watch.first ? nodes.slice(0, 1) : nodes)
+      checkNumber(watch, stringValue(node), sighting(node), notes);
+    return value;
+  };
+}
+
 function evaluator(selector: Selector, expression: Expression): (focus: Focus<DomNode>) => Result {
-  const parsed = (load('xpath') as XPathPackage).parse(printXPath(expression));
-  return ({ node, position, size }) => {
+  const watches: Watch[] = [];
+  const parsed = (load('xpath') as XPathPackage).parse(printXPath(expression, watches));
+  return ({ node, position, size, notes }) => {
+    const functions = (name: string): Extension | undefined =>
+      name === 'watch' ? watching(watches, notes) : EXTENSIONS.get(name);
     try {
-      return parsed.evaluate({ node, position, size, functions: (name) => EXTENSIONS.get(name) });
+      return parsed.evaluate({ node, position, size, functions });
     } catch (error) {
       throw amend(error, { location: positionOf(node), ...usedAt(selector) });
     }
@@ -76,12 +107,14 @@ function evaluator(selector: Selector, expression: Expression): (focus: Focus<Do
 }
 
 /** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
-export function domSource(options: XPathOptions): Source<DomNode, undefined> {
+export function domSource(options: XPathOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
+  const checking = (selector: Selector, expression: Expression, taken: Taken): ReturnType<typeof evaluator> =>
+    evaluator(selector, seeksLeftovers ? watched(expression, selector, taken) : expression);
   return {
     rootScope: undefined,
-    value(selector) {
+    value(selector, _scope, use = 'value') {
       const expression = parseXPath(selector, options);
-      const evaluate = evaluator(selector, expression);
+      const evaluate = checking(selector, expression, use === 'value' ? 'text' : 'all');
       const { type } = expression;
       if (type === 'nodes') {
         const first = (focus: Focus<DomNode>): DomNode | undefined => evaluate(focus).toArray()[0];
@@ -101,9 +134,15 @@ export function domSource(options: XPathOptions): Source<DomNode, undefined> {
       };
     },
     records(selector) {
-      const evaluate = evaluator(selector, parseRecordPath(selector, options));
-      const all = (focus: Focus<DomNode>): DomNode[] => evaluate(focus).toArray();
-      return { scope: undefined, all, first: (focus) => all(focus)[0], value: stringValue };
+      const expression = parseRecordPath(selector, options);
+      const every = checking(selector, expression, 'all');
+      const one = seeksLeftovers ? checking(selector, expression, 'node') : every;
+      return {
+        scope: undefined,
+        all: (focus) => every(focus).toArray(),
+        first: (focus) => one(focus).toArray()[0],
+        value: stringValue,
+      };
     },
     text: stringValue,
     parse: (text) => parseEmbedded(domReader(options.strictNamespaces), text),

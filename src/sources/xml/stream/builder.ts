@@ -100,7 +100,7 @@ export class TreeBuilder implements XmlHandler {
       size += end - from;
       if (depth === this.anchorDepth) break;
     }
-    tree.size = size;
+    tree.truncate(size);
     this.hasFinished = false;
   }
 

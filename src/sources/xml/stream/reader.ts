@@ -17,7 +17,7 @@ export interface XmlNode {
 export interface Projection {
   /** What is kept until the end. */
   kept: Place;
-  lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]> }>;
+  lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]>; isWatched: boolean }>;
   wantsNamespaces: boolean;
   strictNamespaces: boolean;
 }
@@ -83,20 +83,31 @@ export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces }: P
       root.tree.forget();
       documents.push(root);
     },
-    records(each) {
+    records(each, notes) {
       const builder = builders.get(each) as TreeBuilder;
       if (handedOut.has(builder)) return [];
       handedOut.add(builder);
-      if (!builder.hasFinished) return [];
+      const lane = lanes.get(each);
+      // A watch has to see an element that a predicate turns down, even if it held no anchor.
+      if (!lane || !(builder.hasFinished || lane.isWatched)) return [];
       const { tree, firstUnfinished } = builder;
       tree.forget();
-      const ids = lanes.get(each)?.records(tree, ROOT, 1, 1) ?? [];
-      return ids.filter((id) => id < firstUnfinished).map((id) => ({ tree, id }));
+      tree.notes = notes;
+      // The open anchor is hidden, so that no predicate judges a part of it.
+      const { size } = tree;
+      tree.size = firstUnfinished;
+      try {
+        return lane.records(tree, ROOT, 1, 1).map((id) => ({ tree, id }));
+      } finally {
+        tree.size = size;
+      }
     },
     documents: () => documents.splice(0),
     peek(look) {
       root.tree.forget();
+      root.tree.isOnTrial = true;
       const answer = look(root);
+      root.tree.isOnTrial = false;
       return root.tree.unsettled ? undefined : { answer };
     },
   };

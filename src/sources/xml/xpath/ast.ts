@@ -1,3 +1,5 @@
+import type { Selector } from '../../../template/selector.js';
+
 export const AXES = [
   'ancestor',
   'ancestor-or-self',
@@ -53,8 +55,23 @@ export interface Call {
   args: Expression[];
 }
 
+/** Gives the value of its first argument, and notes what the conversion of that value loses. */
+export interface Watch {
+  kind: 'watch';
+  type: 'nodes' | 'string';
+  /** For a string, the second is the node that it was made from. */
+  args: [Expression, ...Expression[]];
+  /** What is taken from the first node, if the others are passed over. */
+  first?: 'node' | 'text' | 'number';
+  asNumber: boolean;
+  selector: Selector;
+  /** It is around the whole selector. */
+  isWhole: boolean;
+}
+
 export type Expression =
   | Path
+  | Watch
   | Call
   | { kind: 'string'; type: 'string'; value: string }
   | { kind: 'number'; type: 'number'; value: number }
@@ -83,6 +100,10 @@ export function contains(expression: Expression, test: (part: Expression) => boo
         ? expression.steps.flatMap((step) => step.predicates)
         : [];
   return test(expression) || [...operandsOf(expression), ...predicates].some((part) => contains(part, test));
+}
+
+export function hasWatch(expression: Expression): boolean {
+  return contains(expression, ({ kind }) => kind === 'watch');
 }
 
 export function isCall(expression: Expression, ...names: string[]): boolean {

@@ -6,6 +6,7 @@ import { compileCall, compileId } from './functions.js';
 import { firstOf, pathFirst, pathNodes } from './paths.js';
 import { numberText, type Scalar, toNumber } from './scalars.js';
 import { compileSieve } from './steps.js';
+import { watchNodes, watchText } from './watching.js';
 
 const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
   '+': (a, b) => a + b,
@@ -46,6 +47,7 @@ function shared<T>(expression: Expression, evaluate: Evaluator<T>): Evaluator<T>
 
 function nodes(expression: Expression): Evaluator<readonly number[]> {
   if (expression.kind === 'path') return pathNodes(expression, compile);
+  if (expression.kind === 'watch') return watchNodes(expression, compile);
   if (expression.kind === 'filter') {
     const [base, sieve] = [compile.nodes(expression.base), compileSieve(expression.predicates, compile)];
     return (tree, node, position, size) => sieve(tree, base(tree, node, position, size) as number[]);
@@ -81,6 +83,8 @@ function scalar(expression: Expression): Evaluator<Scalar> {
       return () => expression.value;
     case 'call':
       return expression.type === 'nodes' ? firstText(expression) : compileCall(expression, compile);
+    case 'watch':
+      return expression.type === 'nodes' ? firstText(expression) : watchText(expression, compile);
     case 'comparison':
       return compileComparison(expression.operator, expression.args, compile);
     case 'logic': {

@@ -1,6 +1,6 @@
 // Most selectors want only their first match. These closures stop at it, and build no node-set on the way.
 import { ATTRIBUTE, NONE, type Tree } from '../tree.js';
-import { isPositional, type Step } from './ast.js';
+import { hasWatch, isPositional, type Step } from './ast.js';
 import { compileTest, isDownward, isSideways, type Test } from './axes.js';
 import type { Compile } from './evaluator.js';
 import { compileReach, compileStep, runsRegex } from './steps.js';
@@ -75,14 +75,13 @@ function findAlong(step: Step, rest: Find, compile: Compile): Find {
   };
 }
 
-/** Undefined if only the whole node-set can tell which node is first. */
-export function compileFind(steps: Step[], compile: Compile): Find | undefined {
+/** Undefined if only the whole node-set can tell which node is first. `accept` may turn a match down. */
+export function compileFind(steps: Step[], compile: Compile, accept: Find = (_, node) => node): Find | undefined {
   const branching = steps.findIndex(({ axis }) => axis !== 'parent' && axis !== 'self');
   const descends = branching === -1 || steps.slice(branching + 1).every(({ axis }) => isDownward(axis));
   // A whole node-set is sieved under one regex guard; a search would arm one for each candidate.
   if (!descends || steps.some(({ predicates }) => predicates.some(runsRegex))) return undefined;
-  return steps.reduceRight<Find>(
-    (rest, step) => findAlong(step, rest, compile),
-    (_, node) => node,
-  );
+  // What a watch notes must not depend on where a search happens to stop.
+  if (steps.some(({ predicates }) => predicates.some(hasWatch))) return undefined;
+  return steps.reduceRight<Find>((rest, step) => findAlong(step, rest, compile), accept);
 }

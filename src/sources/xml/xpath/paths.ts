@@ -2,7 +2,7 @@ import { NONE, ROOT, type Tree } from '../tree.js';
 import { CONTEXT, isPositional, type Path, type Step } from './ast.js';
 import { isDownward, isSideways } from './axes.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
-import { compileFind } from './first.js';
+import { compileFind, type Find } from './first.js';
 import { sizeOf } from './sideways.js';
 import { compileReach, compileStep } from './steps.js';
 
@@ -43,10 +43,15 @@ export function firstOf(nodes: Evaluator<readonly number[]>): Evaluator<number> 
   return (tree, node, position, size) => nodes(tree, node, position, size)[0] ?? NONE;
 }
 
+/** A search that stops at the first match that `accept` takes. Undefined if the path allows none. */
+export function searchFor(path: Path, compile: Compile, accept?: Find): Find | undefined {
+  if (typeof path.start !== 'string' || splitAtAncestor(path)) return undefined;
+  const find = compileFind(path.steps, compile, accept);
+  return find && path.start === 'root' ? (tree) => find(tree, ROOT) : find;
+}
+
 export function pathFirst(path: Path, compile: Compile): Evaluator<number> {
-  const find = typeof path.start === 'string' && !splitAtAncestor(path) ? compileFind(path.steps, compile) : undefined;
-  if (!find) return firstOf(pathNodes(path, compile));
-  return path.start === 'root' ? (tree) => find(tree, ROOT) : find;
+  return searchFor(path, compile) ?? firstOf(pathNodes(path, compile));
 }
 
 /** `count(preceding-sibling::x)` numbers records, and needs no list of them. Undefined for other paths. */
