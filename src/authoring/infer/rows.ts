@@ -1,8 +1,8 @@
 import { JtxError } from '../../errors.js';
 import { prepare } from '../../sources/prepare.js';
 import { snakeCase } from '../../sources/text/columns.js';
-import { detectLayout } from '../../sources/text/csv-layout.js';
-import { readRow } from '../../sources/text/csv-rows.js';
+import { detectLayout } from '../../sources/text/csv/layout.js';
+import { readRow } from '../../sources/text/csv/rows.js';
 import { isRule } from '../../sources/text/table.js';
 import { type Word, wordsOf } from '../../sources/text/words.js';
 import { resultsOf } from '../../template/run.js';

@@ -5,7 +5,7 @@ import { type RecordSelector, type Source, type ValueSelector, wholeInput } from
 import { type Syntax, spelling } from '../../template/syntax.js';
 import { scalarText, type Value } from '../../value.js';
 import { attributeOf, type Scope } from './attribute.js';
-import { csv } from './csv.js';
+import { csv } from './csv/csv.js';
 import { between, fromEachMatch, matches, separatedBy, startingAt } from './cuttings.js';
 import { Ledger } from './ledger.js';
 import { Leftovers } from './leftovers.js';
@@ -52,10 +52,10 @@ function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
   };
 }
 
-function cuttingOf(selector: Selector): Cutting {
+function cuttingOf(selector: Selector, asked: ReadonlySet<string>): Cutting {
   const { form, text } = selector;
   if (form?.name === '$table') return table(selector, form.argument);
-  if (form?.name === '$csv') return csv(selector, form.argument);
+  if (form?.name === '$csv') return csv(selector, form.argument, asked);
   if (form?.name === FROM_MATCH) return fromEachMatch(compileMatcher(selector));
   if (form) return (form.name === '$start' ? startingAt : between)(optionMatcher(selector, form.argument, form.name));
   return isRegexSelector(selector) || hasHole(text) ? matches(compileMatcher(selector)) : separatedBy(text);
@@ -77,17 +77,17 @@ export function textSource({ seeksLeftovers, ignore }: TextOptions): Source<Text
   const checked = new Leftovers(ignore);
   const leftovers = seeksLeftovers ? checked : undefined;
   const cuttings = new Map<Selector, Cutting>();
-  /** Lists that read the same table may share out its columns. */
-  const askedOfTable = new Map<string, Set<string>>();
+  /** The attributes asked for, by the selector's spelling: lists that read the same table may share out its columns. */
+  const askedOf = new Map<string, Set<string>>();
 
   const cutRecords = (selector: Selector, outer: Scope): Records => {
-    const cutting = cuttingOf(selector);
+    const argument = selector.form?.argument;
+    const key = selector.text + (argument ? spelling(argument) : '');
+    const asked = askedOf.get(key) ?? new Set();
+    askedOf.set(key, asked);
+    const cutting = cuttingOf(selector, asked);
     cuttings.set(selector, cutting);
     const { all, first, attributes, value, matchesAnything, givesRows } = cutting;
-    const argument = selector.form?.argument;
-    const table = givesRows && argument ? selector.text + spelling(argument) : undefined;
-    const asked = askedOfTable.get(table ?? '') ?? new Set();
-    if (table) askedOfTable.set(table, asked);
     const checkColumns = givesRows ? leftovers?.columnCheck(selector, asked) : undefined;
     const used: Records['used'] = (record, notes, isKept) => {
       const { doubt } = record;

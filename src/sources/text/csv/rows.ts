@@ -1,4 +1,4 @@
-import { lineEndFrom } from '../../position.js';
+import { lineEndFrom } from '../../../position.js';
 
 export interface CsvRow {
   cells: string[];
@@ -34,14 +34,16 @@ export function readRow(text: string, start: number, delimiter: string, isSpaced
   };
   for (let at = start; ; at += delimiter.length) {
     const open = skipBlanks(at);
-    if (text[open] === '"') {
-      const close = quotedEnd(text, open);
-      if (close === -1) return { fault: 'unclosed', at: open };
+    const close = text[open] === '"' ? quotedEnd(text, open) : undefined;
+    if (close === -1) return { fault: 'unclosed', at: open };
+    const after = close === undefined ? at : skipBlanks(close + 1);
+    if (close !== undefined && (after === text.length || text[after] === '\n' || text.startsWith(delimiter, after))) {
       cells.push(text.slice(open + 1, close).replaceAll('""', '"'));
-      at = skipBlanks(close + 1);
+      at = after;
       if (at > lineEnd) lineEnd = lineEndFrom(text, at);
-      if (at < lineEnd && !text.startsWith(delimiter, at)) return { fault: 'trailing', at };
     } else {
+      // Most writers of tab-separated text quote nothing.
+      if (close !== undefined && delimiter !== '\t') return { fault: 'trailing', at: after };
       const from = isSpaced ? open : at;
       while (at < lineEnd && !text.startsWith(delimiter, at)) at++;
       cells.push(text.slice(from, at));
@@ -52,6 +54,8 @@ export function readRow(text: string, start: number, delimiter: string, isSpaced
 
 export const isFilled = (cell: string): boolean => cell.trim() !== '';
 
-export function filledCells({ cells }: CsvRow): number {
-  return cells.filter(isFilled).length;
-}
+/** How many cells a row has, up to its last that holds a value. */
+export const filledWidth = (cells: string[]): number => cells.findLastIndex(isFilled) + 1;
+
+/** The line that opens or closes a block of code in Markdown. */
+export const isFence = (line: string): boolean => /^ *(?:```+|~~~+) *\w*\s*$/.test(line);

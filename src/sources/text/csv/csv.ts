@@ -1,0 +1,166 @@
+import { JtxError } from '../../../errors.js';
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../../limits.js';
+import { lineStartBefore } from '../../../position.js';
+import type { Selector } from '../../../template/selector.js';
+import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
+import { Columns, rowValue } from '../columns.js';
+import { type Matcher, optionMatcher } from '../matcher.js';
+import {
+  type Cut,
+  type Cutting,
+  forEachLine,
+  inOnePiece,
+  joined,
+  locate,
+  markLayout,
+  type Passage,
+  restOf,
+  type TextRecord,
+} from '../record.js';
+import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
+import { type CsvFault, filledWidth, isFence, readRow } from './rows.js';
+
+const AFTER_FENCE = {
+  message: 'this line follows the fence that ends the CSV, and was read as a row',
+  hint: 'Remove the text around the fence.',
+};
+
+function malformed(passage: Passage, { fault: kind, at }: CsvFault): JtxError {
+  const message = kind === 'unclosed' ? 'this quote is never closed' : 'text follows a closing quote';
+  return new JtxError('INPUT_MALFORMED', `malformed CSV: ${message}`, {
+    location: locate({ passage, offset: at }),
+    hint: 'A quote inside a quoted cell is written twice: "5"" nail". If the delimiter is wrong, set "delimiter" in $csv.',
+  });
+}
+
+/** One CSV text, read a piece at a time. */
+class CsvReader {
+  private layout?: CsvLayout;
+  private columns?: Columns;
+  private titles: string[];
+  private skipsHeader: boolean;
+  private isSpaced = false;
+  private isFenced = false;
+  private hasRows = false;
+  /** For the next row. */
+  private doubt: TextRecord['doubt'];
+  private held?: Passage;
+  private triedLength = 0;
+
+  constructor(
+    private readonly parent: TextRecord,
+    private readonly hints: Hints,
+    names: string[] | undefined,
+    private seeking: Matcher | undefined,
+  ) {
+    this.titles = names ?? [];
+    this.columns = names && new Columns(names);
+    this.skipsHeader = seeking !== undefined && names !== undefined;
+  }
+
+  cut(piece: Passage, last: boolean): Cut {
+    const passage = joined(this.held, piece);
+    const records: TextRecord[] = [];
+    const isDue = last || !isTooSoon(this.triedLength, passage.text.length);
+    const end = isDue ? this.read(passage, last, records) : 0;
+    this.held = end < passage.text.length ? restOf(passage, end) : undefined;
+    if (isDue) this.triedLength = this.held?.text.length ?? 0;
+    if (this.held && this.triedLength > MAX_RECORD) throw tooLarge('a CSV row', MAX_RECORD, this.held.start());
+    return { records, heldFrom: this.held?.at };
+  }
+
+  /** Adds the rows that are whole to `records`, and gives the offset of what must wait. */
+  private read(passage: Passage, last: boolean, records: TextRecord[]): number {
+    const { text } = passage;
+    let at = 0;
+    if (this.seeking) {
+      const match = this.seeking.regex.find(text);
+      at = this.skip(passage, 0, match ? lineStartBefore(text, match.index) : text.length);
+      if (!match) return at;
+      this.seeking = undefined;
+    }
+    if (!this.layout) {
+      this.layout = detectLayout(text.slice(at), last, this.hints);
+      if (!this.layout) return at;
+      this.doubt = this.layout.doubt;
+      at = this.skip(passage, at, at + this.layout.start);
+    }
+    const { delimiter } = this.layout;
+    while (at < text.length) {
+      if (!this.columns) this.isSpaced = isSpacedHeader(text, at, delimiter);
+      const row = readRow(text, at, delimiter, this.isSpaced);
+      if ('fault' in row) {
+        if (row.fault === 'unclosed' && !last) return at;
+        throw malformed(passage, row);
+      }
+      const record = this.take(text.slice(at, row.end - 1), row.cells, passage, at);
+      if (record) records.push(record);
+      else markLayout(passage, at, row.end - 1 - at);
+      at = row.end;
+    }
+    return at;
+  }
+
+  /** Passes over the lines above the header. Those that say something are left unread. */
+  private skip(passage: Passage, from: number, to: number): number {
+    forEachLine(passage.text.slice(from, to), (line, offset) => {
+      if (isFence(line)) this.isFenced = true;
+      if (isFence(line) || SEP_LINE.test(line) || /^[,;\s]*$/.test(line))
+        markLayout(passage, from + offset, line.length);
+    });
+    return to;
+  }
+
+  /** The record of a row, unless it is the header, empty or a fence. */
+  private take(text: string, cells: string[], passage: Passage, offset: number): TextRecord | undefined {
+    const width = filledWidth(cells);
+    if (this.skipsHeader || width === 0) {
+      this.skipsHeader = false;
+      return undefined;
+    }
+    if ((this.isFenced || !this.hasRows) && isFence(text)) {
+      if (this.isFenced) this.doubt = AFTER_FENCE;
+      this.isFenced = !this.isFenced;
+      return undefined;
+    }
+    if (!this.columns) {
+      this.titles = cells;
+      this.columns = new Columns(cells.slice(0, Math.max(width, this.layout?.width ?? 0)));
+      return undefined;
+    }
+    // Spreadsheets pad every row to the widest, so a nameless column at the end counts only once it holds a value.
+    if (width > this.columns.names.length) {
+      if (width > this.titles.length) {
+        const message = `this CSV row has ${cells.length} cells, but there are ${this.titles.length} columns`;
+        throw new JtxError('INPUT_MALFORMED', message, {
+          location: locate({ passage, offset }),
+          hint: 'Quote cells that hold the delimiter. If the delimiter or the header was misjudged, set "delimiter" or "header" in $csv.',
+        });
+      }
+      this.columns = new Columns(this.titles.slice(0, width));
+    }
+    const record = this.columns.row(text, cells, passage, offset, this.parent);
+    this.hasRows = true;
+    record.doubt = this.doubt;
+    this.doubt = undefined;
+    return record;
+  }
+}
+
+/** `asked` has the columns that the template reads, by the time that any input is. */
+export function csv(selector: Selector, argument: Syntax, asked: ReadonlySet<string>): Cutting {
+  const options = optionsOf(argument, '$csv', ['delimiter', 'columns', 'header']);
+  const delimiter = options.delimiter && stringOf(options.delimiter, 'delimiter');
+  if (options.delimiter && !/^[^"\n\r]+$/.test(delimiter ?? ''))
+    throw fault(options.delimiter, 'this cannot be a delimiter', 'Use a mark such as "," or "\\t".');
+  const names = options.columns && itemsOf(options.columns, 'columns').map((name) => stringOf(name, 'a column name'));
+  const opener = options.header && optionMatcher(selector, options.header, 'header');
+  const hints = { delimiter, startsAtOnce: Boolean(names ?? opener), asked };
+
+  const stream: Cutting['stream'] = (parent) => {
+    const reader = new CsvReader(parent, hints, names, opener);
+    return (piece, last) => reader.cut(piece, last);
+  };
+  const attributes = names && [...names, ...names.map((_, index) => String(index + 1))];
+  return { all: inOnePiece(stream), stream, givesRows: true, attributes, value: rowValue, matchesAnything: !opener };
+}

@@ -1,0 +1,112 @@
+import { lineEndFrom } from '../../../position.js';
+import { describe } from '../../../value.js';
+import type { TextRecord } from '../record.js';
+import { filledWidth, isFence, isFilled, readRow } from './rows.js';
+import { headerIndex, judgeTitle, type LeadingRow } from './title.js';
+
+export interface CsvLayout {
+  delimiter: string;
+  /** Where the header is, past any `sep=` line and title. */
+  start: number;
+  /** How many columns the first rows fill. */
+  width?: number;
+  doubt?: TextRecord['doubt'];
+}
+
+/** What the template says of the file. */
+export interface Hints {
+  delimiter?: string;
+  /** The first row is the header or data, and no title. */
+  startsAtOnce?: boolean;
+  asked?: ReadonlySet<string>;
+}
+
+/** In order of preference: a comma is the likeliest of them to stand inside a cell, as in `0,25`. */
+const DELIMITERS = ['\t', ';', ','];
+const TITLE_ROWS = 8;
+
+export const SEP_LINE = /^"?sep=(.)"?[,;\t]*$/i;
+
+/** The first rows that are not empty, and whether they are all that will ever be looked at. */
+function leadingRows(
+  text: string,
+  from: number,
+  delimiter: string,
+  last: boolean,
+): { rows: LeadingRow[]; complete: boolean } {
+  const rows: LeadingRow[] = [];
+  let afterGap = false;
+  for (let start = from; start < text.length && rows.length < TITLE_ROWS + 2; ) {
+    const row = readRow(text, start, delimiter);
+    if ('fault' in row) return { rows, complete: last || row.fault === 'trailing' };
+    const filled = isFence(text.slice(start, row.end)) ? 0 : row.cells.filter(isFilled).length;
+    if (filled > 0) rows.push({ ...row, start, filled, afterGap });
+    afterGap = filled === 0;
+    start = row.end;
+  }
+  return { rows, complete: last || rows.length === TITLE_ROWS + 2 };
+}
+
+/** Whether the header at `start` has a blank after each delimiter, as in `name, city`. */
+export function isSpacedHeader(text: string, start: number, delimiter: string): boolean {
+  const [, ...later] = text.slice(start, lineEndFrom(text, start)).split(delimiter);
+  return later.length > 0 && later.every((cell) => cell.startsWith(' '));
+}
+
+/** A way to read the file: its first rows under one delimiter, and which of them could be the header. */
+interface Reading {
+  delimiter: string;
+  rows: LeadingRow[];
+  index: number;
+}
+
+function layoutFrom({ delimiter, rows, index }: Reading): CsvLayout {
+  const width = Math.max(...rows.slice(index).map(({ cells }) => filledWidth(cells)));
+  return { delimiter, start: (rows[index] as LeadingRow).start, width };
+}
+
+function layoutUnderTitle(text: string, reading: Reading, isKnown: boolean, asked: ReadonlySet<string>): CsvLayout {
+  const { delimiter, rows, index } = reading;
+  const first = rows[0] as LeadingRow;
+  const { isTitle, isClear } = judgeTitle(rows, index, { delimiter, isKnown, asked });
+  const line = describe(text.slice(first.start, lineEndFrom(text, first.start)));
+  const [taken, other] = isTitle ? ['a title', 'the header'] : ['the header', 'a title'];
+  const message = `the line ${line} above was taken for ${taken}, but could be ${other}. Set "header" in $csv.`;
+  const doubt = isClear ? undefined : { message, hint: 'Give it a pattern that the header line matches.' };
+  if (isTitle) return { ...layoutFrom(reading), doubt };
+  if (isKnown || first.cells.length > 1) return { ...layoutFrom({ ...reading, index: 0 }), doubt };
+  // There is one column, so the marks in its cells part nothing.
+  const leading = text.slice(first.start, rows.at(-1)?.end);
+  return { delimiter: DELIMITERS.find((mark) => !leading.includes(mark)) ?? ',', start: first.start, doubt };
+}
+
+/** Works out the delimiter and the header's place from a file's start. Undefined if that takes more input. */
+export function detectLayout(text: string, last: boolean, hints: Hints = {}): CsvLayout | undefined {
+  const declared = SEP_LINE.exec(text.slice(0, lineEndFrom(text, 0)));
+  const from = declared ? declared[0].length + 1 : 0;
+  const known = hints.delimiter ?? declared?.[1];
+  if (known && hints.startsAtOnce) return { delimiter: known, start: from };
+  let best: (Reading & { score: number; certain: boolean }) | undefined;
+  let complete = true;
+  for (const delimiter of known ? [known] : DELIMITERS) {
+    const leading = leadingRows(text, from, delimiter, last);
+    const { rows } = leading;
+    complete &&= leading.complete;
+    const index = hints.startsAtOnce ? 0 : headerIndex(rows);
+    const [header, next] = rows.slice(Math.max(index, 0));
+    if (index === -1 || !header || header.cells.length < 2) continue;
+    const fits = header.cells.length === next?.cells.length;
+    // A header that the next row agrees with wins; then the higher one; then the one with more columns.
+    const score = (fits || !next ? 1e9 : 0) - (next ? index : 2 * index + 1) * 1e6 + header.cells.length;
+    // An endless input must not wait for rows that could hardly change the answer.
+    const hasRival =
+      !known && DELIMITERS.some((other) => other !== delimiter && text.slice(header.start, header.end).includes(other));
+    const certain = fits && index === 0 && header.filled === header.cells.length && !hasRival;
+    if (!best || score > best.score) best = { delimiter, rows, index, score, certain };
+  }
+  if (!best?.certain && !complete) return undefined;
+  if (!best) return { delimiter: known ?? ',', start: from };
+  return best.index === 0
+    ? layoutFrom(best)
+    : layoutUnderTitle(text, best, known !== undefined, hints.asked ?? new Set());
+}

@@ -1,0 +1,72 @@
+// A first line of one cell may be a title above the header, or the header of a file that has one column.
+import { isFilled } from './rows.js';
+
+export interface LeadingRow {
+  cells: string[];
+  start: number;
+  end: number;
+  filled: number;
+  afterGap: boolean;
+}
+
+export interface Evidence {
+  delimiter: string;
+  /** The template or the file names the delimiter. */
+  isKnown: boolean;
+  /** The columns that the template reads. */
+  asked: ReadonlySet<string>;
+}
+
+/** The first row that could be the header if those above it are a title; -1 if none could. */
+export function headerIndex(rows: LeadingRow[]): number {
+  const fitsNext = (index: number): boolean => rows[index]?.cells.length === rows[index + 1]?.cells.length;
+  const afterTitle = rows.findIndex(
+    (row, index) =>
+      index > 0 &&
+      row.afterGap &&
+      fitsNext(index) &&
+      rows.slice(0, index).every(({ filled }) => filled <= 2 && filled < row.filled) &&
+      rows.slice(0, index).some((above) => above.cells.length !== row.cells.length || above.filled === 1),
+  );
+  if (afterTitle !== -1) return afterTitle;
+  const index = rows.findIndex(({ filled }) => filled > 1);
+  if (index <= 0) return index;
+  // `,price` is a header whose first column has no name.
+  const [first] = rows as [LeadingRow];
+  if (first.cells.length === 2 && first.cells[0] === '' && fitsNext(0)) return 0;
+  return fitsNext(index) || rows[index + 1] === undefined ? index : -1;
+}
+
+/** A number, an amount or a date. */
+const isFigure = (cell: string): boolean => /^[-+$€£(\s]*\d[-\d.,:/'\sTZ+%$€£)]*$/.test(cell);
+const isYear = (cell: string): boolean => /^\s*(?:19|20)\d\d\s*$/.test(cell);
+
+/** Whether the rows above `index` are a title, and whether that is clear. */
+export function judgeTitle(
+  rows: LeadingRow[],
+  index: number,
+  { delimiter, isKnown, asked }: Evidence,
+): { isTitle: boolean; isClear: boolean } {
+  const [first, candidate, below] = [rows[0] as LeadingRow, rows[index] as LeadingRow, rows.slice(index + 1)];
+  const isAsked = ({ cells }: LeadingRow): boolean => cells.some((cell) => !isFigure(cell) && asked.has(cell.trim()));
+  if (isAsked(first) !== isAsked(candidate)) return { isTitle: isAsked(candidate), isClear: true };
+
+  const isPadded = first.cells.length >= candidate.cells.length;
+  const holdsNames = candidate.cells.every((cell) => !isFigure(cell) || isYear(cell));
+  const namesFigures = candidate.cells.some((cell, column) => {
+    const values = below.map(({ cells }) => cells[column] ?? '').filter(isFilled);
+    return (
+      isFilled(cell) &&
+      values.length > 0 &&
+      values.every((value) => isFigure(value) && !(isYear(cell) && isYear(value)))
+    );
+  });
+  if (holdsNames && (candidate.afterGap || namesFigures || (isKnown && !isPadded)))
+    return { isTitle: true, isClear: true };
+
+  if (below.length === 0) return { isTitle: false, isClear: false };
+  const isOneName = first.filled === 1 && !/\S\s+\S/.test(first.cells.join(''));
+  if (isOneName && (!holdsNames || (delimiter === ';' && !isPadded))) return { isTitle: false, isClear: true };
+  const isProse = !isPadded && candidate.cells.slice(1).every((cell) => cell.startsWith(' '));
+  return { isTitle: candidate.afterGap || (holdsNames && !isProse), isClear: false };
+}
