@@ -10,6 +10,22 @@ export function matchValue(names: string[], numbers: number[], count: number): (
   return (captures) => captures.find((capture, index) => index > 0 && capture !== undefined) ?? null;
 }
 
+/** A regex's groups, with one slot for each name. `captures` fills the slots from a match. */
+export function groupsOf(regex: Pick<Regex, 'groups'>): ReturnType<Regex['groups']> & {
+  captures(match: RegExpExecArray): (string | undefined)[];
+} {
+  const { count, names: written, numbers } = regex.groups();
+  const names = [...new Set(written)];
+  if (names.length === written.length) return { count, names, numbers, captures: (match) => match };
+  // Newer engines allow a name in several alternatives, and it stands for the one that took part.
+  return {
+    count,
+    names,
+    numbers: names.map((_, index) => count + 1 + index),
+    captures: (match) => [...match, ...names.map((name) => match.groups?.[name])],
+  };
+}
+
 /** What `regex` gives in a text: its first match, or with the `g` flag a list of all. */
 export function regexValue<Owner = void>(
   regex: Regex,

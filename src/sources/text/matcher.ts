@@ -1,5 +1,5 @@
 import { Regex, regexFault } from '../../regex.js';
-import { lineFlags, matchValue } from '../../template/capture.js';
+import { groupsOf, lineFlags, matchValue } from '../../template/capture.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import type { Value } from '../../value.js';
@@ -62,8 +62,8 @@ export function compileMatcher(selector: Selector): Matcher {
     if (!parts || parts.flags.includes('y'))
       throw selectorFault(selector, 'invalid regex flags', slashCaveat(selector.text) ?? 'Use g, i, s, u or v.');
     const regex = regexOf(selector, parts.source, parts.flags);
-    const { count, names, numbers } = regex.groups();
-    return { ...describeMatcher(regex, names, numbers, count), isPattern: false, captures: (match) => match };
+    const { count, names, numbers, captures } = groupsOf(regex);
+    return { ...describeMatcher(regex, names, numbers, count), isPattern: false, captures };
   }
   const { source, holes } = compilePattern(selector);
   const named = holes.flatMap(({ name }, index) => (name === undefined ? [] : [{ name, slot: index + 1 }]));

@@ -1,6 +1,6 @@
 import { JtxError } from '../../errors.js';
 import { describe, isObject, scalarText, type Value } from '../../value.js';
-import { matchValue, regexValue } from '../capture.js';
+import { groupsOf, matchValue, regexValue } from '../capture.js';
 import { dataOf, type Syntax } from '../syntax.js';
 import { CONVERSIONS } from './conversions.js';
 import {
@@ -51,8 +51,12 @@ function join(call: Call): Filter {
 
 function match(call: Call): Filter {
   const regex = regexArgument(call, 0);
-  const { names, numbers, count } = regex.groups();
-  return scalarFilter(call, regexValue(regex, matchValue(names, numbers, count)));
+  const { names, numbers, count, captures } = groupsOf(regex);
+  const value = matchValue(names, numbers, count);
+  return scalarFilter(
+    call,
+    regexValue(regex, (found) => value(captures(found))),
+  );
 }
 
 function replace(call: Call): Filter {
