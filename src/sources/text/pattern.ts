@@ -16,7 +16,14 @@ type Part = string | Hole;
 /** Letters of the scripts that put blanks between words. A `\p` class would need the slower `u` flag. */
 const WORD = '[\\w\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u06ff]';
 const WORD_START = new RegExp(`^${WORD}`);
-const BLANKS = '[ \\t]+';
+const NO_BREAK = '\\xa0\\u2007\\u202f';
+const BLANK = `[ \\t${NO_BREAK}]`;
+const BLANKS = `${BLANK}+`;
+const BLANK_RUN = new RegExp(BLANKS, 'g');
+const BLANK_START = new RegExp(`^${BLANK}`);
+const NOT_BLANK = `[^ \\t\\n${NO_BREAK}]`;
+/** A no-break space that parts the digits of a number, as in French, is no blank. */
+const GROUP_MARK = `(?<=(?<!\\d)\\d{1,3})[${NO_BREAK}](?=\\d{3}(?!\\d))`;
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
 const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
 const HEX = '[\\da-fA-F]';
@@ -89,10 +96,12 @@ function numberSource(source: string, type: string, before: Part | undefined, [a
   const previous = typeof before === 'string' ? before : '';
   const next =
     typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
-  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})`;
+  const isSpacedBefore = previous.trim() === '' && previous !== '';
+  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${isSpacedBefore ? '' : `(?<!${GROUP_MARK})`}`;
   const digitsOnly = typeof after === 'string' && WORD_START.test(after) ? `(?!${HEX})` : '(?!\\w)';
   const ends = [
     type === 'hex' ? digitsOnly : '(?!\\d)',
+    BLANK_START.test(next) ? '' : `(?!${GROUP_MARK})`,
     next === '.' ? '' : '(?!\\.\\d)',
     next === ',' || previous.endsWith(',') ? '' : `(?<!(?=${COMMA_NUMBER})[\\d,]{1,40})`,
     /[ex]/i.test(next) ? '' : `(?![eE][-+]?\\d|(?<=(?<!\\d)0)[xX]${HEX})`,
@@ -107,13 +116,12 @@ function holeSource({ type }: Hole, before: Part | undefined, following: Part[])
   if (type === 'rest' || (type === 'text' && after === undefined)) return '([^\\n]*)';
   if (type === 'text') return '([^\\n]*?)';
   if (type !== 'word') return `(${TYPES[type]?.source})`;
-  return after === undefined || (typeof after === 'string' && /^[ \t]/.test(after))
-    ? '([^ \\t\\n]+)'
-    : '([^ \\t\\n]+?)';
+  const lazy = after === undefined || (typeof after === 'string' && BLANK_START.test(after)) ? '' : '?';
+  return `(${NOT_BLANK}+${lazy}(?:${GROUP_MARK}${NOT_BLANK}+${lazy})*${lazy})`;
 }
 
 function literalSource(literal: string, [after, beyond]: Part[]): string {
-  const source = escapeRegex(literal).replace(/[ \t]+/g, BLANKS);
+  const source = escapeRegex(literal).replace(BLANK_RUN, BLANKS);
   if (after === undefined) return /\d$/.test(literal) ? `${source}(?!\\.?\\d)` : source;
   // `Label: {:rest}` fits a line that ends at the colon.
   const mayEnd =
@@ -138,7 +146,7 @@ export function compilePattern(selector: Selector): { source: string; holes: Hol
       : holeSource(part, parts[index - 1], parts.slice(index + 1)),
   );
   return {
-    source: (atStart ? '^' : startSource(parts[0])) + body.join('') + (atEnd ? '[ \\t]*$' : ''),
+    source: (atStart ? '^' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
     holes: parts.filter((part) => typeof part !== 'string'),
   };
 }
