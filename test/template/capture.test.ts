@@ -15,6 +15,7 @@ test('a name in two alternatives is the group that took part', () => {
 
 test('such a regex is read rightly, or else refused', () => {
   const run = () => transform(`[null, [/${SOURCE}/], [/${SOURCE}/, "@a"], ". => match(/${SOURCE}/)"]`, 'xy');
-  if (failureOf(() => new RegExp(SOURCE))) expect(failureOf(run)).toMatchObject({ code: 'SELECTOR_INVALID' });
+  if (failureOf(() => new RegExp(SOURCE)))
+    expect(failureOf(run)).toMatchObject({ message: expect.stringContaining('invalid regex') });
   else expect(run()).toBe('[[{"a":"x"},{"a":"y"}],["x","y"],{"a":"x"}]');
 });

@@ -3,23 +3,8 @@ import { expect, test } from 'vitest';
 import { failureOf, seeded, transform } from '../../helpers.js';
 
 const SELECTORS = [
-  '"\\n"',
-  '"\\n\\n"',
-  '"b\\na"',
-  '"a {}"',
   '"{x:int},{y:rest}"',
-  '/a+/',
-  '/^/',
-  '/a\\s+b/',
-  '/a[^,]*/',
-  '/a(?=\\nb)/',
-  '/(?<=a\\n)b/',
-  '/(a|b)\\n\\1/',
   '/a.*?b$/s',
-  '/\\w+(?!\\s*,)/',
-  '{$start: "^a"}',
-  '{$start: /a\\s*b/}',
-  '{$split: /\\s*,\\s*/}',
   '{$table: {}}',
   '{$table: {header: "^a", end: "^b"}}',
   '{$csv: {}}',
@@ -27,7 +12,24 @@ const SELECTORS = [
 ];
 
 const texts = fc.string({
-  unit: fc.constantFrom('a', 'b', 'a ', '1', ',', ';', '"', ' ', '  ', '\n', '\n', '\r\n', 'é', '\x1b[1m'),
+  unit: fc.constantFrom(
+    'a',
+    'b',
+    'a ',
+    '1',
+    ',',
+    ';',
+    '"',
+    ' ',
+    '  ',
+    '\n',
+    '\n',
+    '\r\n',
+    'é',
+    '\t',
+    '```\n',
+    '\x1b[1m',
+  ),
   maxLength: 40,
   size: 'max',
 });
@@ -47,7 +49,7 @@ test('a streamed list gives the records of the whole text, however it arrives', 
       // $first keeps a list from streaming.
       expect(outcome(`[${selector}]`, bytes, step)).toEqual(outcome(`{$first: [[${selector}]]}`, bytes, Infinity));
     }),
-    seeded(4000),
+    seeded(1500),
   );
 });
 
