@@ -25,10 +25,22 @@ export function displayWidth(text: string): number {
   return width;
 }
 
+const NO_BREAK = /[\u00a0\u2007\u202f]/g;
+const PADDING = /(?<!\S)[\u00a0\u2007\u202f]|[\u00a0\u2007\u202f](?!\S)/g;
+
+/**
+ * A web page pads its tables with no-break spaces. One that stands alone inside a word, as in a number with its digits
+ * in groups, holds it together, unless the line has no other kind of blank.
+ */
+function withPlainBlanks(line: string): string {
+  return line.replace(/[ \t]/.test(line) ? PADDING : NO_BREAK, ' ');
+}
+
 /** The words of a line, up to `limit`. The last of those takes the rest of the line. */
-export function wordsOf(line: string, limit = Number.POSITIVE_INFINITY): Word[] {
+export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] {
   const words: Word[] = [];
-  const isNarrow = !/[^\0-\xff]/.test(line);
+  const isNarrow = !/[^\0-\x9f\xa1-\xff]/.test(text);
+  const line = isNarrow ? text : withPlainBlanks(text);
   let column = 0;
   for (let at = 0; at < line.length; ) {
     const char = line[at];

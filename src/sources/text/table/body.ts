@@ -1,0 +1,105 @@
+import type { Passage, TextRecord } from '../record.js';
+import { wordsOf } from '../words.js';
+import type { CellType } from './cell-types.js';
+import { Column, type Span } from './column.js';
+import { cellsBetweenBorders, type Header } from './header.js';
+import { Layout, type Line } from './layout.js';
+import { flushCuts } from './plain.js';
+import { type Row, RowReader } from './rows.js';
+
+/** How many more words than columns a row is searched for. Any further ones belong to the last cell. */
+const SPARE_WORDS = 40;
+/** How many lines are read together. More would only keep their words in memory for longer. */
+const BATCH = 256;
+
+interface InputLine extends Line {
+  passage: Passage;
+  offset: number;
+  /** The line before, which holds this row's first cell. */
+  lead: InputLine | undefined;
+}
+
+/** Turns the lines under one header into records. */
+export class Body {
+  private readonly columns: Column[];
+  private readonly reader: RowReader<InputLine>;
+  private batch: InputLine[] = [];
+  /** A line that may be a first cell alone, after which `df` and others go on with the row on the next line. */
+  private lead: InputLine | undefined;
+
+  constructor(
+    readonly header: Header,
+    types: ReadonlyMap<string, CellType>,
+    private readonly parent: TextRecord,
+    records: TextRecord[],
+  ) {
+    const { columns, spans } = header;
+    this.columns = columns.names.map(
+      (name, at) => new Column(name, (spans[at] ?? spans.at(-1)) as Span, types.get(name) ?? types.get(String(at + 1))),
+    );
+    this.reader = new RowReader(new Layout(this.columns), (row) => records.push(this.recordOf(row)));
+  }
+
+  /** Where in the document the first line that is still undecided starts. */
+  get heldFrom(): number | undefined {
+    const line = this.reader.firstWaiting ?? this.lead;
+    const first = line?.lead ?? line;
+    return first && first.passage.at + first.offset;
+  }
+
+  add(text: string, passage: Passage, offset: number): void {
+    const cells = cellsBetweenBorders(this.header, text);
+    const words = cells ? [] : wordsOf(text, this.columns.length + SPARE_WORDS);
+    const line: InputLine = { text, words, cells, passage, offset, lead: undefined };
+    const { lead } = this;
+    this.lead = undefined;
+    if (lead && this.lacksFirstCell(line)) line.lead = lead;
+    else if (lead) this.batch.push(lead);
+    if (this.mayBeLead(line)) this.lead = line;
+    else if (this.batch.push(line) >= BATCH) this.advance();
+  }
+
+  /** Makes records of all the lines so far that need not wait. */
+  advance(): void {
+    const { batch } = this;
+    this.batch = [];
+    this.reader.read(batch);
+  }
+
+  /** Makes records of the rest, as no more lines will come. */
+  flush(): void {
+    if (this.lead) this.batch.push(this.lead);
+    this.lead = undefined;
+    this.advance();
+    this.reader.flush();
+  }
+
+  private mayBeLead(line: InputLine): boolean {
+    const { words } = line;
+    const second = this.columns[1]?.title;
+    if (this.header.border || !second || words[0]?.start !== 0) return false;
+    const isOneCell = words.every(({ start }, at) => at === 0 || start === (words[at - 1] as Span).end + 1);
+    if (!isOneCell || (words.at(-1) as Span).end < second.start - 2) return false;
+    if (words.length === 1) return true;
+    if (words.length >= this.columns.length && !this.reader.isTyped) return false;
+    this.advance();
+    if (flushCuts(words, this.columns)?.[0] === words.length) return true;
+    if (flushCuts(words, this.columns)) return false;
+    return words.length < this.columns.length || this.reader.weigh(line).misfit !== undefined;
+  }
+
+  private lacksFirstCell(line: InputLine): boolean {
+    if (line.words[0]?.start === 0) return false;
+    return (flushCuts(line.words, this.columns) ?? this.reader.weigh(line).verdict.cuts)[0] === 0;
+  }
+
+  private recordOf({ line, cells, doubt }: Row<InputLine>): TextRecord {
+    const { lead } = line;
+    const { passage, offset } = lead ?? line;
+    const text = lead ? `${lead.text}\n${line.text}` : line.text;
+    const record = this.header.columns.row(text, cells, passage, offset, this.parent);
+    record.readTo = line.passage.at + line.offset + line.text.length;
+    record.doubt = doubt;
+    return record;
+  }
+}

@@ -1,0 +1,31 @@
+import { Regex } from '../../../regex.js';
+import { regexParts, type Selector } from '../../../template/selector.js';
+import { fault, membersOf, type Syntax } from '../../../template/syntax.js';
+import { compileMatcher, optionMatcher } from '../matcher.js';
+
+/** What the cells of a column must fit. */
+export interface CellType {
+  /** As the template wrote it. */
+  name: string;
+  regex: Regex;
+}
+
+/** A hole type is tried as a pattern of one hole, so a cell may have any type that a hole may. */
+function holeType(selector: Selector, name: string, at: Syntax): CellType {
+  const { regex } = compileMatcher({ ...selector, text: `^{:${name}}$`, isRegex: false, place: () => at.place() });
+  return { name, regex };
+}
+
+function cellType(selector: Selector, syntax: Syntax): CellType {
+  if (syntax.kind === 'string' && /^\w+$/.test(syntax.value)) return holeType(selector, syntax.value, syntax);
+  if (syntax.kind !== 'regex' && !(syntax.kind === 'string' && regexParts(syntax.value)))
+    throw fault(syntax, 'each of cells must be a hole type or a regex', 'Write it as "int" or "/regex/".');
+  const { source, flags, label, details } = optionMatcher(selector, syntax, 'each of cells').regex;
+  return { name: `/${source}/`, regex: new Regex(`^(?:${source})$`, flags.replace('m', ''), label, details) };
+}
+
+/** The `cells` option, by the columns' names. */
+export function cellTypes(selector: Selector, syntax: Syntax | undefined): Map<string, CellType> {
+  const members = syntax ? membersOf(syntax, 'cells') : [];
+  return new Map(members.map(({ key, value }) => [key.value, cellType(selector, value)]));
+}

@@ -1,0 +1,127 @@
+// Every cost in this folder is the negative logarithm of a chance, so costs add, and 2.3 more is ten times less likely.
+import type { Word } from '../words.js';
+import type { CellType } from './cell-types.js';
+import { type Look, Looks } from './looks.js';
+import { Tally } from './tally.js';
+
+export type Span = Pick<Word, 'start' | 'end'>;
+
+/** A place where a column's cells may start or end, and the cost of taking it for that. */
+export interface Edge {
+  side: keyof Span;
+  at: number;
+  cost: number;
+}
+
+/** Whatever the rows so far show, the next may be the first to differ. */
+const MAX_COST = 6;
+/** What speaks for an edge: a cell that is flush with it, and the title. */
+const VOTES = { cell: 3, title: 2 };
+
+/** The cost of something that happened `count` times in `total`, where `usual` is its chance before any is seen. */
+export function costOf(count: number, total: number, usual: number): number {
+  return Math.min(-Math.log((count + 2.5 * usual) / (total + 2.5)), MAX_COST - Math.log(usual) / 2);
+}
+
+/** What its title and the rows so far show about a column. */
+export class Column {
+  before: Column | undefined;
+  after: Column | undefined;
+  /** The stretch that its title and cells are known to cover. */
+  start: number;
+  end: number;
+  /** The fewest blanks seen before it. */
+  gap = Number.POSITIVE_INFINITY;
+  edges: Edge[] = [];
+  /** Where a cell must start or end to need no weighing; -1 if there is no such place. */
+  readonly flush: Span;
+  readonly costs = {
+    empty: 0,
+    oneWord: 0,
+    twoWords: 0,
+    numberAndWord: 0,
+    furtherWord: 0,
+    rightText: 0,
+    wideBlank: 0,
+    loose: 0,
+    stretch: 0,
+    overflow: 0,
+  };
+  readonly seen = { rows: 0, filled: 0, blanks: 0, furtherWords: 0, wideBlanks: 0, overflows: 0 };
+  readonly firstWords = new Looks();
+  readonly laterWords = new Looks();
+  private readonly places = { start: new Tally<number>(), end: new Tally<number>() };
+
+  constructor(
+    readonly name: string,
+    readonly title: Span,
+    readonly type: CellType | undefined,
+  ) {
+    this.start = title.start;
+    this.end = title.end;
+    this.flush = { start: title.start, end: title.end };
+  }
+
+  fits(cell: string): boolean {
+    return this.type?.regex.test(cell) ?? true;
+  }
+
+  noteWords(words: readonly Word[], looks: readonly Look[]): void {
+    const { seen } = this;
+    seen.rows++;
+    if (words.length > 0) seen.filled++;
+    if (words.length > 1) seen.blanks++;
+    if (words.length > 2) seen.furtherWords += words.length - 2;
+    if (words.some(({ start }, index) => index > 0 && start - (words[index - 1] as Word).end > 1)) seen.wideBlanks++;
+    for (const [index, look] of looks.entries()) (index === 0 ? this.firstWords : this.laterWords).add(look);
+  }
+
+  /** Takes note of a cell that nothing has moved. */
+  notePlace({ start, end }: Span): void {
+    this.places.start.add(start);
+    this.places.end.add(end);
+    this.start = Math.min(this.start, start);
+    this.end = Math.max(this.end, end);
+  }
+
+  /** Brings the costs up to date. `usual` has the shares among the whole table's cells. */
+  review(usual: Record<'empties' | 'blanks' | 'overflows', number>): void {
+    const { costs, seen } = this;
+    const placed = this.places.start.total;
+    const blankRate = this.after ? usual.blanks : 0.4;
+    costs.empty =
+      costOf(seen.rows - seen.filled, seen.rows, this.before ? usual.empties : 0.03) + (this.type ? 1.2 : 0);
+    const filled = costOf(seen.filled, seen.rows, 0.9);
+    costs.oneWord = filled + costOf(seen.filled - seen.blanks, seen.filled, 1 - blankRate);
+    costs.twoWords = filled + costOf(seen.blanks, seen.filled, blankRate);
+    costs.numberAndWord = filled + costOf(seen.blanks, seen.filled, blankRate / 3);
+    costs.furtherWord = costOf(seen.furtherWords, seen.furtherWords + seen.blanks, this.after ? 0.25 : 0.5);
+    costs.rightText = seen.blanks > 0 ? 0.5 : 2;
+    costs.wideBlank = costOf(seen.wideBlanks, seen.blanks, this.after ? 0.002 : 0.01) + 1.5;
+    costs.overflow = costOf(seen.overflows, seen.filled / 2, usual.overflows);
+    costs.stretch = Math.min(0.6 * Math.log(1 + placed), 2.5);
+    const flush = Math.max(...Object.values(this.places).map((tally) => tally.count(tally.commonest)));
+    costs.loose = costOf(placed - flush, 3 * flush + (placed - flush), 0.08) + 1.5;
+    this.reviewEdges(placed);
+  }
+
+  private reviewEdges(placed: number): void {
+    const candidates = (['start', 'end'] as const).flatMap((side) => {
+      const [tally, title] = [this.places[side], this.title[side]];
+      return [...new Set([title, tally.commonest ?? title])].map((at) => {
+        const count = tally.count(at);
+        return { side, at, count, votes: VOTES.cell * count + (at === title ? VOTES.title : 0) };
+      });
+    });
+    const most = Math.max(...candidates.map(({ votes }) => votes));
+    this.edges = [];
+    this.flush.start = this.flush.end = -1;
+    for (const { side, at, count, votes } of candidates) {
+      const share = (count + 1) / (placed + 1);
+      // Among many cells, a few that are not flush with an edge do not rule it out.
+      const cost = (most - votes) / (1 + placed / 20) - Math.log(share);
+      if (cost < MAX_COST) this.edges.push({ side, at, cost });
+      if (cost < 1 && (at === this.title[side] || count > 2)) this.flush[side] = at;
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { Word } from '../words.js';
+import type { Column, Span } from './column.js';
+
+/**
+ * Where blanks run down through all the lines between each two columns, nothing has overflowed, and the stretches
+ * between those gutters show each column's cells however its title is aligned. Gives the cells' spans, by column.
+ */
+export function cellsBetweenGutters(lines: readonly Word[][], columns: readonly Column[]): Span[][] | undefined {
+  const blocks: Span[] = [];
+  for (const { start, end } of [...columns, ...lines.flat()].sort((a, b) => a.start - b.start)) {
+    const last = blocks.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else blocks.push({ start, end });
+  }
+  const own = columns.map(({ start }) => blocks.find(({ end }) => end > start) as Span);
+  if (new Set(own).size < own.length) return undefined;
+  return own.map((block) =>
+    lines.flatMap((words) => {
+      const inside = words.filter(({ start }) => start >= block.start && start < block.end);
+      return inside[0] ? [{ start: inside[0].start, end: (inside.at(-1) as Word).end }] : [];
+    }),
+  );
+}

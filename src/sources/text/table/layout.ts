@@ -1,0 +1,135 @@
+import type { Word } from '../words.js';
+import type { Column, Span } from './column.js';
+import { cellsBetweenGutters } from './gutters.js';
+import { type Look, lookOf } from './looks.js';
+
+export type Cells = (string | undefined)[];
+
+/** A line, as words. */
+export interface Line {
+  text: string;
+  words: Word[];
+  /** Its cells, if borders part them. It then needs no words. */
+  cells: Cells | undefined;
+  /** The line before, if the row's first cell stands there alone. */
+  lead: { text: string } | undefined;
+}
+
+/** How a cell came to stand where it does. */
+export type Standing = 'placed' | 'moved' | 'overflowing';
+
+/** A way to read a row. */
+export interface Reading {
+  /** How many words have been used after each column. */
+  cuts: number[];
+  /** Absent if each cell is in its own place. */
+  standings?: Standing[];
+  /** How much likelier the row is if cells catch up than if they stay pushed. */
+  catchesUp?: number;
+}
+
+/** The cost of one, two and three blanks as what a program prints between its columns. */
+const SEPARATORS = [0, 0.3, 0.5, 1.5];
+const MAX_STYLE_COST = 5;
+
+export function cellText({ text, words }: Line, from: number, to: number): string | undefined {
+  return from < to ? text.slice((words[from] as Word).from, (words[to - 1] as Word).to) : undefined;
+}
+
+export function cellsOf(line: Line, cuts: readonly number[]): Cells {
+  const cells = cuts.map((to, column) => cellText(line, column === 0 ? 0 : (cuts[column - 1] as number), to));
+  if (line.lead) cells[0] = line.lead.text.trim();
+  return cells;
+}
+
+export function looksOf({ text, words }: Line): Look[] {
+  return words.map(({ from, to }) => lookOf(text.slice(from, to)));
+}
+
+/** What the header and the rows so far show about how a table was printed. */
+export class Layout {
+  rows = 0;
+  overflows = 0;
+  /** Above zero if the cells after an overflow seem to catch up with their columns, as in `ps`, and not to stay pushed. */
+  catchesUp = 0;
+  /** The fewest blanks seen between two columns. */
+  private gap = Number.POSITIVE_INFINITY;
+  private isReviewed = false;
+
+  constructor(readonly columns: readonly Column[]) {
+    for (const [index, column] of columns.entries()) {
+      column.before = columns[index - 1];
+      column.after = columns[index + 1];
+      if (column.before) this.noteGap(column, column.start - column.before.end);
+    }
+  }
+
+  /** The cost of taking `gap` blanks for all that is printed between a column and the one before. */
+  separatorCost(column: Column, gap: number): number {
+    const usual = SEPARATORS[gap];
+    if (usual === undefined || gap > column.gap) return Number.POSITIVE_INFINITY;
+    return usual + (gap > this.gap ? 2.5 : this.crowdingCost(gap));
+  }
+
+  /** The cost of two cells with only `gap` blanks between them. */
+  crowdingCost(gap: number): number {
+    return gap > 0 && gap < Math.min(this.gap, 3) ? Math.min(0.3 + Math.log(1 + this.rows / 2), 3.5) : 0;
+  }
+
+  learn(line: Line, { cuts, standings, catchesUp = 0 }: Reading): void {
+    const looks = looksOf(line);
+    for (const [index, column] of this.columns.entries()) {
+      const [from, to] = [cuts[index - 1] ?? 0, cuts[index] as number];
+      if (index > 0 || !line.lead) column.noteWords(line.words.slice(from, to), looks.slice(from, to));
+      if (from === to) continue;
+      const [before, { start }, { end }] = [line.words[from - 1], line.words[from] as Word, line.words[to - 1] as Word];
+      if (before) this.noteGap(column, start - before.end);
+      const standing = standings?.[index] ?? 'placed';
+      // With no overflow to have moved it, a cell shows where its column is, even if the title is not there.
+      if (standing === 'placed' || !standings?.includes('overflowing')) column.notePlace({ start, end });
+      if (standing === 'overflowing') {
+        column.seen.overflows++;
+        this.overflows++;
+      }
+    }
+    this.catchesUp = Math.max(Math.min(this.catchesUp + catchesUp, MAX_STYLE_COST), -MAX_STYLE_COST);
+    this.rows++;
+    this.isReviewed = false;
+  }
+
+  /** Learns where the columns are from lines that have not been read yet, if gutters show that. */
+  survey(lines: readonly Line[]): boolean {
+    const cells =
+      this.overflows === 0
+        ? cellsBetweenGutters(
+            lines.map(({ words }) => words),
+            this.columns,
+          )
+        : undefined;
+    if (!cells) return false;
+    for (const [index, column] of this.columns.entries())
+      for (const cell of cells[index] as Span[]) column.notePlace(cell);
+    this.isReviewed = false;
+    return true;
+  }
+
+  /** Brings the columns' costs up to date with what has been learnt. */
+  review(): void {
+    if (this.isReviewed) return;
+    const share = (count: (seen: Column['seen']) => number, usual: number): number =>
+      this.columns.reduce((sum, { seen, after }) => sum + (after ? count(seen) : 0), 10 * usual) /
+      (this.rows * (this.columns.length - 1) + 10);
+    const usual = {
+      empties: share(({ rows, filled }) => rows - filled, 0.08),
+      blanks: share(({ blanks }) => blanks, 0.12),
+      overflows: share(({ overflows }) => overflows, 0.03),
+    };
+    for (const column of this.columns) column.review(usual);
+    this.isReviewed = true;
+  }
+
+  private noteGap(column: Column, gap: number): void {
+    column.gap = Math.min(column.gap, gap);
+    this.gap = Math.min(this.gap, gap);
+  }
+}

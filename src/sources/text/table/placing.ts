@@ -1,0 +1,165 @@
+// How could a program have come to print a cell where it stands? After a cell that is too wide, printf pushes all the
+// rest by as much, while ps and its like let each later cell catch up with its column as far as there is room.
+import type { Column, Span } from './column.js';
+import type { Layout, Standing } from './layout.js';
+
+/** Where the printing of a row stands after a cell. */
+export interface Carriage {
+  /** The least and the most by which the next cell is pushed. They differ where a column's width is not known. */
+  least: number;
+  most: number;
+  /** The cell stopped `short` of its column's end or is not known to, ended `flush` with it, or went `past` it. */
+  ending: 'short' | 'flush' | 'past' | 'adrift';
+}
+
+export interface Cell extends Span {
+  column: Column;
+  /** The blanks before it, and the empty cells among them. */
+  gap: number;
+  skipped: number;
+  /** It has several words. */
+  isText: boolean;
+}
+
+export type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
+
+const COST = {
+  /** Reaching back under the column before; less if that is empty. */
+  overhang: 6,
+  overhangOfEmpty: 3,
+  borrowing: 1,
+  /** Beside its column, not under it. */
+  beside: 1.2,
+  /** Back at its own place, though the cells before it stay pushed. */
+  recovered: 4,
+  /** Standing where nothing accounts for; less after another such cell, and more with distance. */
+  adrift: 9.5,
+  offByOne: 5.5,
+  stillAdrift: 3,
+  distance: 0.1,
+};
+
+export class Placer {
+  constructor(
+    private readonly layout: Layout,
+    private readonly catchesUp: boolean,
+    private readonly offer: Offer,
+  ) {}
+
+  /** Offers each account of where `cell` stands. */
+  place(from: Carriage, cell: Cell): void {
+    for (const { side, at, cost } of cell.column.edges) {
+      const offset = cell[side] - at;
+      if (side === 'start') this.flushLeft(from, cell, offset, cost);
+      else this.flushRight(from, cell, offset, cost + (cell.isText ? cell.column.costs.rightText : 0));
+    }
+    this.loose(from, cell, from.least);
+    if (from.most > from.least) this.loose(from, cell, from.most);
+    if (!this.catchesUp) this.adrift(from, cell);
+  }
+
+  private flushLeft(from: Carriage, cell: Cell, offset: number, cost: number): void {
+    const isPushed = from.ending === 'past' && (this.catchesUp ? offset > 0 : cell.skipped === 0);
+    if (this.catchesUp && isPushed) this.runOn(cell, offset, cost + this.packedCost(cell));
+    else if (offset >= from.least && offset <= from.most)
+      this.runOn(cell, offset, cost + (isPushed ? this.packedCost(cell) : this.spacedCost(from, cell)));
+    else if (offset === 0) this.runOn(cell, 0, cost + COST.recovered);
+  }
+
+  /** Offers a cell whose start is accounted for, as fitting its column and as too wide for it. */
+  private runOn({ column, end }: Cell, shift: number, cost: number): void {
+    const { after, costs } = column;
+    const standing = shift === 0 ? 'placed' : 'moved';
+    const reach = end - shift;
+    const fits = !after || reach <= column.end || reach < after.start;
+    const stretch = after && reach > column.end ? costs.stretch : 0;
+    if (this.catchesUp) {
+      const ending = end > column.end ? 'past' : 'short';
+      this.offer(cost + (fits ? stretch : costs.overflow), fits ? standing : 'overflowing', 0, 0, ending);
+      return;
+    }
+    if (fits) this.offer(cost + stretch, standing, shift, shift, 'short');
+    if (after && reach > column.end)
+      this.offer(
+        cost + costs.overflow,
+        'overflowing',
+        Math.max(shift, end - after.start) + 1,
+        end - column.end,
+        'past',
+      );
+  }
+
+  private flushRight(from: Carriage, cell: Cell, offset: number, cost: number): void {
+    const { column, start } = cell;
+    const { overflow, stretch } = column.costs;
+    const bound = column.before?.end ?? -1;
+    if (offset >= from.least && offset <= from.most) {
+      const total = cost + this.spacedCost(from, cell) + this.reachCost(cell, offset);
+      this.offer(total, offset === 0 ? 'placed' : 'moved', offset, offset, 'flush');
+      // It may be too wide, and have taken the room that the cell before it left.
+      if (this.catchesUp && start <= bound && start < column.start)
+        this.offer(cost + overflow + COST.borrowing, 'overflowing', 0, 0, 'flush');
+    } else if (offset === 0) this.offer(cost + COST.recovered + this.reachCost(cell, 0), 'placed', 0, 0, 'flush');
+    if (offset <= from.least) return;
+
+    const shift = this.catchesUp ? 0 : offset;
+    const isWide = start - offset <= bound && start - offset < column.start;
+    if (this.catchesUp && (from.ending === 'past' || isWide)) {
+      const width = isWide ? overflow : start - offset < column.start ? stretch : 0;
+      const borrowing = start <= bound && from.ending !== 'past' ? COST.borrowing : 0;
+      this.offer(cost + this.packedCost(cell) + width + borrowing, isWide ? 'overflowing' : 'moved', 0, 0, 'past');
+    }
+    // A cell that is too wide starts where its column does, which is somewhere after the column before.
+    if (start - Math.min(from.most, offset - 1) > column.start || start - from.least <= bound) return;
+    const follows = cell.skipped === 0 && (from.ending === 'flush' || (from.ending === 'past' && !this.catchesUp));
+    const lead = follows ? this.packedCost(cell) : Math.log(Math.max(column.start - bound, 1));
+    this.offer(cost + overflow + lead, 'overflowing', shift, shift, 'past');
+  }
+
+  /** A cell that is flush with nothing known: centred, or aligned otherwise than its title. */
+  private loose(from: Carriage, cell: Cell, shift: number): void {
+    const { column } = cell;
+    const [start, end] = [cell.start - shift, cell.end - shift];
+    const isUnder = start < column.end && end > column.start;
+    const isBetween = start > (column.before?.end ?? -1) && (!column.after || end < column.after.start);
+    if (!isUnder && !isBetween) return;
+    const cost = column.costs.loose + (isUnder ? 0 : COST.beside) + this.reachCost(cell, shift);
+    this.runOn(cell, shift, cost + this.spacedCost(from, cell));
+  }
+
+  private adrift(from: Carriage, cell: Cell): void {
+    const isAgain = from.ending === 'adrift';
+    for (const side of ['start', 'end'] as const) {
+      const offset = cell[side] - (cell.column.edges.find((edge) => edge.side === side)?.at ?? cell.column[side]);
+      const distance = Math.min(Math.abs(offset - from.least), 20);
+      const first =
+        cell.column.costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
+      const cost = isAgain && cell.skipped === 0 ? (cell.gap === 1 ? 1 : COST.stillAdrift) : first;
+      this.offer(
+        cost + (cell.isText ? cell.column.costs.rightText : 0),
+        'moved',
+        offset,
+        offset,
+        distance === 1 && !isAgain ? 'short' : 'adrift',
+      );
+    }
+  }
+
+  /** The cost of a cell that follows the one before as closely as it can. An empty cell may leave its separator. */
+  private packedCost({ column, gap, skipped }: Cell): number {
+    const cost = this.layout.separatorCost(column, gap);
+    return skipped === 0 ? cost : Math.min(cost + 1, this.layout.separatorCost(column, gap / (skipped + 1)) + 0.3);
+  }
+
+  /** The cost of a cell that is padded to its place, at one of the shifts that are possible. */
+  private spacedCost({ least, most }: Carriage, { gap }: Cell): number {
+    return (most > least ? Math.log(most - least + 1) : 0) + this.layout.crowdingCost(gap);
+  }
+
+  /** The cost of how far to the left a cell starts. */
+  private reachCost({ column, start, skipped }: Cell, shift: number): number {
+    if (start - shift >= column.start) return 0;
+    if (start - shift > (column.before?.end ?? -1)) return column.costs.stretch;
+    return column.costs.stretch + (skipped > 0 ? COST.overhangOfEmpty : COST.overhang);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Word } from '../words.js';
+import type { Column } from './column.js';
+
+/** How many words have been used after each column, for a row whose cells are all flush with their columns. */
+export function flushCuts(words: readonly Word[], columns: readonly Column[]): number[] | undefined {
+  const cuts: number[] = [];
+  let used = 0;
+  for (const column of columns) {
+    const { before, after, flush } = column;
+    const first = words[used];
+    if (first?.start === flush.start) {
+      used = after ? textEnd(words, used, after.start) : words.length;
+      // Beyond what the column is known to cover, a further word could be the start of the next cell.
+      const last = words[used - 1] as Word;
+      if (after && last !== first && last.end > column.end && words[used]?.start !== after.flush.start)
+        return undefined;
+    } else if (first?.end === flush.end && first.start >= (before?.end ?? 0)) used = after ? used + 1 : words.length;
+    else if (first && first.start <= column.end) return undefined;
+    if (after && (words[used - 1]?.end ?? 0) >= after.start) return undefined;
+    cuts.push(used);
+  }
+  return used === words.length ? cuts : undefined;
+}
+
+/** A cell that is flush left goes on across single blanks, up to a word that reaches `bound`. */
+function textEnd(words: readonly Word[], first: number, bound: number): number {
+  let used = first + 1;
+  while (words[used]?.start === (words[used - 1] as Word).end + 1 && (words[used] as Word).end < bound) used++;
+  return used;
+}

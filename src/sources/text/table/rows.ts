@@ -1,0 +1,158 @@
+// Reads the rows under one header. A plain row comes out at once. One that is in doubt waits for what later rows show,
+// and they wait behind it. All that happens is decided by the rows' order, never by the pieces that they came in.
+import { mapGuarded, repeat } from '../../../regex-guard.js';
+import { type Verdict, weigh } from './align.js';
+import { type Doubt, misfitIn, twoReadings } from './doubts.js';
+import { type Cells, cellsOf, type Layout, type Line } from './layout.js';
+import { flushCuts } from './plain.js';
+
+/** How many rows may wait, and how many show so much that none need wait for more. */
+const MAX_WAITING = 32;
+const ENOUGH_ROWS = 200;
+/** How many plain rows in a run are kept, to be learnt from should a later row need weighing. */
+const MAX_UNSTUDIED = 64;
+/** By how much a reading must beat the next. */
+const MARGIN = {
+  /** To come out without waiting. */
+  atOnce: 7,
+  /** To come out with no warning; less if neither it nor any other row overflows. */
+  quiet: 3.5,
+  quietIfTidy: 1,
+};
+
+export interface Row<L> {
+  line: L;
+  cells: Cells;
+  doubt: Doubt;
+}
+
+interface PlainRow<L> extends Row<L> {
+  cuts: number[] | undefined;
+}
+
+interface Weighed {
+  verdict: Verdict;
+  cells: Cells;
+  misfit: Doubt;
+}
+
+/** A row that waits: `row` is set once it is decided. */
+interface Waiting<L> {
+  line: L;
+  row?: Row<L>;
+}
+
+export class RowReader<L extends Line> {
+  private waiting: Waiting<L>[] = [];
+  private unstudied: [Line, number[]][] = [];
+  readonly isTyped: boolean;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly emit: (row: Row<L>) => void,
+  ) {
+    this.isTyped = layout.columns.some(({ type }) => type);
+  }
+
+  get firstWaiting(): L | undefined {
+    return this.waiting[0]?.line;
+  }
+
+  read(lines: readonly L[]): void {
+    for (let at = 0; at < lines.length; ) {
+      // Plain rows change nothing while none waits, so one guard serves for a whole run of them.
+      const run = this.plainRun(lines, at, this.waiting.length > 0 ? at + 1 : lines.length);
+      for (const row of run) {
+        if (row.cuts && this.unstudied.length < MAX_UNSTUDIED) this.unstudied.push([row.line, row.cuts]);
+        this.pass(row.line, row);
+      }
+      if (run.length === 0) this.take(lines[at] as L);
+      at += run.length || 1;
+    }
+  }
+
+  /** Gives out the rows that wait, as no more will come. */
+  flush(): void {
+    if (this.waiting.length > 0) this.settle(true);
+  }
+
+  /** The best reading of a line, by all that is known so far. */
+  weigh(line: Line): Weighed {
+    this.study();
+    this.layout.review();
+    return this.isTyped ? (mapGuarded([line], () => this.judge(line))[0] as Weighed) : this.judge(line);
+  }
+
+  private study(): void {
+    for (const [line, cuts] of this.unstudied.splice(0)) this.layout.learn(line, { cuts });
+  }
+
+  private judge(line: Line): Weighed {
+    const { columns } = this.layout;
+    let verdict = weigh(line, this.layout);
+    // A type may move a value to another column, but a bad value that is in its place is not hidden in a neighbour.
+    const flush = this.isTyped ? flushCuts(line.words, columns) : undefined;
+    if (flush && new Set([0, ...verdict.cuts]).size < new Set([0, ...flush]).size)
+      verdict = { cuts: flush, rival: undefined, margin: Number.POSITIVE_INFINITY };
+    const cells = cellsOf(line, verdict.cuts);
+    return { verdict, cells, misfit: misfitIn(cells, columns) };
+  }
+
+  private plainRun(lines: readonly L[], from: number, to: number): PlainRow<L>[] {
+    const { columns } = this.layout;
+    const run: PlainRow<L>[] = [];
+    const turn = (index: number): boolean => {
+      const line = lines[from + index] as L;
+      const cuts = line.cells ? undefined : flushCuts(line.words, columns);
+      const cells = cuts ? cellsOf(line, cuts) : line.cells;
+      const doubt = cells && this.isTyped ? misfitIn(cells, columns) : undefined;
+      if (!cells || (doubt && cuts)) return false;
+      run[index] = { line, cells, doubt, cuts };
+      return from + index + 1 < to;
+    };
+    if (this.isTyped) repeat(turn);
+    else for (let index = 0; turn(index); ) index++;
+    return run;
+  }
+
+  private take(line: L): void {
+    const weighed = this.weigh(line);
+    const isFinal = this.layout.rows >= ENOUGH_ROWS || weighed.verdict.margin >= MARGIN.atOnce;
+    this.pass(line, isFinal ? this.decide(line, weighed) : undefined);
+  }
+
+  private pass(line: L, row: Row<L> | undefined): void {
+    if (row && this.waiting.length === 0) {
+      this.emit(row);
+      return;
+    }
+    const count = this.waiting.push({ line, row });
+    // Trying again only as their number doubles keeps the work in proportion to the rows.
+    if (count > 1 && (count & (count - 1)) === 0) this.settle(count >= MAX_WAITING);
+  }
+
+  /** Decides the surest rows first, so that the others gain from them. */
+  private settle(isFinal: boolean): void {
+    this.study();
+    if (this.waiting.length >= (isFinal ? 3 : 8))
+      this.layout.survey(this.waiting.flatMap(({ line, row }) => (row ? [] : [line])));
+    for (const needed of isFinal ? [MARGIN.atOnce, 5, MARGIN.quiet, 2, 0] : [MARGIN.atOnce]) {
+      for (const held of this.waiting) {
+        if (held.row) continue;
+        const weighed = this.weigh(held.line);
+        if (weighed.verdict.margin >= needed) held.row = this.decide(held.line, weighed);
+      }
+    }
+    while (this.waiting[0]?.row) this.emit(this.waiting.shift()?.row as Row<L>);
+  }
+
+  private decide(line: L, { verdict, cells, misfit }: Weighed): Row<L> {
+    const { layout } = this;
+    const isTidy = layout.overflows === 0 && verdict.standings?.every((standing) => standing === 'placed');
+    const isClose = verdict.margin < (isTidy ? MARGIN.quietIfTidy : MARGIN.quiet);
+    const doubt =
+      misfit ?? (isClose ? twoReadings(cells, cellsOf(line, verdict.rival as number[]), layout.columns) : undefined);
+    if (!doubt) layout.learn(line, verdict);
+    return { line, cells, doubt };
+  }
+}
