@@ -128,20 +128,16 @@ export class Placer {
   }
 
   private adrift(from: Carriage, cell: Cell): void {
+    const { before, after, costs } = cell.column;
     const isAgain = from.ending === 'adrift';
+    const isWide = after && !isAgain && cell.end - cell.start >= after.start - (before?.end ?? -1) - 1;
+    const extra = (isWide ? costs.overflow : 0) + (cell.isText ? costs.rightText : 0);
     for (const side of ['start', 'end'] as const) {
       const offset = cell[side] - (cell.column.edges.find((edge) => edge.side === side)?.at ?? cell.column[side]);
       const distance = Math.min(Math.abs(offset - from.least), 20);
-      const first =
-        cell.column.costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
+      const first = costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
       const cost = isAgain && cell.skipped === 0 ? (cell.gap === 1 ? 1 : COST.stillAdrift) : first;
-      this.offer(
-        cost + (cell.isText ? cell.column.costs.rightText : 0),
-        'moved',
-        offset,
-        offset,
-        distance === 1 && !isAgain ? 'short' : 'adrift',
-      );
+      this.offer(cost + extra, 'moved', offset, offset, distance === 1 && !isAgain ? 'short' : 'adrift');
     }
   }
 
