@@ -29,7 +29,7 @@ export interface Reading {
 }
 
 /** The cost of one, two and three blanks as what a program prints between its columns. */
-const SEPARATORS = [0, 0.3, 0.5, 1.5];
+const SEPARATORS = [undefined, 0.3, 0.5, 1.5];
 const MAX_STYLE_COST = 5;
 
 export function cellText({ text, words }: Line, from: number, to: number): string | undefined {
