@@ -19,6 +19,7 @@ class DomBuilder implements XmlHandler {
   private count = 0;
 
   constructor() {
+    Object.assign(this.document, { lineNumber: 1, columnNumber: 1 });
     this.number(this.document);
   }
 

@@ -34,12 +34,12 @@ export function checkSecond(watch: Watch, second: Sighting, notes: Notes): void 
 /** `text` is the text of `origin`, or was made from it. */
 export function checkNumber({ selector, args }: Watch, text: string, origin: Sighting, notes: Notes): void {
   if (!isLostAsNumber(text)) return;
-  const part = args[0].kind === 'string' ? selector : origin.identity();
-  if (!isNews(notes, part, `number ${selector.id} ${text}`)) return;
+  const isInTemplate = args[0].kind === 'string';
+  if (!isNews(notes, isInTemplate ? selector : origin.identity(), `number ${selector.id} ${text}`)) return;
   notes.add('number', () => ({
     message: `${describe(text)} is not a number to XPath, so it is NaN in ${selector.text}`,
     hint: "XPath reads only plain decimals. Convert it with => number('.') or translate(), or skip it: a[number(.) = number(.)].",
-    location: origin.locate(),
+    location: isInTemplate ? {} : origin.locate(),
     ...usedAt(selector),
   }));
 }

@@ -58,3 +58,18 @@ export function take({ list, from, to, holes }: Reach, count: number, backwards:
   }
   return nodes;
 }
+
+/** Gives the nodes of a reach that no earlier reach along the same list had. All start, or all end, with the list. */
+export function newcomers(): (reach: Reach) => number[] {
+  const known = new WeakMap<readonly number[], { from: number; to: number; missed: number[] }>();
+  return ({ list, from, to, holes }) => {
+    const met = known.get(list) ?? { from, to: from, missed: [] };
+    const waiting = met.missed;
+    for (let at = from; at < met.from; at++) waiting.push(at);
+    for (let at = met.to; at < to; at++) waiting.push(at);
+    const isReached = (at: number): boolean => at < to && !holes.includes(at);
+    const missed = waiting.filter((at) => !isReached(at));
+    known.set(list, { from: Math.min(from, met.from), to: Math.max(to, met.to), missed });
+    return waiting.filter(isReached).map((at) => list[at] as number);
+  };
+}

@@ -1,9 +1,9 @@
 import { filterGuarded, mapGuarded } from '../../../regex-guard.js';
 import type { Tree } from '../tree.js';
-import { contains, type Expression, isCall, isPositional, type Step } from './ast.js';
+import { contains, type Expression, hasWatch, isCall, isPositional, type Step } from './ast.js';
 import { collector, compileTest, isReverse, isSideways } from './axes.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
-import { ownerOf, type Reach, reacher, take } from './sideways.js';
+import { newcomers, ownerOf, type Reach, reacher, take } from './sideways.js';
 
 const ALL = Number.POSITIVE_INFINITY;
 
@@ -56,8 +56,23 @@ function splitPredicates({ predicates }: Step): [Expression[], Expression[]] {
 /** For a sideways step: the nodes that pass its test and its leading predicates. */
 export function compileReach(step: Step, compile: Compile): (tree: Tree, node: number) => Reach {
   const axis = step.axis.endsWith('sibling') ? 'child' : 'descendant';
-  const candidates = compileStep({ axis, test: step.test, predicates: splitPredicates(step)[0] }, compile);
-  return reacher(step.axis, (tree, owner) => candidates(tree, [owner]));
+  const reachWith = (predicates: Expression[]): ReturnType<typeof reacher> => {
+    const candidates = compileStep({ axis, test: step.test, predicates }, compile);
+    return reacher(step.axis, (tree, owner) => candidates(tree, [owner]));
+  };
+  const [leading] = splitPredicates(step);
+  const reach = reachWith(leading);
+  if (!leading.some(hasWatch)) return reach;
+  // Some candidates are never on the axis, so the watches see each one only when it is first reached.
+  const [reachAll, fresh, sieve] = [reachWith([]), newcomers(), compileSieve(leading, compile)];
+  return (tree, node) => {
+    const { notes } = tree;
+    sieve(tree, fresh(reachAll(tree, node)));
+    tree.notes = undefined;
+    const result = reach(tree, node);
+    tree.notes = notes;
+    return result;
+  };
 }
 
 /** The step's nodes from one context node, in the order of the axis. */
