@@ -1,0 +1,14 @@
+import { prepare } from '../src/sources/prepare.js';
+import { stringify } from '../src/stringify.js';
+import { parseTemplate } from '../src/template/parse.js';
+import { resultsOf } from '../src/template/run.js';
+
+/** The result as JSON text, and every leftover. With `step`, input arrives in pieces that long. */
+export function withFindings(template: string, input: string, { step = input.length, ...options } = {}) {
+  const findings = [];
+  const notes = { add: (kind, describe) => findings.push({ kind, ...describe() }) };
+  const pieces = Array.from({ length: Math.ceil(input.length / step) }, (_, at) => input.substr(at * step, step));
+  const program = prepare(parseTemplate(template), { ...options, exact: true });
+  const [result] = resultsOf(program, pieces, { warn() {}, notes });
+  return { result: stringify(result), findings };
+}
