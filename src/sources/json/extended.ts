@@ -14,25 +14,35 @@ export function usesExtendedSyntax(path: string): boolean {
   return OWN_SYNTAX.test(path.replace(QUOTED, '""'));
 }
 
-const views = new WeakMap<object, unknown>();
+/** jsonpath-plus takes such a key for the operator that it looks like, or the operator for the key. */
+const LIKE_OPERATOR = /^(?:[*^~]|\.\.|@.*\(\))\0*$/;
+
+const masked = (key: string): string => (LIKE_OPERATOR.test(key) ? `${key}\0` : key);
+const unmasked = (key: string): string => (LIKE_OPERATOR.test(key) ? key.replace(/\0$/, '') : key);
+
+const plainViews = new WeakMap<object, unknown>();
+const maskedViews = new WeakMap<object, unknown>();
 
 /** jsonpath-plus compares numbers as doubles. The values that it selects are taken from the original. */
-function withDoubles(value: Value): unknown {
+function viewOf(value: Value, masks: boolean): unknown {
   if (value instanceof ExactNumber) return Number(value.digits);
   if (typeof value !== 'object' || value === null) return value;
+  const views = masks ? maskedViews : plainViews;
   const view =
     views.get(value) ??
     (Array.isArray(value)
-      ? value.map(withDoubles)
-      : objectFrom(Object.entries(value).map(([key, item]) => [key, withDoubles(item)])));
+      ? value.map((item) => viewOf(item, masks))
+      : objectFrom(Object.entries(value).map(([key, item]) => [masks ? masked(key) : key, viewOf(item, masks)])));
   views.set(value, view);
   return view;
 }
 
+const keyOf = (node: JsonNode): JsonNode => ({ ...node, value: node.parent ? node.step : null });
+
 function follow(start: JsonNode, pointer: string): JsonNode | undefined {
   let node = start;
   for (const escaped of pointer.split('/').slice(1)) {
-    const key = escaped.replaceAll('~1', '/').replaceAll('~0', '~');
+    const key = unmasked(escaped.replaceAll('~1', '/').replaceAll('~0', '~'));
     const { value } = node;
     const child = Array.isArray(value) ? value[Number(key)] : isObject(value) ? member(value, key) : undefined;
     if (child === undefined) return undefined;
@@ -82,16 +92,20 @@ export function compileExtended(selector: Selector, path: string): (start: JsonN
   const climbs = /^\$((?:\^)*)(~?)$/.exec(path.replace(/^(\$\^+)[.[].*/s, '$1'));
   const rest = climbs ? `$${path.slice(climbs[0].length)}` : path;
   const label = { label: `the JSONPath ${selector.text}`, details: () => usedAt(selector) };
+  // A path that names such a key has to see it as it is.
+  const masks = !path.includes('`') && !path.match(QUOTED)?.some((text) => LIKE_OPERATOR.test(text.slice(1, -1)));
   const select = (start: JsonNode): JsonNode[] => {
-    if (rest === '$') return [climbs?.[2] ? { ...start, value: start.parent ? start.step : null } : start];
-    const json = withDoubles(start.value);
+    if (rest === '$') return [climbs?.[2] ? keyOf(start) : start];
+    const json = viewOf(start.value, masks);
     // Only a filter with a regex in it can run away.
     const results = /\.(?:match|test|search|replace)\w*\(/.test(rest)
       ? guardedCall(label, () => run(json, rest, true))
       : run(json, rest, true);
     return results.map(({ pointer, value }) => {
       const node = follow(start, pointer);
-      return node && !rest.endsWith('~') ? node : { ...(node ?? start), value };
+      if (!node) return { ...start, value };
+      // After ^^ only the pointer is right, so the key too is taken from it.
+      return rest.endsWith('~') ? keyOf(node) : node;
     });
   };
   return (node) => {

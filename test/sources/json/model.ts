@@ -14,7 +14,7 @@ export function write(value) {
   return JSON.stringify(value);
 }
 
-const KEYS = ['a', 'a', 'b', 'b', 'c', '2', '1', '__proto__', 'x/y'];
+const KEYS = ['a', 'a', 'b', 'b', 'c', '2', '1', '__proto__', 'x/y', '^', '~', '*'];
 const numeral = pick('1', '2', '1.10', '0.5', '12345678901234567890').map((digits) => new Numeral(digits));
 const scalar = oneof(numeral, pick('x', 'y', '', '7', null, true, false));
 
