@@ -21,6 +21,9 @@ let matchCount = 0;
 let matchedLately = false;
 let running: { regex: Named; match: () => unknown } | undefined;
 
+/** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
+const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
+
 /** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
 function finishes(work: () => void): boolean {
   script ??= new Script(`globalThis[Symbol.for('${ENTRY.description}')]()`);
@@ -72,7 +75,7 @@ export function repeat(turn: (index: number) => boolean): void {
   }
   const before = matchCount;
   let more = true;
-  while (more && !matchedLately) more = turn(index++);
+  while (more && !isWorthArming(before)) more = turn(index++);
   while (more) {
     const until = Date.now() + SLICE_MS;
     const done = finishes(() => {
@@ -93,8 +96,9 @@ export function repeat(turn: (index: number) => boolean): void {
 /** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
 export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: number) => R, results: R[] = []): R[] {
   // Where a guard for the loop would gain nothing, a plain one is faster, and leaves more stack for recursive templates.
+  const before = matchCount;
   let done = 0;
-  while (done < items.length && (armed || !matchedLately)) {
+  while (done < items.length && (armed || !isWorthArming(before))) {
     results[done] = change(items[done] as T, done);
     done++;
   }

@@ -46,7 +46,7 @@ export class Vocabulary {
       return [
         this.from === 'text'
           ? 'its words are in the input, but not in this form or in this record'
-          : 'its names are in the input, but not along this path',
+          : 'its names are in the input, but this path gives no value',
       ];
     }
     return unknown.map((name) => {
