@@ -25,7 +25,8 @@ export class Columns {
 
   row(text: string, values: (string | undefined)[], passage: Passage, offset: number, parent?: TextRecord): TextRecord {
     const { slots, names: columns } = this;
-    const [readFrom, readTo] = [passage.at + offset, passage.at + offset + text.length];
+    const readFrom = passage.at + offset;
+    const readTo = readFrom + text.length;
     return { text, passage, offset, parent, slots, values, readFrom, readTo, columns, doubt: undefined };
   }
 }

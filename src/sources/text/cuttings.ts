@@ -13,7 +13,7 @@ import {
 } from './record.js';
 import { cutBy, type Rule } from './rule.js';
 import { type Finder, isInLine } from './scan.js';
-import { betweenMatches, eachMatch, endOf, lineToLine, matchToMatch, type Spans } from './spans.js';
+import { betweenMatches, eachMatch, lineToLine, matchToMatch, type Spans } from './spans.js';
 
 function withoutEndNewlines(text: string): string {
   let end = text.length;
@@ -28,8 +28,8 @@ function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage,
   const capture = values[textSlot];
   const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
   const offset = match.index + (textSlot && Math.max(match[0].indexOf(text), 0));
-  const [readFrom, readTo] = [passage.at + match.index, passage.at + endOf(match)];
-  return { text, passage, offset, parent, slots, values, readFrom, readTo };
+  const readFrom = passage.at + match.index;
+  return { text, passage, offset, parent, slots, values, readFrom, readTo: readFrom + match[0].length };
 }
 
 /** A record for each match. */

@@ -23,7 +23,7 @@ const BLANK_RUN = new RegExp(BLANKS, 'g');
 const BLANK_START = new RegExp(`^${BLANK}`);
 const NOT_BLANK = `[^ \\t\\n${NO_BREAK}]`;
 /** A no-break space that parts the digits of a number, as in French, is no blank. */
-const GROUP_MARK = `(?<=(?<!\\d)\\d{1,3})[${NO_BREAK}](?=\\d{3}(?!\\d))`;
+const GROUP_MARK = `[${NO_BREAK}](?<=(?<!\\d)\\d{1,3}.)(?=\\d{3}(?!\\d))`;
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
 const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
 const HEX = '[\\da-fA-F]';
@@ -97,7 +97,7 @@ function numberSource(source: string, type: string, before: Part | undefined, [a
   const next =
     typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
   const isSpacedBefore = previous.trim() === '' && previous !== '';
-  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${isSpacedBefore ? '' : `(?<!${GROUP_MARK})`}`;
+  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${isSpacedBefore ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
   const digitsOnly = typeof after === 'string' && WORD_START.test(after) ? `(?!${HEX})` : '(?!\\w)';
   const ends = [
     type === 'hex' ? digitsOnly : '(?!\\d)',
