@@ -39,8 +39,8 @@ test.each([
   expect(() => compile(template)).toThrow();
 });
 
-/** Outputs that really do hold lines of another format. */
-const OVERLAPS = ['uptime on w', 'env on dpkg', 'env on fstab'];
+/** `w` with nobody logged in prints little more than `uptime` does. */
+const OVERLAPS = ['w on uptime'];
 
 test.each(bundled)('$name warns on the samples of all the others', ({ name, template, isXml }) => {
   const others = bundled.filter((other) => other.name !== name && other.isXml === isXml);
