@@ -39,8 +39,8 @@ test.each([
   expect(() => compile(template)).toThrow();
 });
 
-/** `w` with nobody logged in prints little more than `uptime` does. */
-const OVERLAPS = ['w on uptime'];
+/** Outputs that really could be of another format. */
+const OVERLAPS = ['w on uptime', 'env on dpkg', 'env on fstab'];
 
 test.each(bundled)('$name warns on the samples of all the others', ({ name, template, isXml }) => {
   const others = bundled.filter((other) => other.name !== name && other.isXml === isXml);

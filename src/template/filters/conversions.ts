@@ -59,7 +59,7 @@ function number(call: Call): Filter {
   );
 }
 
-const SIZE = /^(\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
+const SIZE = /^(-?\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
 
 function bytes(call: Call): Filter {
   const given = call.args[0] && choiceArgument(call, [1024, 1000]);
