@@ -17,13 +17,13 @@ type Part = string | Hole;
 const WORD = '[\\w\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u06ff]';
 const WORD_START = new RegExp(`^${WORD}`);
 const NO_BREAK = '\\xa0\\u2007\\u202f';
+/** A no-break space that parts the digits of a number, as in French, is no blank. */
+const GROUP_MARK = `[${NO_BREAK}](?<=(?<!\\w|\\d[.:/])\\d{1,3}.)(?=\\d{3}(?!\\d))`;
 const BLANK = `[ \\t${NO_BREAK}]`;
-const BLANKS = `${BLANK}+`;
-const BLANK_RUN = new RegExp(BLANKS, 'g');
+const BLANKS = `(?!${GROUP_MARK})${BLANK}+`;
+const BLANK_RUN = new RegExp(`${BLANK}+`, 'g');
 const BLANK_START = new RegExp(`^${BLANK}`);
 const NOT_BLANK = `[^ \\t\\n${NO_BREAK}]`;
-/** A no-break space that parts the digits of a number, as in French, is no blank. */
-const GROUP_MARK = `[${NO_BREAK}](?<=(?<!\\d)\\d{1,3}.)(?=\\d{3}(?!\\d))`;
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
 const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
 const HEX = '[\\da-fA-F]';
@@ -96,12 +96,11 @@ function numberSource(source: string, type: string, before: Part | undefined, [a
   const previous = typeof before === 'string' ? before : '';
   const next =
     typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
-  const isSpacedBefore = previous.trim() === '' && previous !== '';
-  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${isSpacedBefore ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
+  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${previous ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
   const digitsOnly = typeof after === 'string' && WORD_START.test(after) ? `(?!${HEX})` : '(?!\\w)';
   const ends = [
     type === 'hex' ? digitsOnly : '(?!\\d)',
-    BLANK_START.test(next) ? '' : `(?!${GROUP_MARK})`,
+    `(?!${GROUP_MARK})`,
     next === '.' ? '' : '(?!\\.\\d)',
     next === ',' || previous.endsWith(',') ? '' : `(?<!(?=${COMMA_NUMBER})[\\d,]{1,40})`,
     /[ex]/i.test(next) ? '' : `(?![eE][-+]?\\d|(?<=(?<!\\d)0)[xX]${HEX})`,

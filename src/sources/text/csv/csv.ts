@@ -88,7 +88,7 @@ class CsvReader {
     const { delimiter } = this.layout;
     while (at < text.length) {
       if (!this.columns) this.isSpaced = isSpacedHeader(text, at, delimiter);
-      const row = readRow(text, at, delimiter, this.isSpaced);
+      const row = readRow(text, at, delimiter, this.isSpaced, last);
       if ('fault' in row) {
         if (row.fault === 'unclosed' && !last) return at;
         throw malformed(passage, row);
@@ -114,7 +114,8 @@ class CsvReader {
   /** The record of a row, unless it is the header, empty or a fence. */
   private take(text: string, cells: string[], passage: Passage, offset: number): TextRecord | undefined {
     const width = filledWidth(cells);
-    if (this.skipsHeader || width === 0) {
+    const isEmpty = width === 0 && !(text === '""' && this.columns?.names.length === 1);
+    if (this.skipsHeader || isEmpty) {
       this.skipsHeader = false;
       return undefined;
     }

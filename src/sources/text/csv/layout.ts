@@ -37,7 +37,7 @@ function leadingRows(
   const rows: LeadingRow[] = [];
   let afterGap = false;
   for (let start = from; start < text.length && rows.length < TITLE_ROWS + 2; ) {
-    const row = readRow(text, start, delimiter);
+    const row = readRow(text, start, delimiter, false, last);
     if ('fault' in row) return { rows, complete: last || row.fault === 'trailing' };
     const filled = isFence(text.slice(start, row.end)) ? 0 : row.cells.filter(isFilled).length;
     if (filled > 0) rows.push({ ...row, start, filled, afterGap });
@@ -88,6 +88,8 @@ export function detectLayout(text: string, last: boolean, hints: Hints = {}): Cs
   if (known && hints.startsAtOnce) return { delimiter: known, start: from };
   let best: (Reading & { score: number; certain: boolean }) | undefined;
   let complete = true;
+  /** The delimiters that part all of the first rows alike. */
+  const even: string[] = [];
   for (const delimiter of known ? [known] : DELIMITERS) {
     const leading = leadingRows(text, from, delimiter, last);
     const { rows } = leading;
@@ -95,17 +97,22 @@ export function detectLayout(text: string, last: boolean, hints: Hints = {}): Cs
     const index = hints.startsAtOnce ? 0 : headerIndex(rows);
     const [header, next] = rows.slice(Math.max(index, 0));
     if (index === -1 || !header || header.cells.length < 2) continue;
-    const fits = header.cells.length === next?.cells.length;
+    const fits = next !== undefined && header.cells.length === next.cells.length;
     // A header that the next row agrees with wins; then the higher one; then the one with more columns.
     const score = (fits || !next ? 1e9 : 0) - (next ? index : 2 * index + 1) * 1e6 + header.cells.length;
     // An endless input must not wait for rows that could hardly change the answer.
     const hasRival =
       !known && DELIMITERS.some((other) => other !== delimiter && text.slice(header.start, header.end).includes(other));
-    const certain = fits && index === 0 && header.filled === header.cells.length && !hasRival;
+    const certain = fits && index === 0 && !next.afterGap && header.filled === header.cells.length && !hasRival;
+    if (fits && rows.every(({ cells }) => cells.length === header.cells.length)) even.push(delimiter);
     if (!best || score > best.score) best = { delimiter, rows, index, score, certain };
   }
   if (!best?.certain && !complete) return undefined;
   if (!best) return { delimiter: known ?? ',', start: from };
+  if (best.index === 0 && even.indexOf(best.delimiter) > 0) {
+    const message = `the delimiter was taken to be ${describe(best.delimiter)}, but ${describe(even[0] ?? '')} fits too`;
+    return { ...layoutFrom(best), doubt: { message, hint: 'Set "delimiter" in $csv.' } };
+  }
   return best.index === 0
     ? layoutFrom(best)
     : layoutUnderTitle(text, best, known !== undefined, hints.asked ?? new Set());

@@ -19,9 +19,15 @@ function quotedEnd(text: string, open: number): number {
 
 /**
  * Reads the RFC 4180 row that starts at `start`. A quote in the middle of an unquoted cell is an ordinary character.
- * With `isSpaced`, the blanks that open a cell are layout.
+ * With `isSpaced`, the blanks that open a cell are layout. With `isWhole`, no more text will follow.
  */
-export function readRow(text: string, start: number, delimiter: string, isSpaced = false): CsvRow | CsvFault {
+export function readRow(
+  text: string,
+  start: number,
+  delimiter: string,
+  isSpaced = false,
+  isWhole = false,
+): CsvRow | CsvFault {
   let lineEnd = lineEndFrom(text, start);
   const line = text.slice(start, lineEnd);
   if (!isSpaced && !line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
@@ -34,7 +40,8 @@ export function readRow(text: string, start: number, delimiter: string, isSpaced
   };
   for (let at = start; ; at += delimiter.length) {
     const open = skipBlanks(at);
-    const close = text[open] === '"' ? quotedEnd(text, open) : undefined;
+    let close = text[open] === '"' ? quotedEnd(text, open) : undefined;
+    if (close === -1 && isWhole && delimiter === '\t') close = undefined;
     if (close === -1) return { fault: 'unclosed', at: open };
     const after = close === undefined ? at : skipBlanks(close + 1);
     if (close !== undefined && (after === text.length || text[after] === '\n' || text.startsWith(delimiter, after))) {

@@ -29,6 +29,7 @@ export function headerIndex(rows: LeadingRow[]): number {
       rows.slice(0, index).some((above) => above.cells.length !== row.cells.length || above.filled === 1),
   );
   if (afterTitle !== -1) return afterTitle;
+  if (rows[1]?.afterGap && !rows[2]?.afterGap && rows[1].filled > 1 && fitsNext(1) && namesFigures(rows, 1)) return 1;
   const index = rows.findIndex(({ filled }) => filled > 1);
   if (index <= 0) return index;
   // `,price` is a header whose first column has no name.
@@ -41,6 +42,24 @@ export function headerIndex(rows: LeadingRow[]): number {
 const isFigure = (cell: string): boolean => /^[-+$€£(\s]*\d[-\d.,:/'\sTZ+%$€£)]*$/.test(cell);
 const isYear = (cell: string): boolean => /^\s*(?:19|20)\d\d\s*$/.test(cell);
 
+const isNames = ({ cells }: LeadingRow): boolean => cells.every((cell) => !isFigure(cell) || isYear(cell));
+
+/** Whether a row has only names, and one of them stands above figures. */
+function namesFigures(rows: LeadingRow[], index: number): boolean {
+  const [row, ...below] = rows.slice(index) as [LeadingRow, ...LeadingRow[]];
+  return (
+    isNames(row) &&
+    row.cells.some((cell, column) => {
+      const values = below.map(({ cells }) => cells[column] ?? '').filter(isFilled);
+      return (
+        isFilled(cell) &&
+        values.length > 0 &&
+        values.every((value) => isFigure(value) && !(isYear(cell) && isYear(value)))
+      );
+    })
+  );
+}
+
 /** Whether the rows above `index` are a title, and whether that is clear. */
 export function judgeTitle(
   rows: LeadingRow[],
@@ -52,16 +71,11 @@ export function judgeTitle(
   if (isAsked(first) !== isAsked(candidate)) return { isTitle: isAsked(candidate), isClear: true };
 
   const isPadded = first.cells.length >= candidate.cells.length;
-  const holdsNames = candidate.cells.every((cell) => !isFigure(cell) || isYear(cell));
-  const namesFigures = candidate.cells.some((cell, column) => {
-    const values = below.map(({ cells }) => cells[column] ?? '').filter(isFilled);
-    return (
-      isFilled(cell) &&
-      values.length > 0 &&
-      values.every((value) => isFigure(value) && !(isYear(cell) && isYear(value)))
-    );
-  });
-  if (holdsNames && (candidate.afterGap || namesFigures || (isKnown && !isPadded)))
+  const holdsNames = isNames(candidate);
+  // A title that holds the delimiter has as many cells as a header.
+  if (first.filled >= candidate.filled) return { isTitle: true, isClear: false };
+  if (!isPadded && holdsNames && asked.has('2')) return { isTitle: true, isClear: true };
+  if (holdsNames && (candidate.afterGap || namesFigures(rows, index) || (isKnown && !isPadded)))
     return { isTitle: true, isClear: true };
 
   if (below.length === 0) return { isTitle: false, isClear: false };
