@@ -1,7 +1,7 @@
 // Which words of a row belong to which column? Each way of dealing them out, in order, costs what its cells hold and
 // where they stand. The cheapest wins, and the next cheapest says how sure that is.
 import type { Word } from '../words.js';
-import type { Column } from './column.js';
+import type { Column, Span } from './column.js';
 import { cellText, type Layout, type Line, looksOf, type Reading, type Standing } from './layout.js';
 import type { Look } from './looks.js';
 import { type Carriage, Placer } from './placing.js';
@@ -16,6 +16,7 @@ export interface Verdict extends Reading {
 const MISFIT = 12;
 /** The words of a text after its first vary more, so their looks count for less. */
 const LATER_WEIGHT = 0.5;
+const ACROSS_LANDMARK = 4;
 /** How many ways are followed for each number of words used, and how far behind the best of those they may be. */
 const BEAM = 8;
 const REACH = 14;
@@ -34,18 +35,28 @@ interface Way extends Carriage {
   previous: Way | undefined;
 }
 
+/** A line, with each word's look and the side of it, if any, that is at a landmark. */
+interface Studied extends Line {
+  looks: Look[];
+  marks: (keyof Span | undefined)[];
+}
+
 /** What each cell that starts at one word costs for what it holds, by its number of words. */
-function contentCosts(line: Line, looks: readonly Look[], column: Column, from: number): number[] {
-  const { words } = line;
+function contentCosts(line: Studied, column: Column, from: number): number[] {
+  const { words, looks, marks } = line;
   const { costs, after } = column;
   const found: number[] = [];
   let cost = column.firstWords.cost(looks[from] as Look);
   let joins = 0;
+  const { start, end } = words[from] as Word;
+  const isClosed = after && end === column.flush.end && start !== column.flush.start;
   const several = looks[from]?.[0] === '9' ? costs.numberAndWord : costs.twoWords;
   for (let to = from + 1; to <= words.length; to++) {
     if (to > from + 1) {
       const isWide = (words[to - 1] as Word).start - (words[to - 2] as Word).end > 1;
       joins += isWide ? costs.wideBlank : 0;
+      if (marks[to - 1] === 'start' || marks[to - 2] === 'end' || (isClosed && to === from + 2))
+        cost += ACROSS_LANDMARK;
       cost += LATER_WEIGHT * column.laterWords.cost(looks[to - 1] as Look) + (to > from + 2 ? costs.furtherWord : 0);
       if (after && joins > REACH) break;
     }
@@ -69,8 +80,13 @@ function admit(rivals: Way[], way: Way): void {
 }
 
 /** The best ways to read a whole row in one style of printing, cheapest first. */
-function search(line: Line, layout: Layout, catchesUp: boolean, content: (column: number, from: number) => number[]) {
-  const { words } = line;
+function search(
+  line: Studied,
+  layout: Layout,
+  catchesUp: boolean,
+  content: (column: number, from: number) => number[],
+) {
+  const { words, marks } = line;
   let way: Way = { cost: 0, used: 0, key: 0, skipped: 0, standing: 'placed', previous: undefined, ...AT_REST };
   let next: Way[][] = [[way]];
   let [used, base, best] = [0, 0, 0];
@@ -109,6 +125,7 @@ function search(line: Line, layout: Layout, catchesUp: boolean, content: (column
           gap,
           skipped: way.skipped,
           isText: count > 1,
+          isAtLandmark: marks[way.used] === 'start' || marks[used - 1] === 'end',
         };
         placer.place(way, cell);
         // The last cell runs on, so its first word alone may be what is aligned.
@@ -128,12 +145,14 @@ function stepsOf(last: Way): Way[] {
 }
 
 /** The likeliest reading of a row. It changes nothing, so it can run as a guarded turn. */
-export function weigh(line: Line, layout: Layout): Verdict {
-  const looks = looksOf(line);
+export function weigh(row: Line, layout: Layout): Verdict {
+  const { text, words, cells, lead } = row;
+  const marks = words.map((word) => layout.landmarks.sideOf(word, layout.columns));
+  const line = { text, words, cells, lead, looks: looksOf(row), marks };
   const known: number[][][] = layout.columns.map(() => []);
   const content = (column: number, from: number): number[] => {
     const costs = known[column] as number[][];
-    costs[from] ??= contentCosts(line, looks, layout.columns[column] as Column, from);
+    costs[from] ??= contentCosts(line, layout.columns[column] as Column, from);
     return costs[from];
   };
   const [pushed, caught] = [search(line, layout, false, content), search(line, layout, true, content)];

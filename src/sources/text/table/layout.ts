@@ -1,6 +1,7 @@
 import type { Word } from '../words.js';
 import type { Column, Span } from './column.js';
 import { cellsBetweenGutters } from './gutters.js';
+import { Landmarks } from './landmarks.js';
 import { type Look, lookOf } from './looks.js';
 
 export type Cells = (string | undefined)[];
@@ -31,6 +32,7 @@ export interface Reading {
 /** The cost of one, two and three blanks as what a program prints between its columns. */
 const SEPARATORS = [undefined, 0.3, 0.5, 1.5];
 const MAX_STYLE_COST = 5;
+const MIN_SURVEYED = 3;
 
 export function cellText({ text, words }: Line, from: number, to: number): string | undefined {
   return from < to ? text.slice((words[from] as Word).from, (words[to - 1] as Word).to) : undefined;
@@ -48,6 +50,7 @@ export function looksOf({ text, words }: Line): Look[] {
 
 /** What the header and the rows so far show about how a table was printed. */
 export class Layout {
+  readonly landmarks = new Landmarks();
   rows = 0;
   overflows = 0;
   /** Above zero if the cells after an overflow seem to catch up with their columns, as in `ps`, and not to stay pushed. */
@@ -97,7 +100,7 @@ export class Layout {
     this.isReviewed = false;
   }
 
-  /** Learns where the columns are from lines that have not been read yet, if gutters show that. */
+  /** Whether gutters show that none of these lines overflows. If there are a few, they show where the columns are. */
   survey(lines: readonly Line[]): boolean {
     const cells =
       this.overflows === 0
@@ -106,7 +109,7 @@ export class Layout {
             this.columns,
           )
         : undefined;
-    if (!cells) return false;
+    if (!cells || lines.length < MIN_SURVEYED) return cells !== undefined;
     for (const [index, column] of this.columns.entries())
       for (const cell of cells[index] as Span[]) column.notePlace(cell);
     this.isReviewed = false;

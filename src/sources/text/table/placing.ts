@@ -19,6 +19,7 @@ export interface Cell extends Span {
   skipped: number;
   /** It has several words. */
   isText: boolean;
+  isAtLandmark: boolean;
 }
 
 export type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
@@ -27,9 +28,14 @@ const COST = {
   /** Reaching back under the column before; less if that is empty. */
   overhang: 6,
   overhangOfEmpty: 3,
+  /** Taking room that the cell before left. */
   borrowing: 1,
+  /** For each place by which a text overflows. */
+  excess: 0.05,
   /** Beside its column, not under it. */
-  beside: 1.2,
+  beside: 2.2,
+  /** In line with many other words but not with its title; as much again if it is not under it. */
+  landmark: 1,
   /** Back at its own place, though the cells before it stay pushed. */
   recovered: 4,
   /** Standing where nothing accounts for; less after another such cell, and more with distance. */
@@ -53,6 +59,7 @@ export class Placer {
       if (side === 'start') this.flushLeft(from, cell, offset, cost);
       else this.flushRight(from, cell, offset, cost + (cell.isText ? cell.column.costs.rightText : 0));
     }
+    if (cell.isAtLandmark && from.least === 0) this.atLandmark(cell);
     this.loose(from, cell, from.least);
     if (from.most > from.least) this.loose(from, cell, from.most);
     if (!this.catchesUp) this.adrift(from, cell);
@@ -72,21 +79,16 @@ export class Placer {
     const standing = shift === 0 ? 'placed' : 'moved';
     const reach = end - shift;
     const fits = !after || reach <= column.end || reach < after.start;
+    const overflow = costs.overflow + COST.excess * Math.min(reach - column.end, 25);
     const stretch = after && reach > column.end ? costs.stretch : 0;
     if (this.catchesUp) {
       const ending = end > column.end ? 'past' : 'short';
-      this.offer(cost + (fits ? stretch : costs.overflow), fits ? standing : 'overflowing', 0, 0, ending);
+      this.offer(cost + (fits ? stretch : overflow), fits ? standing : 'overflowing', 0, 0, ending);
       return;
     }
     if (fits) this.offer(cost + stretch, standing, shift, shift, 'short');
     if (after && reach > column.end)
-      this.offer(
-        cost + costs.overflow,
-        'overflowing',
-        Math.max(shift, end - after.start) + 1,
-        end - column.end,
-        'past',
-      );
+      this.offer(cost + overflow, 'overflowing', Math.max(shift, end - after.start) + 1, end - column.end, 'past');
   }
 
   private flushRight(from: Carriage, cell: Cell, offset: number, cost: number): void {
@@ -114,6 +116,13 @@ export class Placer {
     const follows = cell.skipped === 0 && (from.ending === 'flush' || (from.ending === 'past' && !this.catchesUp));
     const lead = follows ? this.packedCost(cell) : Math.log(Math.max(column.start - bound, 1));
     this.offer(cost + overflow + lead, 'overflowing', shift, shift, 'past');
+  }
+
+  private atLandmark(cell: Cell): void {
+    const { before, after, title } = cell.column;
+    if (cell.start <= (before?.title.end ?? -1) || (after && cell.start >= after.title.start)) return;
+    const isUnder = cell.start < title.end && cell.end > title.start;
+    this.runOn(cell, 0, COST.landmark + (isUnder ? 0 : COST.landmark));
   }
 
   /** A cell that is flush with nothing known: centred, or aligned otherwise than its title. */

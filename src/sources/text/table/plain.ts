@@ -1,8 +1,11 @@
 import type { Word } from '../words.js';
 import type { Column } from './column.js';
 
-/** How many words have been used after each column, for a row whose cells are all flush with their columns. */
-export function flushCuts(words: readonly Word[], columns: readonly Column[]): number[] | undefined {
+/**
+ * How many words have been used after each column, for a row whose cells are all flush with their columns.
+ * With `isWary`, a text that runs right up to the next cell is not taken as flush, as it may have overflowed into it.
+ */
+export function flushCuts(words: readonly Word[], columns: readonly Column[], isWary = false): number[] | undefined {
   const cuts: number[] = [];
   let used = 0;
   for (const column of columns) {
@@ -10,9 +13,11 @@ export function flushCuts(words: readonly Word[], columns: readonly Column[]): n
     const first = words[used];
     if (first?.start === flush.start) {
       used = after ? textEnd(words, used, after.start) : words.length;
+      const [last, next] = [words[used - 1] as Word, words[used]];
+      const isTight = next?.start === last.end + 1;
+      if (isTight && isWary) return undefined;
       // Beyond what the column is known to cover, a further word could be the start of the next cell.
-      const last = words[used - 1] as Word;
-      if (after && last !== first && last.end > column.end && words[used]?.start !== after.flush.start)
+      if (after && last !== first && last.end > column.end && (isTight || next?.start !== after.flush.start))
         return undefined;
     } else if (first?.end === flush.end && first.start >= (before?.end ?? 0)) used = after ? used + 1 : words.length;
     else if (first && first.start <= column.end) return undefined;

@@ -16,8 +16,8 @@ const MARGIN = {
   /** To come out without waiting. */
   atOnce: 7,
   /** To come out with no warning; less if neither it nor any other row overflows. */
-  quiet: 3.5,
-  quietIfTidy: 1,
+  quiet: 4.7,
+  quietIfTidy: 0.5,
 };
 
 export interface Row<L> {
@@ -84,7 +84,10 @@ export class RowReader<L extends Line> {
   }
 
   private study(): void {
-    for (const [line, cuts] of this.unstudied.splice(0)) this.layout.learn(line, { cuts });
+    for (const [line, cuts] of this.unstudied.splice(0)) {
+      this.layout.landmarks.note(line.words);
+      this.layout.learn(line, { cuts });
+    }
   }
 
   private judge(line: Line): Weighed {
@@ -98,12 +101,20 @@ export class RowReader<L extends Line> {
     return { verdict, cells, misfit: misfitIn(cells, columns) };
   }
 
+  /** Whether a cell that holds blanks could overflow here, and so look like two that are flush. */
+  private isWary(): boolean {
+    const { overflows, rows, columns } = this.layout;
+    if (overflows === 0 && this.waiting.length === 0) return false;
+    return rows < MAX_WAITING || columns.some(({ after, seen }) => after && seen.blanks > 0);
+  }
+
   private plainRun(lines: readonly L[], from: number, to: number): PlainRow<L>[] {
     const { columns } = this.layout;
     const run: PlainRow<L>[] = [];
+    const isWary = this.isWary();
     const turn = (index: number): boolean => {
       const line = lines[from + index] as L;
-      const cuts = line.cells ? undefined : flushCuts(line.words, columns);
+      const cuts = line.cells ? undefined : flushCuts(line.words, columns, isWary);
       const cells = cuts ? cellsOf(line, cuts) : line.cells;
       const doubt = cells && this.isTyped ? misfitIn(cells, columns) : undefined;
       if (!cells || (doubt && cuts)) return false;
@@ -116,9 +127,10 @@ export class RowReader<L extends Line> {
   }
 
   private take(line: L): void {
+    this.layout.landmarks.note(line.words);
     const weighed = this.weigh(line);
     const isFinal = this.layout.rows >= ENOUGH_ROWS || weighed.verdict.margin >= MARGIN.atOnce;
-    this.pass(line, isFinal ? this.decide(line, weighed) : undefined);
+    this.pass(line, isFinal ? this.decide(line, weighed, this.layout.overflows === 0) : undefined);
   }
 
   private pass(line: L, row: Row<L> | undefined): void {
@@ -134,21 +146,21 @@ export class RowReader<L extends Line> {
   /** Decides the surest rows first, so that the others gain from them. */
   private settle(isFinal: boolean): void {
     this.study();
-    if (this.waiting.length >= (isFinal ? 3 : 8))
-      this.layout.survey(this.waiting.flatMap(({ line, row }) => (row ? [] : [line])));
-    for (const needed of isFinal ? [MARGIN.atOnce, 5, MARGIN.quiet, 2, 0] : [MARGIN.atOnce]) {
+    const undecided = this.waiting.flatMap(({ line, row }) => (row ? [] : [line]));
+    const isTidy = (isFinal || this.waiting.length >= 8) && this.layout.survey(undecided);
+    for (const needed of isFinal ? [MARGIN.atOnce, MARGIN.quiet, 2, 0] : [MARGIN.atOnce]) {
       for (const held of this.waiting) {
         if (held.row) continue;
         const weighed = this.weigh(held.line);
-        if (weighed.verdict.margin >= needed) held.row = this.decide(held.line, weighed);
+        if (weighed.verdict.margin >= needed) held.row = this.decide(held.line, weighed, isTidy);
       }
     }
     while (this.waiting[0]?.row) this.emit(this.waiting.shift()?.row as Row<L>);
   }
 
-  private decide(line: L, { verdict, cells, misfit }: Weighed): Row<L> {
+  private decide(line: L, { verdict, cells, misfit }: Weighed, isTableTidy: boolean): Row<L> {
     const { layout } = this;
-    const isTidy = layout.overflows === 0 && verdict.standings?.every((standing) => standing === 'placed');
+    const isTidy = isTableTidy && verdict.standings?.every((standing) => standing === 'placed');
     const isClose = verdict.margin < (isTidy ? MARGIN.quietIfTidy : MARGIN.quiet);
     const doubt =
       misfit ?? (isClose ? twoReadings(cells, cellsOf(line, verdict.rival as number[]), layout.columns) : undefined);
