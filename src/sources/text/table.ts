@@ -44,7 +44,10 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         return true;
       }
       if (ended) return false;
-      if (isRule(line) && !opens) return true;
+      if (isRule(line) && !opens) {
+        body?.noteRule(line);
+        return true;
+      }
       const isHeader = body
         ? repeats(body.header, line) || (opens && holdsTitles(body.header, line, standsApart))
         : (opens ?? true);

@@ -24,6 +24,7 @@ export class Body {
   private readonly columns: Column[];
   private readonly reader: RowReader<InputLine>;
   private batch: InputLine[] = [];
+  private hasRows = false;
   /** A line that may be a first cell alone, after which `df` and others go on with the row on the next line. */
   private lead: InputLine | undefined;
 
@@ -52,11 +53,21 @@ export class Body {
     const words = cells ? [] : wordsOf(text, this.columns.length + SPARE_WORDS);
     const line: InputLine = { text, words, cells, passage, offset, lead: undefined };
     const { lead } = this;
+    this.hasRows = true;
     this.lead = undefined;
     if (lead && this.lacksFirstCell(line)) line.lead = lead;
     else if (lead) this.batch.push(lead);
     if (this.mayBeLead(line)) this.lead = line;
     else if (this.batch.push(line) >= BATCH) this.advance();
+  }
+
+  /** A rule under the header that has a stroke for each column shows how wide they are. */
+  noteRule(text: string): void {
+    const strokes = this.hasRows ? [] : wordsOf(text);
+    const isUnder = ({ title }: Column, at: number): boolean =>
+      (strokes[at] as Span).start <= title.start && (strokes[at] as Span).end >= title.end;
+    if (strokes.length !== this.columns.length || !this.columns.every(isUnder)) return;
+    for (const [at, column] of this.columns.entries()) column.notePlace(strokes[at] as Span);
   }
 
   /** Makes records of all the lines so far that need not wait. */

@@ -7,13 +7,14 @@ import { compileMatcher, optionMatcher } from '../matcher.js';
 export interface CellType {
   /** As the template wrote it. */
   name: string;
-  regex: Regex;
+  regex: Pick<Regex, 'test'>;
 }
 
 /** A hole type is tried as a pattern of one hole, so a cell may have any type that a hole may. */
 function holeType(selector: Selector, name: string, at: Syntax): CellType {
   const { regex } = compileMatcher({ ...selector, text: `^{:${name}}$`, isRegex: false, place: () => at.place() });
-  return { name, regex };
+  // No built-in type can run away, so these need no guard.
+  return { name, regex: new RegExp(regex.source, regex.flags) };
 }
 
 function cellType(selector: Selector, syntax: Syntax): CellType {

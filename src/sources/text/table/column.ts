@@ -52,6 +52,8 @@ export class Column {
   readonly laterWords = new Looks();
   private readonly places = { start: new Tally<number>(), end: new Tally<number>() };
 
+  private lastFit: string | undefined;
+
   constructor(
     readonly name: string,
     readonly title: Span,
@@ -63,7 +65,10 @@ export class Column {
   }
 
   fits(cell: string): boolean {
-    return this.type?.regex.test(cell) ?? true;
+    if (!this.type || cell === this.lastFit) return true;
+    const fits = this.type.regex.test(cell);
+    if (fits) this.lastFit = cell;
+    return fits;
   }
 
   noteWords(words: readonly Word[], looks: readonly Look[]): void {

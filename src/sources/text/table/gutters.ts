@@ -14,10 +14,16 @@ export function cellsBetweenGutters(lines: readonly Word[][], columns: readonly 
   }
   const own = columns.map(({ start }) => blocks.find(({ end }) => end > start) as Span);
   if (new Set(own).size < own.length) return undefined;
-  return own.map((block) =>
-    lines.flatMap((words) => {
-      const inside = words.filter(({ start }) => start >= block.start && start < block.end);
-      return inside[0] ? [{ start: inside[0].start, end: (inside.at(-1) as Word).end }] : [];
+  const owners = lines.map((words) =>
+    words.map(({ start }) => own.findIndex((block) => start >= block.start && start < block.end)),
+  );
+  return own.map((_, column) =>
+    lines.flatMap((words, line) => {
+      const owner = owners[line] as number[];
+      const [first, last] = [owner.indexOf(column), owner.lastIndexOf(column)];
+      // A neighbouring word that is under no title may be part of this cell.
+      if (first === -1 || owner[first - 1] === -1 || owner[last + 1] === -1) return [];
+      return [{ start: (words[first] as Word).start, end: (words[last] as Word).end }];
     }),
   );
 }

@@ -121,7 +121,9 @@ export class RowReader<L extends Line> {
       run[index] = { line, cells, doubt, cuts };
       return from + index + 1 < to;
     };
-    if (this.isTyped) repeat(turn);
+    // Arming the guard is slow, so it is done only for a run that has a first row.
+    const { cells, words } = lines[from] as L;
+    if (this.isTyped && (cells || flushCuts(words, columns, isWary))) repeat(turn);
     else for (let index = 0; turn(index); ) index++;
     return run;
   }
