@@ -16,12 +16,15 @@ export interface Verdict extends Reading {
 const MISFIT = 12;
 /** The words of a text after its first vary more, so their looks count for less. */
 const LATER_WEIGHT = 0.5;
+/** The cost of a cell that goes on across a place where cells start or end. */
 const ACROSS_LANDMARK = 4;
 /** How many ways are followed for each number of words used, and how far behind the best of those they may be. */
 const BEAM = 8;
 const REACH = 14;
 /** How far behind the best way, whatever its number of words, one may be. */
 const WIDE_REACH = 26;
+
+const AT_REST: Carriage = { least: 0, most: 0, ending: 'short' };
 
 /** A way to fill the columns so far with the first `used` words. */
 interface Way extends Carriage {
@@ -48,15 +51,13 @@ function contentCosts(line: Studied, column: Column, from: number): number[] {
   const found: number[] = [];
   let cost = column.firstWords.cost(looks[from] as Look);
   let joins = 0;
-  const { start, end } = words[from] as Word;
-  const isClosed = after && end === column.flush.end && start !== column.flush.start;
+
   const several = looks[from]?.[0] === '9' ? costs.numberAndWord : costs.twoWords;
   for (let to = from + 1; to <= words.length; to++) {
     if (to > from + 1) {
       const isWide = (words[to - 1] as Word).start - (words[to - 2] as Word).end > 1;
       joins += isWide ? costs.wideBlank : 0;
-      if (marks[to - 1] === 'start' || marks[to - 2] === 'end' || (isClosed && to === from + 2))
-        cost += ACROSS_LANDMARK;
+      if (marks[to - 1] === 'start' || marks[to - 2] === 'end') cost += ACROSS_LANDMARK;
       cost += LATER_WEIGHT * column.laterWords.cost(looks[to - 1] as Look) + (to > from + 2 ? costs.furtherWord : 0);
       if (after && joins > REACH) break;
     }
@@ -65,6 +66,11 @@ function contentCosts(line: Studied, column: Column, from: number): number[] {
     found[to - from] = cost + joins + misfit + (to > from + 1 ? several : costs.oneWord);
   }
   return found;
+}
+
+/** A word that is flush right, and not left, is likely to be all of its cell. */
+function isClosed({ flush }: Column, { start, end }: Word, shift: number): boolean {
+  return end - shift === flush.end && start - shift !== flush.start;
 }
 
 /** Adds a way to its rivals, which are in order of cost, if it is good enough. */
@@ -115,8 +121,10 @@ function search(
       if (!first || isElsewhere) continue;
       const gap = way.used > 0 ? first.start - (words[way.used - 1] as Word).end : 0;
       const costs = content(index, way.used);
+      const runsOn =
+        column.after && (isClosed(column, first, 0) || isClosed(column, first, way.least)) ? ACROSS_LANDMARK : 0;
       for (let count = column.after ? 1 : costs.length - 1; count < costs.length; count++) {
-        [used, base] = [way.used + count, way.cost + (costs[count] as number)];
+        [used, base] = [way.used + count, way.cost + (costs[count] as number) + (count > 1 ? runsOn : 0)];
         if (base > best + WIDE_REACH) continue;
         const cell = {
           column,
@@ -135,8 +143,6 @@ function search(
   }
   return next[words.length] ?? [];
 }
-
-const AT_REST: Carriage = { least: 0, most: 0, ending: 'short' };
 
 function stepsOf(last: Way): Way[] {
   const steps: Way[] = [];

@@ -85,6 +85,7 @@ export class Body {
     this.reader.flush();
   }
 
+  /** This and `lacksFirstCell` first read the lines before, so that the answer is the same wherever a piece ends. */
   private mayBeLead(line: InputLine): boolean {
     const { words } = line;
     const second = this.columns[1]?.title;
@@ -94,13 +95,14 @@ export class Body {
     if (words.length === 1) return true;
     if (words.length >= this.columns.length && !this.reader.isTyped) return false;
     this.advance();
-    if (flushCuts(words, this.columns)?.[0] === words.length) return true;
-    if (flushCuts(words, this.columns)) return false;
+    const cuts = flushCuts(words, this.columns);
+    if (cuts) return cuts[0] === words.length;
     return words.length < this.columns.length || this.reader.weigh(line).misfit !== undefined;
   }
 
   private lacksFirstCell(line: InputLine): boolean {
     if (line.words[0]?.start === 0) return false;
+    this.advance();
     return (flushCuts(line.words, this.columns) ?? this.reader.weigh(line).verdict.cuts)[0] === 0;
   }
 

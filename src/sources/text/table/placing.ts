@@ -27,7 +27,7 @@ export type Offer = (cost: number, standing: Standing, least: number, most: numb
 const COST = {
   /** Reaching back under the column before; less if that is empty. */
   overhang: 6,
-  overhangOfEmpty: 3,
+  overhangOfEmpty: 2,
   /** Taking room that the cell before left. */
   borrowing: 1,
   /** For each place by which a text overflows. */

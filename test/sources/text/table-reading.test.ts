@@ -1,0 +1,59 @@
+// Whole tables are printed as programs print them, and read back.
+import { expect, test } from 'vitest';
+import { compile } from '../../../src/index.js';
+import { seeded, transform } from '../../helpers.js';
+import { printedTable } from './printed-tables.js';
+import { ratesOf } from './table-rates.js';
+
+const { seed, numRuns } = seeded(3000);
+const tidy = { empties: true, blanks: true };
+const overflowing = { ...tidy, overflows: true };
+
+test.each([tidy, { ...tidy, askew: true }])('with no overflow, no row is wrong or warned of: %j', (style) => {
+  expect(ratesOf(compile, style, numRuns, seed)).toEqual({ silentlyWrong: 0, warnedAndWrong: 0, warnedButRight: 0 });
+});
+
+test.each([overflowing, { ...overflowing, askew: true }])('with overflow, a wrong row is warned of: %j', (style) => {
+  const { silentlyWrong, warnedAndWrong, warnedButRight } = ratesOf(compile, style, numRuns, seed);
+  // Among so few rows, one more or less moves the share too much for a tighter bound. bench/tables.js measures it.
+  expect(silentlyWrong).toBeLessThan(0.002);
+  expect(warnedAndWrong + warnedButRight).toBeLessThan(0.03);
+});
+
+test('rows and warnings are the same however the input is cut', () => {
+  for (let table = 0; table < 30; table++) {
+    const { text } = printedTable(seed + table, { ...overflowing, askew: true, alike: true, rows: 45 });
+    const input = text.replaceAll(/^(\S{9,}) /gm, (_, first) => `${first}\n${' '.repeat(first.length + 1)}`);
+    const outcome = (step) => {
+      const warnings = [];
+      const template = '[{$table: {cells: {2: /[a-z ]{1,12}/}}}]';
+      return [transform(template, input, { step, warn: (...warning) => warnings.push(warning) }), warnings];
+    };
+    expect(outcome(1 + 7 * table), input).toEqual(outcome(Infinity));
+  }
+});
+
+/** For each row, how many lines had been given when it came out. */
+async function linesBeforeEachRow(lines) {
+  let given = 0;
+  function* pieces() {
+    for (const line of lines) {
+      given++;
+      yield `${line}\n`;
+    }
+  }
+  const counts = [];
+  for await (const _ of compile([{ $table: {} }], { from: 'text' }).stream(pieces())) counts.push(given);
+  return counts;
+}
+
+test('a plain row comes out at once', async () => {
+  const lines = ['NAME     SIZE NOTE', 'my disk    12 a b', 'tape          c', 'card        7'];
+  expect(await linesBeforeEachRow(lines)).toEqual([2, 3, 4]);
+});
+
+test('a row in doubt waits for at most 31 more', async () => {
+  const counts = await linesBeforeEachRow(['NAME  CITY  NOTE', ...Array(100).fill('annabelle lee york x')]);
+  expect(counts).toHaveLength(100);
+  expect(Math.max(...counts.map((count, row) => count - (row + 2)))).toBe(31);
+});
