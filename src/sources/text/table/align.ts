@@ -23,6 +23,9 @@ const BEAM = 8;
 const REACH = 14;
 /** How far behind the best way, whatever its number of words, one may be. */
 const WIDE_REACH = 26;
+/** These bound the work on a row that is nothing like its titles: the ways followed in all, and the words of an inner cell. */
+const MAX_WAYS = 40;
+const MAX_WORDS = 40;
 
 const AT_REST: Carriage = { least: 0, most: 0, ending: 'short' };
 
@@ -59,7 +62,7 @@ function contentCosts(line: Studied, column: Column, from: number): number[] {
       joins += isWide ? costs.wideBlank : 0;
       if (marks[to - 1] === 'start' || marks[to - 2] === 'end') cost += ACROSS_LANDMARK;
       cost += LATER_WEIGHT * column.laterWords.cost(looks[to - 1] as Look) + (to > from + 2 ? costs.furtherWord : 0);
-      if (after && joins > REACH) break;
+      if (after && (joins > REACH || to - from > MAX_WORDS)) break;
     }
     if (!after && to < words.length) continue;
     const misfit = column.type && !column.fits(cellText(line, from, to) as string) ? MISFIT : 0;
@@ -111,6 +114,7 @@ function search(
   for (const [index, column] of layout.columns.entries()) {
     const limit = best + WIDE_REACH;
     const ways = next.flatMap((rivals) => rivals.filter(({ cost }) => cost < (rivals[0] as Way).cost + REACH));
+    if (ways.length > MAX_WAYS) ways.sort((a, b) => a.cost - b.cost).splice(MAX_WAYS);
     [next, best] = [[], Number.POSITIVE_INFINITY];
     for (way of ways) {
       if (way.cost > limit) continue;

@@ -2,7 +2,7 @@ import type { Passage, TextRecord } from '../record.js';
 import { wordsOf } from '../words.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
-import { cellsBetweenBorders, type Header } from './header.js';
+import { cellsBetweenBorders, type Header, squeezedCells } from './header.js';
 import { Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { type Row, RowReader } from './rows.js';
@@ -49,7 +49,7 @@ export class Body {
   }
 
   add(text: string, passage: Passage, offset: number): void {
-    const cells = cellsBetweenBorders(this.header, text);
+    const cells = cellsBetweenBorders(this.header, text) ?? squeezedCells(this.header, text);
     const words = cells ? [] : wordsOf(text, this.columns.length + SPARE_WORDS);
     const line: InputLine = { text, words, cells, passage, offset, lead: undefined };
     const { lead } = this;
@@ -93,15 +93,17 @@ export class Body {
     const isOneCell = words.every(({ start }, at) => at === 0 || start === (words[at - 1] as Span).end + 1);
     if (!isOneCell || (words.at(-1) as Span).end < second.start - 2) return false;
     if (words.length === 1) return true;
-    if (words.length >= this.columns.length && !this.reader.isTyped) return false;
+    if (words.length >= this.columns.length && !this.columns.some(({ type }, at) => type && at > 0)) return false;
     this.advance();
     const cuts = flushCuts(words, this.columns);
     if (cuts) return cuts[0] === words.length;
-    return words.length < this.columns.length || this.reader.weigh(line).misfit !== undefined;
+    if (words.length < this.columns.length) return true;
+    const { cells, misfit } = this.reader.weigh(line);
+    return misfit !== undefined || this.columns.every(({ type }, at) => !type || at === 0 || cells[at] === undefined);
   }
 
   private lacksFirstCell(line: InputLine): boolean {
-    if (line.words[0]?.start === 0) return false;
+    if (line.cells || line.words[0]?.start === 0) return false;
     this.advance();
     return (flushCuts(line.words, this.columns) ?? this.reader.weigh(line).verdict.cuts)[0] === 0;
   }

@@ -9,6 +9,8 @@ export interface Header {
   spans: Word[];
   /** Set if its cells are parted by bars or tabs. */
   border?: RegExp;
+  /** Its titles have one blank between them, so its rows may not be padded either. */
+  isSqueezed: boolean;
 }
 
 const BAR = /[|│┃║]/;
@@ -46,6 +48,7 @@ export function readHeader(line: string, titles: readonly string[][]): Header {
   const spans = titleSpans(line, names && border !== BAR ? names.map((name) => name.split(' ')) : titles);
   return {
     text: line,
+    isSqueezed: line.trimEnd() === wording,
     wording,
     border,
     spans,
@@ -60,6 +63,12 @@ export function cellsBetweenBorders({ border, columns }: Header, line: string): 
   if (!cells || (border !== BAR && cells.length !== count)) return undefined;
   if (cells.length > count) cells.push(cells.splice(count - 1).join(' | '));
   return cells.map((cell) => cell || undefined);
+}
+
+/** The cells of a row that, like its header, has one blank between its words, and a word for each title. */
+export function squeezedCells({ isSqueezed, columns }: Header, line: string): string[] | undefined {
+  const cells = isSqueezed && !/[^\S ]/.test(line) ? line.trimEnd().split(' ') : undefined;
+  return cells?.length === columns.names.length && !cells.includes('') ? cells : undefined;
 }
 
 export function repeats({ wording }: Header, line: string): boolean {

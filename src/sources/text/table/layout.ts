@@ -10,7 +10,7 @@ export type Cells = (string | undefined)[];
 export interface Line {
   text: string;
   words: Word[];
-  /** Its cells, if borders part them. It then needs no words. */
+  /** Its cells, if borders or single blanks plainly part them. It then needs no words. */
   cells: Cells | undefined;
   /** The line before, if the row's first cell stands there alone. */
   lead: { text: string } | undefined;

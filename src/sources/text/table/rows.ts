@@ -45,7 +45,7 @@ interface Waiting<L> {
 export class RowReader<L extends Line> {
   private waiting: Waiting<L>[] = [];
   private unstudied: [Line, number[]][] = [];
-  readonly isTyped: boolean;
+  private readonly isTyped: boolean;
 
   constructor(
     private readonly layout: Layout,
