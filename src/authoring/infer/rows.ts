@@ -3,7 +3,7 @@ import { prepare } from '../../sources/prepare.js';
 import { snakeCase } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
-import { isRule } from '../../sources/text/table.js';
+import { isRule } from '../../sources/text/table/table.js';
 import { type Word, wordsOf } from '../../sources/text/words.js';
 import { resultsOf } from '../../template/run.js';
 import { syntaxOf } from '../../template/syntax.js';

@@ -13,7 +13,7 @@ import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './m
 import { hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
 import { type Cutting, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
-import { table } from './table.js';
+import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
 

@@ -2,7 +2,8 @@ import type { Passage, TextRecord } from '../record.js';
 import { wordsOf } from '../words.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
-import { cellsBetweenBorders, type Header, squeezedCells } from './header.js';
+import { EXTRA_BORDERS } from './doubts.js';
+import { cellsBetweenBorders, type Header, hasExtraBorders, squeezedCells } from './header.js';
 import { Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { type Row, RowReader } from './rows.js';
@@ -88,11 +89,13 @@ export class Body {
   /** This and `lacksFirstCell` first read the lines before, so that the answer is the same wherever a piece ends. */
   private mayBeLead(line: InputLine): boolean {
     const { words } = line;
-    const second = this.columns[1]?.title;
-    if (this.header.border || !second || words[0]?.start !== 0) return false;
+    const [first, second] = [this.columns[0]?.title, this.columns[1]?.title];
+    if (this.header.border || !first || !second || words[0]?.start !== 0) return false;
     const isOneCell = words.every(({ start }, at) => at === 0 || start === (words[at - 1] as Span).end + 1);
-    if (!isOneCell || (words.at(-1) as Span).end < second.start - 2) return false;
-    if (words.length === 1) return true;
+    const { end } = words.at(-1) as Span;
+    // A title that is flush right starts some way into its column.
+    if (words.length === 1) return end >= Math.min(second.start - 2, Math.max(second.start - 6, first.end + 1));
+    if (!isOneCell || end < second.start - 2) return false;
     if (words.length >= this.columns.length && !this.columns.some(({ type }, at) => type && at > 0)) return false;
     this.advance();
     const cuts = flushCuts(words, this.columns);
@@ -114,7 +117,7 @@ export class Body {
     const text = lead ? `${lead.text}\n${line.text}` : line.text;
     const record = this.header.columns.row(text, cells, passage, offset, this.parent);
     record.readTo = line.passage.at + line.offset + line.text.length;
-    record.doubt = doubt;
+    record.doubt = doubt ?? (hasExtraBorders(this.header, line.text) ? EXTRA_BORDERS : undefined);
     return record;
   }
 }

@@ -6,6 +6,11 @@ export type Doubt = TextRecord['doubt'];
 
 const MAX_SHOWN = 40;
 
+export const EXTRA_BORDERS: Doubt = {
+  message: 'this row has more cells than there are titles, and the last column takes the rest',
+  hint: 'If a cell holds a bar, write it as \\|, or have the command print CSV.',
+};
+
 function shown(cell: string | undefined): string {
   if (cell === undefined) return 'empty';
   return JSON.stringify(cell.length > MAX_SHOWN ? `${cell.slice(0, MAX_SHOWN)}…` : cell);

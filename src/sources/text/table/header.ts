@@ -13,7 +13,8 @@ export interface Header {
   isSqueezed: boolean;
 }
 
-const BAR = /[|│┃║]/;
+/** Markdown writes a bar inside a cell as `\|`. */
+const BAR = /(?<!\\)\||[│┃║]/;
 
 export const wordingOf = (line: string): string => line.trim().replace(/\s+/g, ' ');
 
@@ -34,7 +35,9 @@ function titleSpans(line: string, titles: readonly string[][]): Word[] {
 }
 
 function borderedCells(line: string, border: RegExp): string[] {
-  return (border === BAR ? line.replace(/^\s*[|│┃║]|[|│┃║]\s*$/g, '') : line).split(border).map((cell) => cell.trim());
+  if (border !== BAR) return line.split(border).map((cell) => cell.trim());
+  const inner = line.replace(/^\s*[|│┃║]|(?<!\\)[|│┃║]\s*$/g, '');
+  return inner.split(BAR).map((cell) => cell.trim().replaceAll('\\|', '|'));
 }
 
 export function readHeader(line: string, titles: readonly string[][]): Header {
@@ -69,6 +72,10 @@ export function cellsBetweenBorders({ border, columns }: Header, line: string): 
 export function squeezedCells({ isSqueezed, columns }: Header, line: string): string[] | undefined {
   const cells = isSqueezed && !/[^\S ]/.test(line) ? line.trimEnd().split(' ') : undefined;
   return cells?.length === columns.names.length && !cells.includes('') ? cells : undefined;
+}
+
+export function hasExtraBorders({ border, columns }: Header, line: string): boolean {
+  return border === BAR && borderedCells(line, BAR).slice(columns.names.length).some(Boolean);
 }
 
 export function repeats({ wording }: Header, line: string): boolean {

@@ -1,12 +1,12 @@
-import { mapGuarded } from '../../regex-guard.js';
-import type { Selector } from '../../template/selector.js';
-import { itemsOf, optionsOf, type Syntax, stringOf } from '../../template/syntax.js';
-import { rowValue } from './columns.js';
-import { type Matcher, optionMatcher } from './matcher.js';
-import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from './record.js';
-import { Body } from './table/body.js';
-import { cellTypes } from './table/cell-types.js';
-import { holdsTitles, readHeader, repeats, wordingOf } from './table/header.js';
+import { mapGuarded } from '../../../regex-guard.js';
+import type { Selector } from '../../../template/selector.js';
+import { itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
+import { rowValue } from '../columns.js';
+import { type Matcher, optionMatcher } from '../matcher.js';
+import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../record.js';
+import { Body } from './body.js';
+import { cellTypes } from './cell-types.js';
+import { holdsTitles, readHeader, repeats, wordingOf } from './header.js';
 
 const FENCE = /^\s*`{3,}[\w+-]*\s*$/;
 
