@@ -1,20 +1,20 @@
-import { JtxError, type Warn } from './errors.js';
+import { JtxError, type Warn } from './base/errors.js';
+import { asLimit, withinLimits } from './base/limits.js';
+import { formatPosition } from './base/position.js';
+import { type Json, toJson, toValue } from './base/value.js';
 import { isChunk } from './input/gzip.js';
 import { textOf, textOfStream } from './input/read.js';
-import { asLimit, withinLimits } from './limits.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
-import { formatPosition } from './position.js';
 import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
 import { Run, resultsOf, runOnNode } from './template/run.js';
 import { ValueSink } from './template/sink.js';
 import { syntaxOf } from './template/syntax.js';
-import { type Json, toJson, toValue } from './value.js';
 
-export { type ErrorCode, JtxError } from './errors.js';
+export { type ErrorCode, JtxError } from './base/errors.js';
 export type { Json };
 
 export interface CompileOptions extends TemplateOptions {

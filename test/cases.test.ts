@@ -4,10 +4,10 @@
 // Each case runs on its input whole and a character at a time, and XML runs on both engines unless it names one.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { START } from '../src/base/position.js';
+import { stringify } from '../src/base/stringify.js';
 import { errorLines } from '../src/cli/report.js';
-import { START } from '../src/position.js';
 import { parseJson } from '../src/sources/json/documents.js';
-import { stringify } from '../src/stringify.js';
 import { failureOf, ROOT, transform } from './helpers.js';
 
 function readCases(file: string) {

@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { EXIT_STATUS } from '../src/errors.js';
+import { EXIT_STATUS } from '../src/base/errors.js';
 import { FILTERS } from '../src/template/filters/catalogue.js';
 import { available, folderWith, ROOT, shell } from './helpers.js';
 

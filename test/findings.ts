@@ -1,5 +1,5 @@
+import { stringify } from '../src/base/stringify.js';
 import { prepare } from '../src/sources/prepare.js';
-import { stringify } from '../src/stringify.js';
 import { parseTemplate } from '../src/template/parse.js';
 import { resultsOf } from '../src/template/run.js';
 

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from 'vitest';
+import { stringify } from '../src/base/stringify.js';
 import { Decoder } from '../src/input/decoder.js';
 import { prepare } from '../src/sources/prepare.js';
-import { stringify } from '../src/stringify.js';
 import { parseTemplate } from '../src/template/parse.js';
 import { resultsOf } from '../src/template/run.js';
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { infer } from '../src/authoring/infer/infer.js';
+import { stringify } from '../src/base/stringify.js';
 import { JtxError, render } from '../src/index.js';
-import { stringify } from '../src/stringify.js';
 import { failureOf, ROOT, seeded, transform } from './helpers.js';
 import { mutated } from './mutation.js';
 

@@ -1,6 +1,6 @@
-import { compareNumbers, isNumeric } from '../number.js';
+import { compareNumbers, isNumeric } from '../base/number.js';
+import { isObject, member, type Value } from '../base/value.js';
 import { pathStep } from '../sources/json/node.js';
-import { isObject, member, type Value } from '../value.js';
 
 export interface Difference {
   path: string;

@@ -1,4 +1,4 @@
-import { formatPosition } from '../position.js';
+import { formatPosition } from '../base/position.js';
 import { neverMatched, selectorLabel } from '../template/coverage.js';
 import type { Program } from '../template/program.js';
 import type { Selector } from '../template/selector.js';

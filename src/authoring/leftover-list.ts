@@ -1,4 +1,4 @@
-import { formatPosition } from '../position.js';
+import { formatPosition } from '../base/position.js';
 import type { Finding, FindingKind, Notes } from '../template/audit.js';
 
 const SHOWN = 50;

@@ -1,13 +1,13 @@
-import { amend, JtxError } from '../errors.js';
+import { amend, JtxError } from '../base/errors.js';
+import { withinLimits } from '../base/limits.js';
+import { lineStartBefore, START } from '../base/position.js';
+import type { Value } from '../base/value.js';
 import type { DecodeOptions } from '../input/decoder.js';
 import { textOf } from '../input/read.js';
-import { withinLimits } from '../limits.js';
-import { lineStartBefore, START } from '../position.js';
 import { parseJson } from '../sources/json/documents.js';
 import type { Program } from '../template/program.js';
 import { type RunOptions, resultsOf } from '../template/run.js';
 import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/syntax.js';
-import type { Value } from '../value.js';
 import { type Difference, differences } from './difference.js';
 import { formatJson } from './format.js';
 

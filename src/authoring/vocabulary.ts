@@ -1,5 +1,5 @@
+import { nearest } from '../base/suggest.js';
 import { snakeCase } from '../sources/text/columns.js';
-import { nearest } from '../suggest.js';
 import { selectorLabel } from '../template/coverage.js';
 import type { Selector } from '../template/selector.js';
 import type { SourceName } from '../template/tree.js';

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Token } from '../base/stringify.js';
 import { checkEncoding } from '../input/decoder.js';
 import { JsonWriter } from '../output/json-writer.js';
 import { INVALID_CHARS } from '../output/xml-characters.js';
-import { load } from '../packages.js';
+import { load } from '../platform/packages.js';
 import { ENGINES } from '../sources/prepare.js';
-import type { Token } from '../stringify.js';
 import { SOURCE_NAMES } from '../template/tree.js';
 import type { Destination } from './io/destination.js';
 import { Spool } from './io/spool.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { EXIT_STATUS, JtxError } from '../errors.js';
-import { asLimit } from '../limits.js';
-import { nearest } from '../suggest.js';
+import { EXIT_STATUS, JtxError } from '../base/errors.js';
+import { asLimit } from '../base/limits.js';
+import { nearest } from '../base/suggest.js';
 import { completionCommand } from './commands/completion.js';
 import { explainCommand } from './commands/explain.js';
 import { inferCommand } from './commands/infer.js';

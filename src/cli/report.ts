@@ -1,5 +1,5 @@
-import type { Excerpt, JtxError, Warn } from '../errors.js';
-import { formatPosition } from '../position.js';
+import type { Excerpt, JtxError, Warn } from '../base/errors.js';
+import { formatPosition } from '../base/position.js';
 import { displayWidth } from '../sources/text/words.js';
 import { writeStderr } from './io/stderr.js';
 

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { JtxError } from '../errors.js';
-import { load } from '../packages.js';
-import { nearest } from '../suggest.js';
+import { JtxError } from '../base/errors.js';
+import { nearest } from '../base/suggest.js';
+import { load } from '../platform/packages.js';
 import { parseTemplate } from '../template/parse.js';
 import type { Syntax } from '../template/syntax.js';
 import { readSource } from './io/inputs.js';

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
-import { MAX_RECORD, tooLarge } from '../limits.js';
-import { load } from '../packages.js';
+import { MAX_RECORD, tooLarge } from '../base/limits.js';
+import { load } from '../platform/packages.js';
 
 export interface Decoded {
   text: string;

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { amend, JtxError, type Warn } from '../errors.js';
-import { type Position, positionAt, START } from '../position.js';
+import { amend, JtxError, type Warn } from '../base/errors.js';
+import { type Position, positionAt, START } from '../base/position.js';
 import { type Charset, charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds } from './lines.js';
 import { canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';

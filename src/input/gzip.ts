@@ -1,6 +1,6 @@
-import { JtxError } from '../errors.js';
-import { MAX_DOCUMENT, tooLarge } from '../limits.js';
-import { load } from '../packages.js';
+import { JtxError } from '../base/errors.js';
+import { MAX_DOCUMENT, tooLarge } from '../base/limits.js';
+import { load } from '../platform/packages.js';
 
 export type Chunk = Uint8Array | string;
 

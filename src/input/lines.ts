@@ -1,4 +1,4 @@
-import { MAX_RECORD, tooLarge } from '../limits.js';
+import { MAX_RECORD, tooLarge } from '../base/limits.js';
 
 /** Tidies one input a piece at a time. */
 export type Tidier = (text: string, last: boolean) => string;

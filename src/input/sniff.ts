@@ -1,4 +1,4 @@
-import { JtxError } from '../errors.js';
+import { JtxError } from '../base/errors.js';
 
 const MARKS: [encoding: string, hex: string][] = [
   ['utf-32le', 'fffe0000'],

@@ -1,7 +1,7 @@
-import { JtxError } from '../errors.js';
-import { stringify } from '../stringify.js';
-import { suggest } from '../suggest.js';
-import { describe, isObject, member, objectFrom, scalarText, type Value, type ValueObject } from '../value.js';
+import { JtxError } from '../base/errors.js';
+import { stringify } from '../base/stringify.js';
+import { suggest } from '../base/suggest.js';
+import { describe, isObject, member, objectFrom, scalarText, type Value, type ValueObject } from '../base/value.js';
 
 export interface Side {
   file: string;

@@ -1,4 +1,4 @@
-import { JtxError } from '../errors.js';
+import { JtxError } from '../base/errors.js';
 import { codePointName, findForbidden, NOT_XML } from '../sources/xml/read/grammar.js';
 
 export const INVALID_CHARS = ['error', 'drop', 'replace'] as const;

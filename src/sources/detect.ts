@@ -1,6 +1,5 @@
-import { JtxError } from '../errors.js';
-import { isVariable } from '../template/compile.js';
-import { regexParts, type Selector } from '../template/selector.js';
+import { JtxError } from '../base/errors.js';
+import { isVariable, regexParts, type Selector } from '../template/selector.js';
 import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/tree.js';
 import { isJsonPath } from './json/source.js';
 import { hasHole } from './text/pattern.js';

@@ -1,7 +1,7 @@
-import { JtxError } from '../errors.js';
+import { JtxError } from '../base/errors.js';
+import { withinLimits } from '../base/limits.js';
+import { suggest } from '../base/suggest.js';
 import { checkEncoding } from '../input/decoder.js';
-import { withinLimits } from '../limits.js';
-import { suggest } from '../suggest.js';
 import { checkTemplate } from '../template/header.js';
 import { buildProgram, type Program } from '../template/program.js';
 import type { Source } from '../template/source.js';

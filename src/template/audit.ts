@@ -1,4 +1,4 @@
-import { type ErrorDetails, JtxError, type Location, type Warn } from '../errors.js';
+import { type ErrorDetails, JtxError, type Location, type Warn } from '../base/errors.js';
 
 /** Each kind of leftover, and what several are called. */
 const LEFTOVERS = {

@@ -1,4 +1,4 @@
-import { suggest } from '../suggest.js';
+import { suggest } from '../base/suggest.js';
 import { type Chain, parseChain } from './filters/chain.js';
 import { FROM_MATCH, regexParts, type Selector, splitSelector } from './selector.js';
 import {

@@ -1,34 +1,19 @@
-import { amend, JtxError, type Location } from '../errors.js';
-import { isFullStack, MAX_NESTING } from '../limits.js';
-import { suggest } from '../suggest.js';
-import { describe, isObject, objectFrom, objectMaker, type Value } from '../value.js';
+import { amend, JtxError, type Location } from '../base/errors.js';
+import { isFullStack, MAX_NESTING } from '../base/limits.js';
+import { describe, isObject, objectFrom, objectMaker, type Value } from '../base/value.js';
 import { relocated } from './audit.js';
-import { type Context, count, inside } from './context.js';
+import { type Context, count, type Evaluate, inside } from './context.js';
 import { EachProgram } from './each.js';
 import type { Chain } from './filters/chain.js';
-import { type Selector, selectorFault, usedAt } from './selector.js';
+import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from './selector.js';
 import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
 import type { Definitions, Each, In, SourceName, Template } from './tree.js';
-
-/** Undefined means that nothing matched, which only filters tell from null. */
-export type Evaluate = (context: Context) => Value | undefined;
 
 /** What a template is compiled against. */
 export interface Setting {
   source: Source;
   /** The nearest enclosing record selector; none at a document's root. */
   enclosing?: { selector: Selector; records: RecordSelector<unknown, unknown> };
-}
-
-const VARIABLE = /^\$([A-Za-z_][\w-]*)$/;
-
-export function isVariable(selector: Selector): boolean {
-  return !selector.form && VARIABLE.test(selector.text);
-}
-
-export function unknownVariable(name: string, vars: ReadonlyMap<string, string>): [message: string, hint: string] {
-  const known = vars.size > 0 ? ` ${suggest(name, [...vars.keys()])}` : '';
-  return [`the variable $${name} is not set`, `Pass --var ${name}=VALUE.${known}`];
 }
 
 function scopeOf({ source, enclosing }: Setting): unknown {

@@ -1,3 +1,4 @@
+import type { Value } from '../base/value.js';
 import type { Notes } from './audit.js';
 import type { Focus } from './source.js';
 
@@ -12,6 +13,9 @@ export interface Context extends Focus<unknown>, Tally {
   /** How many times `$ref` has recursed. */
   depth: number;
 }
+
+/** Undefined means that nothing matched, which only filters tell from null. */
+export type Evaluate = (context: Context) => Value | undefined;
 
 export function rootContext(node: unknown, { matches, notes }: Tally): Context {
   return { node, position: 1, size: 1, depth: 0, matches, notes };

@@ -1,7 +1,6 @@
-import { JtxError, type Warn } from '../errors.js';
-import { isVariable } from './compile.js';
+import { JtxError, type Warn } from '../base/errors.js';
 import type { Program } from './program.js';
-import { type Selector, usedAt } from './selector.js';
+import { isVariable, type Selector, usedAt } from './selector.js';
 import { type Definitions, partsOf, selectorOf, type Template } from './tree.js';
 
 /** A selector as a message quotes it. */

@@ -1,8 +1,8 @@
-import { amend, JtxError } from '../errors.js';
-import { filterGuarded, mapGuarded } from '../regex-guard.js';
-import { describe, objectFrom, scalarText, type Value } from '../value.js';
+import { amend, JtxError } from '../base/errors.js';
+import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
+import { describe, objectFrom, scalarText, type Value } from '../base/value.js';
 import type { Notes } from './audit.js';
-import type { Evaluate } from './compile.js';
+import type { Evaluate } from './context.js';
 import { type Context, count, inside } from './context.js';
 import { usedAt } from './selector.js';
 import type { RecordSelector, Source, Use } from './source.js';

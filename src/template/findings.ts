@@ -1,4 +1,4 @@
-import type { Location } from '../errors.js';
+import type { Location } from '../base/errors.js';
 import type { Notes } from './audit.js';
 import { type Selector, usedAt } from './selector.js';
 

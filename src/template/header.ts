@@ -1,4 +1,4 @@
-import { isNumeric, wholeDigits } from '../number.js';
+import { isNumeric, wholeDigits } from '../base/number.js';
 import { Checker } from './check.js';
 import { choiceOf, fault, flagOf, itemsOf, membersOf, optionsOf, type Syntax, stringOf } from './syntax.js';
 import { type Definitions, SOURCE_NAMES, type Template, type TemplateFile, walk } from './tree.js';

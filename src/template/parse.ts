@@ -1,7 +1,7 @@
-import { type ErrorCode, JtxError } from '../errors.js';
-import { MAX_NESTING } from '../limits.js';
-import { numberAsSpelt } from '../number.js';
-import { excerptAt, positionAt } from '../position.js';
+import { type ErrorCode, JtxError } from '../base/errors.js';
+import { MAX_NESTING } from '../base/limits.js';
+import { numberAsSpelt } from '../base/number.js';
+import { excerptAt, positionAt } from '../base/position.js';
 import { itemsOf, type Member, type Place, type StringSyntax, type Syntax } from './syntax.js';
 
 export const REGEX_LITERAL = /\/((?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.)*\])+)\/([a-z]*)/y;

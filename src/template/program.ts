@@ -1,5 +1,6 @@
 import type { Exactness } from './audit.js';
-import { Compiler, type Evaluate, type Setting } from './compile.js';
+import { Compiler, type Setting } from './compile.js';
+import type { Evaluate } from './context.js';
 import { type EachProgram, thenCalling } from './each.js';
 import type { Selector } from './selector.js';
 import type { OuterList, Plan, RecordSelector, Source } from './source.js';

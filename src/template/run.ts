@@ -1,6 +1,6 @@
-import { JtxError, type Warn } from '../errors.js';
-import { mapGuarded } from '../regex-guard.js';
-import type { Value } from '../value.js';
+import { JtxError, type Warn } from '../base/errors.js';
+import { mapGuarded } from '../base/regex-guard.js';
+import type { Value } from '../base/value.js';
 import { Audit, type Notes, tentative } from './audit.js';
 import { type Context, count, rootContext, type Tally } from './context.js';
 import { checkCoverage } from './coverage.js';

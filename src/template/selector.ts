@@ -1,4 +1,5 @@
-import { type ErrorDetails, JtxError } from '../errors.js';
+import { type ErrorDetails, JtxError } from '../base/errors.js';
+import { suggest } from '../base/suggest.js';
 import { REGEX_LITERAL } from './parse.js';
 import type { Place, Syntax } from './syntax.js';
 
@@ -36,6 +37,17 @@ export function usedAt(selector: Pick<Selector, 'path' | 'place' | 'text'>): Err
 
 export function selectorFault(selector: Selector, message: string, hint?: string, offset = 0): JtxError {
   return new JtxError('SELECTOR_INVALID', message, { ...siteOf(selector, offset), hint });
+}
+
+const VARIABLE = /^\$([A-Za-z_][\w-]*)$/;
+
+export function isVariable(selector: Selector): boolean {
+  return !selector.form && VARIABLE.test(selector.text);
+}
+
+export function unknownVariable(name: string, vars: ReadonlyMap<string, string>): [message: string, hint: string] {
+  const known = vars.size > 0 ? ` ${suggest(name, [...vars.keys()])}` : '';
+  return [`the variable $${name} is not set`, `Pass --var ${name}=VALUE.${known}`];
 }
 
 /** The parts of a selector that is a `/…/flags` string. */

@@ -1,4 +1,4 @@
-import { objectFrom, type Value } from '../value.js';
+import { objectFrom, type Value } from '../base/value.js';
 
 /** Holds the items of a list that cannot be written yet, because something before it is still unknown. */
 export interface Backlog {

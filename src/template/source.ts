@@ -1,5 +1,5 @@
-import type { Location } from '../errors.js';
-import type { Value } from '../value.js';
+import type { Location } from '../base/errors.js';
+import type { Value } from '../base/value.js';
 import type { Notes } from './audit.js';
 import type { Selector } from './selector.js';
 import type { Definitions, Each, Template } from './tree.js';

@@ -1,8 +1,8 @@
-import { type ErrorCode, type ErrorDetails, JtxError, type Location } from '../errors.js';
-import { MAX_NESTING } from '../limits.js';
-import { isNumeric, type Numeric, numberAsSpelt } from '../number.js';
-import { suggest } from '../suggest.js';
-import { objectFrom, type Value } from '../value.js';
+import { type ErrorCode, type ErrorDetails, JtxError, type Location } from '../base/errors.js';
+import { MAX_NESTING } from '../base/limits.js';
+import { isNumeric, type Numeric, numberAsSpelt } from '../base/number.js';
+import { suggest } from '../base/suggest.js';
+import { objectFrom, type Value } from '../base/value.js';
 
 /** Says where a piece of a template stands. `offset` counts within a string's value or a regex's text. */
 export type Place = (offset?: number) => Pick<ErrorDetails, 'location' | 'excerpt'>;

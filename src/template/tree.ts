@@ -1,4 +1,4 @@
-import type { Value } from '../value.js';
+import type { Value } from '../base/value.js';
 import type { Chain } from './filters/chain.js';
 import type { Selector } from './selector.js';
 import type { Place, Syntax } from './syntax.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { infer } from '../../src/authoring/infer/infer.js';
-import { stringify } from '../../src/stringify.js';
+import { stringify } from '../../src/base/stringify.js';
 import { transform } from '../helpers.js';
 
 test.each([

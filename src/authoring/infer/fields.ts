@@ -1,5 +1,5 @@
-import { numberOfValue } from '../../number.js';
-import { objectFrom, type Value } from '../../value.js';
+import { numberOfValue } from '../../base/number.js';
+import { objectFrom, type Value } from '../../base/value.js';
 
 /** What a field's values have in common. */
 export class Samples {

@@ -1,9 +1,9 @@
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
+import type { Value } from '../../base/value.js';
 import type { DecodeOptions } from '../../input/decoder.js';
 import { textOf } from '../../input/read.js';
 import { JsonDocuments } from '../../sources/json/documents.js';
 import type { SourceName } from '../../template/tree.js';
-import type { Value } from '../../value.js';
 import { inferJson } from './json.js';
 import { inferLabels } from './labels.js';
 import { inferCsv, inferTable } from './rows.js';

@@ -1,6 +1,6 @@
-import { escapeRegex } from '../../regex.js';
+import { escapeRegex } from '../../base/regex.js';
+import type { Value } from '../../base/value.js';
 import { snakeCase } from '../../sources/text/columns.js';
-import type { Value } from '../../value.js';
 import { entryOf, objectTemplate, Samples } from './fields.js';
 
 const LABELLED = /^([ \t]*)([\p{L}_][^:=,;\t]{0,60}?)([ \t]*)(:(?=[ \t]|$)|=)([ \t]*)(.*)$/u;

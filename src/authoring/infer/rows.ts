@@ -1,4 +1,5 @@
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
+import type { Value, ValueObject } from '../../base/value.js';
 import { prepare } from '../../sources/prepare.js';
 import { snakeCase } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
@@ -7,7 +8,6 @@ import { isRule } from '../../sources/text/table/table.js';
 import { type Word, wordsOf } from '../../sources/text/words.js';
 import { resultsOf } from '../../template/run.js';
 import { syntaxOf } from '../../template/syntax.js';
-import type { Value, ValueObject } from '../../value.js';
 import { objectTemplate, Samples } from './fields.js';
 
 const HEADER_CANDIDATES = 6;

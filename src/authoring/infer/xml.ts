@@ -1,8 +1,8 @@
+import type { Value } from '../../base/value.js';
 import type { XmlHandler } from '../../sources/xml/read/markup.js';
 import type { Spelling } from '../../sources/xml/read/names.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
 import type { Tag } from '../../sources/xml/read/tag.js';
-import type { Value } from '../../value.js';
 import { entryOf, objectTemplate, Samples } from './fields.js';
 
 /** All the elements at one path. */

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
+import type { Value } from '../../base/value.js';
 import { join, type Side } from '../../output/join.js';
-import type { Value } from '../../value.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, forEachJson, inputAt } from '../io/inputs.js';

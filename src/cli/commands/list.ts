@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
 import { checkTemplate } from '../../template/header.js';
 import { parseTemplate } from '../../template/parse.js';
 import { writeText } from '../io/destination.js';

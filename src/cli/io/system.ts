@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { JtxError } from '../../errors.js';
-import { load } from '../../packages.js';
+import { JtxError } from '../../base/errors.js';
+import { load } from '../../platform/packages.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;

@@ -1,9 +1,9 @@
-import { amend, type ErrorDetails, JtxError } from '../../errors.js';
-import { MAX_NESTING } from '../../limits.js';
-import { ExactNumber } from '../../number.js';
-import { stringify } from '../../stringify.js';
-import { suggest } from '../../suggest.js';
-import { scalarText, type Value } from '../../value.js';
+import { amend, type ErrorDetails, JtxError } from '../../base/errors.js';
+import { MAX_NESTING } from '../../base/limits.js';
+import { ExactNumber } from '../../base/number.js';
+import { stringify } from '../../base/stringify.js';
+import { suggest } from '../../base/suggest.js';
+import { scalarText, type Value } from '../../base/value.js';
 import { holdable, type InvalidChars } from '../xml-characters.js';
 import { ESCAPERS, type Escape } from './escapes.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';

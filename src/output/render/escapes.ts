@@ -1,4 +1,4 @@
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
 import { escapeXml } from '../../sources/xml/write.js';
 
 export const ESCAPES = ['xml', 'html', 'json', 'csv', 'markdown', 'shell', 'none'] as const;

@@ -1,4 +1,4 @@
-import { isObject, member, type Value } from '../../value.js';
+import { isObject, member, type Value } from '../../base/value.js';
 
 /** One level of Mustache's context stack. */
 export interface Frame {

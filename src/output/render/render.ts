@@ -1,9 +1,9 @@
-import { JtxError } from '../../errors.js';
+import { JtxError } from '../../base/errors.js';
+import { objectFrom, type Value } from '../../base/value.js';
 import { lineEnds } from '../../input/lines.js';
 import { checkChoice, stringMap } from '../../sources/prepare.js';
 import type { XmlHandler } from '../../sources/xml/read/markup.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
-import { objectFrom, type Value } from '../../value.js';
 import { INVALID_CHARS } from '../xml-characters.js';
 import { MustacheCompiler, type Page, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';

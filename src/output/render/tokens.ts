@@ -1,6 +1,6 @@
-import { type ErrorDetails, JtxError } from '../../errors.js';
-import { load } from '../../packages.js';
-import { excerptAt, lineStartBefore, positionAt } from '../../position.js';
+import { type ErrorDetails, JtxError } from '../../base/errors.js';
+import { excerptAt, lineStartBefore, positionAt } from '../../base/position.js';
+import { load } from '../../platform/packages.js';
 
 export interface MustacheText {
   text: string;

@@ -1,7 +1,7 @@
-import { JtxError } from '../../errors.js';
-import { checkMemory, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../limits.js';
-import { type Position, positionAt, START } from '../../position.js';
-import type { Value } from '../../value.js';
+import { JtxError } from '../../base/errors.js';
+import { checkMemory, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../base/limits.js';
+import { type Position, positionAt, START } from '../../base/position.js';
+import type { Value } from '../../base/value.js';
 import { JsonParser } from './parse.js';
 
 export interface JsonDocument {

@@ -1,9 +1,9 @@
-import { JtxError } from '../../errors.js';
-import { ExactNumber } from '../../number.js';
-import { load } from '../../packages.js';
-import { guardedCall } from '../../regex-guard.js';
+import { JtxError } from '../../base/errors.js';
+import { ExactNumber } from '../../base/number.js';
+import { guardedCall } from '../../base/regex-guard.js';
+import { isObject, member, objectFrom, type Value } from '../../base/value.js';
+import { load } from '../../platform/packages.js';
 import { type Selector, selectorFault, usedAt } from '../../template/selector.js';
-import { isObject, member, objectFrom, type Value } from '../../value.js';
 import { childNode, type JsonNode, locate } from './node.js';
 
 const QUOTED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;

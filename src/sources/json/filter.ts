@@ -1,8 +1,8 @@
 import type { jsonpath } from 'json-p3';
-import { compareNumbers, isNumeric, numberOfValue } from '../../number.js';
-import { load } from '../../packages.js';
-import { Regex } from '../../regex.js';
-import { isObject, member, type Value } from '../../value.js';
+import { compareNumbers, isNumeric, numberOfValue } from '../../base/number.js';
+import { Regex } from '../../base/regex.js';
+import { isObject, member, type Value } from '../../base/value.js';
+import { load } from '../../platform/packages.js';
 import { fromRoot, type JsonNode, type Query } from './node.js';
 
 type Expression = jsonpath.expressions.FilterExpression;

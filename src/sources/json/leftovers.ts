@@ -1,8 +1,8 @@
+import { describe } from '../../base/value.js';
 import type { Notes } from '../../template/audit.js';
 import { isNews, noteSecondMatch } from '../../template/findings.js';
 import type { Selector } from '../../template/selector.js';
 import type { Use } from '../../template/source.js';
-import { describe } from '../../value.js';
 import { type JsonNode, locate } from './node.js';
 
 /** A path such as `$.rows[*]^` reaches one node by several ways. */

@@ -1,5 +1,5 @@
-import type { Location } from '../../errors.js';
-import { isObject, type Value } from '../../value.js';
+import type { Location } from '../../base/errors.js';
+import { isObject, type Value } from '../../base/value.js';
 import type { JsonDocument } from './documents.js';
 import { JsonParser, type Step } from './parse.js';
 

@@ -1,8 +1,8 @@
-import { JtxError } from '../../errors.js';
-import { MAX_NESTING, tooDeep } from '../../limits.js';
-import { numberAsSpelt } from '../../number.js';
-import { excerptAt, type Position, positionAt } from '../../position.js';
-import { isAwkwardKey, objectFrom, type Value, type ValueObject } from '../../value.js';
+import { JtxError } from '../../base/errors.js';
+import { MAX_NESTING, tooDeep } from '../../base/limits.js';
+import { numberAsSpelt } from '../../base/number.js';
+import { excerptAt, type Position, positionAt } from '../../base/position.js';
+import { isAwkwardKey, objectFrom, type Value, type ValueObject } from '../../base/value.js';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\d.eE])/y;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;

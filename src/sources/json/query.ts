@@ -1,9 +1,9 @@
 // json-p3 parses and type-checks RFC 9535. Its tree is compiled here, because its own evaluator cannot start from an
 // item while `$` stays the document, compare numbers beyond a double's digits, or stop a regex that runs away.
 import type { jsonpath } from 'json-p3';
-import { load } from '../../packages.js';
-import { filterGuarded, mapGuarded } from '../../regex-guard.js';
-import { isObject, member, type Value } from '../../value.js';
+import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { isObject, member, type Value } from '../../base/value.js';
+import { load } from '../../platform/packages.js';
 import { compileTest } from './filter.js';
 import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 

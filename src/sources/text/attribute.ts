@@ -1,6 +1,6 @@
-import { suggest } from '../../suggest.js';
+import { suggest } from '../../base/suggest.js';
+import type { Value } from '../../base/value.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import type { Value } from '../../value.js';
 import type { TextRecord } from './record.js';
 
 /** The attributes in reach: those of the current record, if known, and the enclosing scope's. */

@@ -1,4 +1,4 @@
-import { objectMaker, type Value } from '../../value.js';
+import { objectMaker, type Value } from '../../base/value.js';
 import { markRead, type Passage, type TextRecord } from './record.js';
 
 /** The named columns of a table or a CSV file. */

@@ -1,5 +1,5 @@
+import { escapeRegex, Regex } from '../../base/regex.js';
 import { withLineFeeds } from '../../input/lines.js';
-import { escapeRegex, Regex } from '../../regex.js';
 import type { Matcher } from './matcher.js';
 import {
   type Cutting,

@@ -1,9 +1,9 @@
-import type { Regex } from '../../regex.js';
-import { filterGuarded } from '../../regex-guard.js';
+import type { Regex } from '../../base/regex.js';
+import { filterGuarded } from '../../base/regex-guard.js';
+import { describe } from '../../base/value.js';
 import type { Notes } from '../../template/audit.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Syntax } from '../../template/syntax.js';
-import { describe } from '../../value.js';
 import { parseAttribute, spellAttribute } from './attribute.js';
 import type { Ledger } from './ledger.js';
 import { optionMatcher } from './matcher.js';

@@ -1,8 +1,8 @@
-import { Regex, regexFault } from '../../regex.js';
+import { Regex, regexFault } from '../../base/regex.js';
+import type { Value } from '../../base/value.js';
 import { groupsOf, lineFlags, matchValue } from '../../template/capture.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
-import type { Value } from '../../value.js';
 import { compilePattern, hasHole } from './pattern.js';
 
 /** A regex or a pattern, ready to match. */

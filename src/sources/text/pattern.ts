@@ -1,9 +1,9 @@
-import { numberOfValue } from '../../number.js';
-import { escapeRegex } from '../../regex.js';
-import { suggest } from '../../suggest.js';
+import { numberOfValue } from '../../base/number.js';
+import { escapeRegex } from '../../base/regex.js';
+import { suggest } from '../../base/suggest.js';
+import type { Value } from '../../base/value.js';
 import { readInteger } from '../../template/filters/conversions.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import type { Value } from '../../value.js';
 
 export interface Hole {
   name: string | undefined;

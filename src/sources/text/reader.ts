@@ -1,5 +1,5 @@
-import { MAX_DOCUMENT, tooLarge } from '../../limits.js';
-import { positionAt, START } from '../../position.js';
+import { MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
+import { positionAt, START } from '../../base/position.js';
 import type { Reader } from '../../template/source.js';
 import { Ledger } from './ledger.js';
 import type { Leftovers } from './leftovers.js';

@@ -1,5 +1,5 @@
-import { lineEndFrom, type Position, positionAt } from '../../position.js';
-import type { Value } from '../../value.js';
+import { lineEndFrom, type Position, positionAt } from '../../base/position.js';
+import type { Value } from '../../base/value.js';
 import type { Ledger } from './ledger.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */

@@ -1,5 +1,5 @@
-import { isTooSoon, MAX_DOCUMENT, MAX_RECORD, tooLarge } from '../../limits.js';
-import { lineStartBefore } from '../../position.js';
+import { isTooSoon, MAX_DOCUMENT, MAX_RECORD, tooLarge } from '../../base/limits.js';
+import { lineStartBefore } from '../../base/position.js';
 import { type Cutter, type Cutting, joined, type Passage, passageOf, restOf, type TextRecord } from './record.js';
 import { earlySearch, type Finder, matchesIn } from './scan.js';
 import type { Span, Spans } from './spans.js';

@@ -1,6 +1,6 @@
-import { isFullStack } from '../../limits.js';
-import { type Regex, resumeAfter } from '../../regex.js';
-import { repeat } from '../../regex-guard.js';
+import { isFullStack } from '../../base/limits.js';
+import { type Regex, resumeAfter } from '../../base/regex.js';
+import { repeat } from '../../base/regex-guard.js';
 import type { Matcher } from './matcher.js';
 import { streamingForm } from './probe.js';
 import { endOf } from './spans.js';

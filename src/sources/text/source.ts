@@ -1,9 +1,9 @@
+import { scalarText, type Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { regexValue } from '../../template/capture.js';
 import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
 import { type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
 import { type Syntax, spelling } from '../../template/syntax.js';
-import { scalarText, type Value } from '../../value.js';
 import { attributeOf, type Scope } from './attribute.js';
 import { csv } from './csv/csv.js';
 import { between, fromEachMatch, matches, separatedBy, startingAt } from './cuttings.js';

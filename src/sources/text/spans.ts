@@ -1,5 +1,5 @@
 // Where the records of a whole text lie, given the matches in it from `from` on.
-import { lineStartBefore } from '../../position.js';
+import { lineStartBefore } from '../../base/position.js';
 
 export interface Span {
   from: number;

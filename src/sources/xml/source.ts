@@ -1,4 +1,4 @@
-import { amend } from '../../errors.js';
+import { amend } from '../../base/errors.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';

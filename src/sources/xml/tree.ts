@@ -1,4 +1,4 @@
-import type { Position } from '../../position.js';
+import type { Position } from '../../base/position.js';
 import type { Notes } from '../../template/audit.js';
 import type { AttributeRules } from './read/dtd.js';
 import type { Name, Names } from './read/names.js';

@@ -1,5 +1,5 @@
-import { JtxError } from '../../errors.js';
-import { describe, isObject, scalarText, type Value } from '../../value.js';
+import { JtxError } from '../../base/errors.js';
+import { describe, isObject, scalarText, type Value } from '../../base/value.js';
 import { groupsOf, matchValue, regexValue } from '../capture.js';
 import { dataOf, type Syntax } from '../syntax.js';
 import { CONVERSIONS } from './conversions.js';

@@ -1,6 +1,6 @@
-import { amend } from '../../errors.js';
-import { suggest } from '../../suggest.js';
-import type { Value } from '../../value.js';
+import { amend } from '../../base/errors.js';
+import { suggest } from '../../base/suggest.js';
+import type { Value } from '../../base/value.js';
 import { SyntaxReader } from '../parse.js';
 import { siteOf, usedAt } from '../selector.js';
 import type { StringSyntax } from '../syntax.js';

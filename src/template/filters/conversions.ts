@@ -1,4 +1,4 @@
-import { isNumeric, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../number.js';
+import { isNumeric, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../base/number.js';
 import { date } from './date.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
 

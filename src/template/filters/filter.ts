@@ -1,6 +1,6 @@
-import { JtxError } from '../../errors.js';
-import { Regex, regexFault } from '../../regex.js';
-import { describe, scalarText, type Value } from '../../value.js';
+import { JtxError } from '../../base/errors.js';
+import { Regex, regexFault } from '../../base/regex.js';
+import { describe, scalarText, type Value } from '../../base/value.js';
 import { lineFlags } from '../capture.js';
 import { dataOf, fault, type Syntax } from '../syntax.js';
 

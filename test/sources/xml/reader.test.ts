@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { JtxError } from '../../../src/errors.js';
+import { JtxError } from '../../../src/base/errors.js';
 import { Decoder } from '../../../src/input/decoder.js';
 import { XmlScanner } from '../../../src/sources/xml/read/scanner.js';
 import { seeded } from '../../helpers.js';

@@ -1,6 +1,6 @@
-import { JtxError } from '../../../errors.js';
-import { isTooSoon, MAX_RECORD, tooLarge } from '../../../limits.js';
-import { lineStartBefore } from '../../../position.js';
+import { JtxError } from '../../../base/errors.js';
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+import { lineStartBefore } from '../../../base/position.js';
 import type { Selector } from '../../../template/selector.js';
 import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
 import { Columns, rowValue } from '../columns.js';

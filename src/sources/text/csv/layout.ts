@@ -1,5 +1,5 @@
-import { lineEndFrom } from '../../../position.js';
-import { describe } from '../../../value.js';
+import { lineEndFrom } from '../../../base/position.js';
+import { describe } from '../../../base/value.js';
 import type { TextRecord } from '../record.js';
 import { filledWidth, isFence, isFilled, readRow } from './rows.js';
 import { headerIndex, judgeTitle, type LeadingRow } from './title.js';

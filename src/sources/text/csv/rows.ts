@@ -1,4 +1,4 @@
-import { lineEndFrom } from '../../../position.js';
+import { lineEndFrom } from '../../../base/position.js';
 
 export interface CsvRow {
   cells: string[];

@@ -1,4 +1,4 @@
-import { Regex } from '../../../regex.js';
+import { Regex } from '../../../base/regex.js';
 import { regexParts, type Selector } from '../../../template/selector.js';
 import { fault, membersOf, type Syntax } from '../../../template/syntax.js';
 import { snakeCase } from '../columns.js';

@@ -1,4 +1,4 @@
-import { mapGuarded } from '../../../regex-guard.js';
+import { mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/selector.js';
 import { itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
 import { rowValue } from '../columns.js';

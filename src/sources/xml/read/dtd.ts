@@ -1,4 +1,4 @@
-import { MAX_NESTING, tooDeep } from '../../../limits.js';
+import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import type { Entities } from './entities.js';
 import { commentEnd, Malformed, NAME, NAME_REST, readInstruction, readReference, SPACE } from './grammar.js';
 

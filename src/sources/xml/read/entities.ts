@@ -1,4 +1,4 @@
-import { JtxError } from '../../../errors.js';
+import { JtxError } from '../../../base/errors.js';
 import { Malformed, readReference } from './grammar.js';
 
 /** Entities may add this many characters to any document, and `GROWTH` times its own length beyond that. */

@@ -1,4 +1,4 @@
-import { lineEndFrom, type Position } from '../../../position.js';
+import { lineEndFrom, type Position } from '../../../base/position.js';
 
 /** Follows a reader forward through successive buffers, and knows the line and column it has reached. */
 export class LineCounter implements Position {

@@ -1,4 +1,4 @@
-import { MAX_NESTING, tooDeep } from '../../../limits.js';
+import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import { AMPERSAND, BANG, BRACKET, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
 import { DoctypeReader, isDoctypeComplete } from './dtd.js';
 import { Entities, PREDEFINED } from './entities.js';

@@ -1,6 +1,6 @@
-import { amend, JtxError } from '../../../errors.js';
-import { isTooSoon, MAX_RECORD, tooLarge } from '../../../limits.js';
-import { excerptAt, type Position } from '../../../position.js';
+import { amend, JtxError } from '../../../base/errors.js';
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+import { excerptAt, type Position } from '../../../base/position.js';
 import { codePointName, findForbidden, Malformed } from './grammar.js';
 import { LineCounter } from './line-counter.js';
 import { MarkupReader, type XmlHandler } from './markup.js';

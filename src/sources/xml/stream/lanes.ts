@@ -1,8 +1,9 @@
 // A streamed list has a tree of its own, which holds the open elements and the anchors that have closed since it was
 // last emptied. An anchor is an element whose start tag shows that it may be a record, or hold records. Evaluating
 // the list's ordinary selector on that tree gives the next records, so streaming needs no second evaluator.
-import { isVariable } from '../../../template/compile.js';
+
 import type { Selector } from '../../../template/selector.js';
+import { isVariable } from '../../../template/selector.js';
 import type { Obstacle, OuterList } from '../../../template/source.js';
 import { type Definitions, partsOf, selectorOf, walk } from '../../../template/tree.js';
 import {

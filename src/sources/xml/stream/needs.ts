@@ -1,5 +1,5 @@
-import { isVariable } from '../../../template/compile.js';
 import type { Selector } from '../../../template/selector.js';
+import { isVariable } from '../../../template/selector.js';
 import { type Definitions, type Each, partsOf, type Template } from '../../../template/tree.js';
 import { type Expression, isAnyDepth, type NodeTest, operandsOf, type Step } from '../xpath/ast.js';
 import { parameterOf } from '../xpath/signatures.js';

@@ -1,7 +1,6 @@
-import { regexFault } from '../../../regex.js';
-import { suggest } from '../../../suggest.js';
-import { unknownVariable } from '../../../template/compile.js';
-import { type Selector, selectorFault } from '../../../template/selector.js';
+import { regexFault } from '../../../base/regex.js';
+import { suggest } from '../../../base/suggest.js';
+import { type Selector, selectorFault, unknownVariable } from '../../../template/selector.js';
 import { XML_NAMESPACE } from '../read/grammar.js';
 import { intern } from '../read/names.js';
 import {

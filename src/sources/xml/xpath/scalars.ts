@@ -1,5 +1,5 @@
-import { JtxError } from '../../../errors.js';
-import { Regex, regexFault } from '../../../regex.js';
+import { JtxError } from '../../../base/errors.js';
+import { Regex, regexFault } from '../../../base/regex.js';
 
 export type Scalar = string | number | boolean;
 

@@ -1,5 +1,5 @@
+import { load } from '../platform/packages.js';
 import { JtxError, type Location } from './errors.js';
-import { load } from './packages.js';
 
 export const MAX_NESTING = 1000;
 
