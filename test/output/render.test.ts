@@ -1,3 +1,5 @@
+import { createRequire } from 'node:module';
+import mustache from 'mustache';
 import { expect, test } from 'vitest';
 import { render } from '../../src/index.js';
 import { failureOf } from '../helpers.js';
@@ -31,6 +33,8 @@ test.each([
   ['csv', '=SUM(A1)', "'=SUM(A1)"],
   ['csv', -1.5, '-1.5'],
   ['markdown', '*a* | [b](c)\nd', '\\*a\\* \\| \\[b\\](c)<br>d'],
+  ['markdown', '    a', '&#32;   a'],
+  ['markdown', '\ta', '&#9;a'],
   ['shell', "it's", `'it'\\''s'`],
   ['none', '<&', '<&'],
 ])('escaping for %s: %j', (mode, v, expected) => {
@@ -57,4 +61,68 @@ test.each([
   ['TEMPLATE_SYNTAX', '{{#t}}'],
 ])('%s for %s', (code, template) => {
   expect(failureOf(() => render(template, { t: true }, { strict: true }))).toMatchObject({ code });
+});
+
+const PROLOGS = [
+  "<?note it's here?>",
+  '<?note a="b?>',
+  '<?note a > <![CDATA[ "?>',
+  `<!-- it's <? " -->`,
+  `<!DOCTYPE a SYSTEM "it's>[" [<!-- ' --><?p "?><!ENTITY e '"<!--'>]>`,
+  "<![CDATA[ it's <!-- ]]>",
+  `<b c="'>" d='"'/>`,
+];
+
+test.each(PROLOGS)('escaping is as usual after %s, wherever a section or a partial cuts it', (prolog) => {
+  const markup = `${prolog}<a><![CDATA[`;
+  for (let at = 0; at <= markup.length; at++) {
+    const [head, tail] = [markup.slice(0, at), markup.slice(at)];
+    const template = `{{#v}}${head}{{/v}}{{>tail}}{{v}}]]>{{v}}</a>`;
+    expect(render(template, { v: '&' }, { partials: { tail } })).toBe(`${markup}&]]>&amp;</a>`);
+  }
+});
+
+test.each([
+  ['<?p {{v}}?>', `a&b="c`, `<?p a&b="c?>`],
+  ['<?p {{v}}?>', 'a?>b?', '<?p a? >b??>'],
+  ['<?p {{v}}{{v}}> ?{{v}}?>', '>?', '<?p >? >? > ? >??>'],
+  ['<?p href="{{v}}" {{v}}?>', '"&', '<?p href="&quot;&amp;" "&?>'],
+  ['<!--{{v}}-->', "it's --> -", "<!--it's - -> - -->"],
+  ['<!-- -{{v}}-> {{v}} -->', '&', '<!-- -&-> & -->'],
+  ['<!DOCTYPE a PUBLIC "p" "{{v}}">', 'a?b&c', '<!DOCTYPE a PUBLIC "p" "a?b&c">'],
+  ['<!DOCTYPE a [<!ENTITY e "{{v}}">]>', '5%&', '<!DOCTYPE a [<!ENTITY e "5&#37;&amp;">]>'],
+  ['<{{v}} b="{{n}}"/>', 'a', '<a b="&#10;"/>'],
+])('a value in %s: %s', (template, v, expected) => {
+  expect(render(`${template}{{after}}`, { v, n: '\n', after: '&\n' })).toBe(`${expected}&amp;\n`);
+});
+
+test('a system identifier cannot hold its quote', () => {
+  expect(failureOf(() => render('<!DOCTYPE a SYSTEM "{{.}}">', '"'))).toMatchObject({ code: 'VALUE_INVALID' });
+});
+
+const csv = (template, data) => render(template, data, { escape: 'csv' });
+
+test.each(['-.5', '-5.', '-1E-3', '-1,234.50', '-1.234,5', '-1 234,5', "-1'234", '-1,23,456', '-5%', '-$5', '-5 €'])(
+  '%s is no formula',
+  (v) => expect(csv('{{.}}', v).replaceAll('"', '')).toBe(v),
+);
+
+test.each(['-1+A1', '-A1', '-1-1', '-$A$1', '-E1', '-1%+A1', '--1', ' =1', '-1\n=A1'])('%j is a formula', (v) => {
+  expect(csv('{{.}}', v).replaceAll('"', '')).toBe(`'${v}`);
+});
+
+test('an empty cell is quoted only when it is alone on its line', () => {
+  expect(csv('{{#.}}{{.}}\r\n{{/.}}', ['', 'x', null])).toBe('""\r\nx\r\n""\r\n');
+  expect(csv('{{e}},{{e}}\n\n{{e}}x\n{{{e}}}\n{{e}}', { e: '' })).toBe(',\n\nx\n\n""');
+});
+
+test("a host's mustache.tags changes nothing", () => {
+  const { tags } = mustache;
+  const shared = [mustache, createRequire(import.meta.url)('mustache')];
+  for (const copy of shared) copy.tags = ['<%', '%>'];
+  try {
+    expect(render('{{v}} <%v%>', { v: 1 })).toBe('1 <%v%>');
+  } finally {
+    for (const copy of shared) copy.tags = tags;
+  }
 });

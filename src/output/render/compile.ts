@@ -4,11 +4,11 @@ import { ExactNumber } from '../../base/number.js';
 import { stringify } from '../../base/stringify.js';
 import { suggest } from '../../base/suggest.js';
 import { scalarText, type Value } from '../../base/value.js';
-import { holdable, type InvalidChars } from '../xml-characters.js';
-import { ESCAPERS, type Escape } from './escapes.js';
+import type { InvalidChars } from '../xml-characters.js';
+import type { Escape } from './escapes.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';
+import { type Cursor, type Pen, penFor } from './pens.js';
 import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
-import { contextAfter, escapeIn, type XmlContext } from './xml-context.js';
 
 export interface Settings {
   escape: Escape;
@@ -19,10 +19,9 @@ export interface Settings {
 }
 
 /** The state of one rendering. */
-export interface Page {
+export interface Page extends Cursor {
   done: string[];
   text: string;
-  context: XmlContext;
   depth: number;
   /** Under `strict`, for each section that was met: the error to raise, until its name has been found once. */
   sections: Map<Token, (() => JtxError) | undefined>;
@@ -31,7 +30,6 @@ export interface Page {
 export type Part = (frame: Frame, page: Page) => void;
 
 const PIECE = 1 << 16;
-const XML_SPECIAL = /[^ !#-%(-,.-;=?-\\^-\ud7ff]/;
 
 function isEmpty(value: Value | undefined): boolean {
   return (
@@ -44,8 +42,11 @@ function isEmpty(value: Value | undefined): boolean {
 /** Turns Mustache tokens into closures. */
 export class MustacheCompiler {
   private readonly partials = new Map<string, Part>();
+  private readonly pen: Pen;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    this.pen = penFor(settings.escape, settings.invalidChars);
+  }
 
   compile(template: MustacheText, tokens = parseMustache(template)): Part {
     const parts = tokens.flatMap((token) => this.token(token, template) ?? []);
@@ -64,33 +65,15 @@ export class MustacheCompiler {
   }
 
   private text(text: string): Part {
-    const tracks = this.settings.escape === 'xml';
-    let before: XmlContext | undefined;
-    let after: XmlContext = 'text';
+    const write = this.pen.literal(text);
     return (_, page) => {
-      page.text += text;
-      if (!tracks) return;
-      if (page.context !== before) [before, after] = [page.context, contextAfter(page.context, text)];
-      page.context = after;
-    };
-  }
-
-  private writer(name: string, isRaw: boolean): (text: string, page: Page) => string {
-    const { escape: mode, invalidChars } = this.settings;
-    if (mode !== 'xml') return ESCAPERS[isRaw ? 'none' : mode];
-    const what = `the variable ${name}`;
-    if (!isRaw)
-      return (text, { context }) =>
-        XML_SPECIAL.test(text) ? escapeIn(context, holdable(text, invalidChars, what)) : text;
-    return (text, page) => {
-      page.context = contextAfter(page.context, text);
-      return holdable(text, invalidChars, what);
+      page.text += write(page);
     };
   }
 
   private variable(name: string, isRaw: boolean, site: () => ErrorDetails): Part {
     const lookup = compileLookup(name, this.settings.vars);
-    const write = this.writer(name, isRaw);
+    const write = this.pen.value(name, isRaw);
     return (frame, page) => {
       const value = lookup(frame);
       if (value === undefined && this.settings.strict) throw unknown(name, frame, site());

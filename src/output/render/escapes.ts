@@ -26,10 +26,12 @@ export function escapeForFile(file: string | undefined): Escape {
   return (Object.hasOwn(BY_EXTENSION, extension) && BY_EXTENSION[extension]) || 'xml';
 }
 
+const NEGATIVE_NUMBER =
+  /^ *-[$€£¥₹]?(?:\d+(?:[.,]\d+|['’ \u00a0\u2009\u202f]\d{3})*\.?|[.,]\d+)(?:e[-+]?\d+)?(?:[ \u00a0\u202f]?[%$€£¥₹])? *$/i;
+
 function csv(text: string): string {
   // A spreadsheet runs a cell that starts like a formula. A negative number is harmless, and stays one.
-  const cell =
-    /^(?:\s*[-=+@]|[\t\r])/.test(text) && !/^-\d+(?:[.,]\d+)?(?:e[-+]?\d+)?$/i.test(text) ? `'${text}` : text;
+  const cell = /^(?:\s*[-=+@]|[\t\r])/.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
   return /[",;\t\n\r]|^ | $/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
 }
 
@@ -38,7 +40,8 @@ function markdown(text: string): string {
     .replace(/[\\`*_[\]<>|#~&$]/g, '\\$&')
     .replace(/^(\s*)([-+=])(?!\d)/, '$1\\$2')
     .replace(/^(\s*\d+)([.)])(?=\s|$)/, '$1\\$2')
-    .replace(/\r\n?|\n/g, '<br>');
+    .replace(/\r\n?|\n/g, '<br>')
+    .replace(/^[ \t]/, (blank) => `&#${blank.charCodeAt(0)};`);
 }
 
 function shell(text: string): string {

@@ -7,6 +7,7 @@ import { XmlScanner } from '../../sources/xml/read/scanner.js';
 import { INVALID_CHARS } from '../xml-characters.js';
 import { MustacheCompiler, type Page, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';
+import { closing, startCursor } from './pens.js';
 import type { MustacheText } from './tokens.js';
 
 export interface RenderOptions {
@@ -67,10 +68,10 @@ export function renderer(
   }).compile(template);
   const promisesXml = outputExtension(template.file) === 'xml' || /^\s*<\?xml\s/.test(template.text);
   return (value) => {
-    const page: Page = { done: [], text: '', context: 'text', depth: 0, sections: new Map() };
+    const page: Page = { ...startCursor(), done: [], text: '', depth: 0, sections: new Map() };
     body({ value, outer: undefined, index: -1, count: 0 }, page);
     for (const neverFound of page.sections.values()) if (neverFound) throw neverFound();
-    const pieces = [...page.done, page.text];
+    const pieces = [...page.done, page.text + closing(page)];
     if (promisesXml) checkXml(pieces, template.file);
     return pieces;
   };

@@ -18,9 +18,11 @@ export function siteIn(
 }
 
 export function parseMustache(template: MustacheText): Token[] {
+  const { Writer } = load('mustache');
   try {
     // A writer of our own, since the package's shared one keeps every template for ever.
-    return new (load('mustache').Writer)().parse(template.text);
+    // The tags are given, since the host may have changed the package's default.
+    return new Writer().parse(template.text, ['{{', '}}']);
   } catch (error) {
     const [, fault, offset = '0'] = /^(.*?)(?: at (\d+))?$/s.exec((error as Error).message) ?? [];
     throw new JtxError('TEMPLATE_SYNTAX', `invalid Mustache: ${fault}`, {
