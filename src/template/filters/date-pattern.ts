@@ -6,7 +6,8 @@ export const MONTHS = 'january february march april may june july august septemb
 
 const MONTH_NAME = `(?<month>${MONTHS.map((name) => `${name}|${name.slice(0, 3)}`).join('|')}|sept)`;
 const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?';
-const ZONE = '(?<zone>(?:gmt|utc)?[-+]\\d\\d(?::?\\d\\d)?|[a-z]{1,5})';
+export const OFFSET = '(?:gmt|utc)?[-+]\\d\\d(?::?\\d\\d)?|(?:gmt|utc)[-+]\\d(?::\\d\\d)?';
+const ZONE = `(?<zone>${OFFSET}|[a-z]{1,5})`;
 
 const NUMERIC_FIELDS: Record<string, string> = {
   M: 'month',
@@ -53,11 +54,10 @@ export function compileDatePattern(pattern: string): RegExp | string {
   if (!has('year') || !has('month') || !has('day')) return 'it needs a year, a month and a day';
   if (has('hour12') !== has('half')) return 'h and a (AM or PM) go together; HH is the 24-hour clock';
   if (has('minute') && !has('hour') && !has('hour12')) return 'it has minutes but no hour';
+  if (has('second') && !has('minute')) return 'it has seconds but no minutes';
+  if (has('fraction') && !has('second')) return 'it has a fraction (S) but no seconds (s)';
   return new RegExp(`^${source}$`, 'i');
 }
-
-export const ISO_DATE =
-  /^(?<year>\d{4})(?<dash>-?)(?<month>\d\d)\k<dash>(?<day>\d\d)(?:(?:T|\s+)(?<hour>\d\d):?(?<minute>\d\d)(?::?(?<second>\d\d)(?:[.,](?<fraction>\d+))?)?)?\s*(?<zone>z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/i;
 
 export const RFC_2822_DATE = new RegExp(
   `^(?:${WEEKDAY},?\\s*)?(?<day>\\d\\d?)\\s+${MONTH_NAME}\\s+(?<year>\\d{4}|\\d\\d)` +

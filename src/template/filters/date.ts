@@ -1,7 +1,6 @@
-import { compileDatePattern, ISO_DATE, MONTHS, RFC_2822_DATE } from './date-pattern.js';
+import { countedDay, type Fields, ISO_DATE, unsupportedIso, utcDay } from './date-iso.js';
+import { compileDatePattern, MONTHS, RFC_2822_DATE } from './date-pattern.js';
 import { argumentFault, type Call, conversion, type Filter, textArgument } from './filter.js';
-
-type Fields = Partial<Record<string, string>>;
 
 /** The zone names of RFC 2822, in hours. Others, such as IST, mean different things in different places. */
 const ZONES: Partial<Record<string, number>> = {
@@ -20,7 +19,7 @@ const ZONES: Partial<Record<string, number>> = {
 };
 
 function offsetMinutes(zone: string): number {
-  const [, sign, hours, minutes = '0'] = /([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  const [, sign, hours, minutes = '0'] = /([-+])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
   if (!sign) return 60 * (ZONES[zone.toLowerCase()] ?? Number.NaN);
   return Number(hours) < 24 && Number(minutes) < 60
     ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes))
@@ -33,15 +32,21 @@ function hourOf({ hour, hour12, half }: Fields): number | undefined {
   return (Number(hour12) % 12) + (half?.toLowerCase() === 'p' ? 12 : 0);
 }
 
-function toIso(fields: Fields): string | undefined {
-  const { year = '', month = '', day, minute = '0', second = '00', fraction, zone } = fields;
+function dayOf(fields: Fields): Date | undefined {
+  const { year = '', month, day } = fields;
   const fullYear = Number(year) + (year.length === 4 ? 0 : Number(year) < 50 ? 2000 : 1900);
+  if (month === undefined) return countedDay(fullYear, fields);
   const monthIndex = /\d/.test(month)
     ? Number(month) - 1
     : MONTHS.findIndex((name) => name.startsWith(month.toLowerCase()));
-  const time = new Date(0);
-  time.setUTCFullYear(fullYear, monthIndex, Number(day));
-  if (time.getUTCMonth() !== monthIndex) return undefined;
+  const time = utcDay(fullYear, monthIndex, Number(day));
+  return time.getUTCMonth() === monthIndex ? time : undefined;
+}
+
+function toIso(fields: Fields): string | undefined {
+  const { minute = '0', second = '00', fraction, zone } = fields;
+  const time = dayOf(fields);
+  if (!time) return undefined;
   const hour = hourOf(fields);
   if (hour === undefined) return time.toISOString().slice(0, -14);
   const offset = zone === undefined ? 0 : offsetMinutes(zone);
@@ -77,9 +82,11 @@ export function date(call: Call): Filter {
     (text) => {
       const fields = fieldsOf(text);
       if (fields?.zone && Number.isNaN(offsetMinutes(fields.zone))) {
-        return `The zone ${fields.zone} is unknown or ambiguous. Turn it into an offset first: replace(/${fields.zone}/, '+0100').`;
+        return `The zone ${fields.zone} is unknown or ambiguous. Turn it into an offset first: replace(/${fields.zone.replace('+', '\\+')}/, '+0100').`;
       }
-      return fields || call.args[0] ? undefined : "Give its form, as in date('dd/MM/yyyy HH:mm').";
+      return fields || call.args[0]
+        ? undefined
+        : (unsupportedIso(text) ?? "Give its form, as in date('dd/MM/yyyy HH:mm').");
     },
   );
 }
