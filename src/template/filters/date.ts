@@ -68,19 +68,32 @@ function formatsOf(call: Call): RegExp[] {
   throw argumentFault(call.args[0], `invalid date pattern: ${compiled}`, hint);
 }
 
+/** Fields that touch, as in yyyyMd, may divide their digits in two ways: 2024111 is in January or in November. */
+function otherReading(format: RegExp): RegExp | undefined {
+  if (!/\\d\\d\?\)\(\?<\w+>\\d/.test(format.source)) return undefined;
+  return new RegExp(format.source.replaceAll('\\d\\d?)', '\\d\\d??)'), format.flags);
+}
+
 export function date(call: Call): Filter {
   const formats = formatsOf(call);
   const fieldsOf = (text: string): Fields | undefined =>
     formats.map((format) => format.exec(text)?.groups).find(Boolean);
+  const other = call.args[0] && otherReading(formats[0] as RegExp);
+  const isAmbiguous = (text: string, iso: string | undefined): boolean => {
+    const fields = iso && other?.exec(text)?.groups;
+    return fields ? (toIso(fields) ?? iso) !== iso : false;
+  };
   return conversion(
     call,
     call.args[0] ? `a date of the form ${textArgument(call, 0)}` : 'an ISO 8601 or RFC 2822 date',
     (text) => {
       const fields = fieldsOf(text);
-      return fields && toIso(fields);
+      const iso = fields && toIso(fields);
+      return isAmbiguous(text, iso) ? undefined : iso;
     },
     (text) => {
       const fields = fieldsOf(text);
+      if (fields && isAmbiguous(text, toIso(fields))) return 'Its digits can be divided among the fields in two ways.';
       if (fields?.zone && Number.isNaN(offsetMinutes(fields.zone))) {
         return `The zone ${fields.zone} is unknown or ambiguous. Turn it into an offset first: replace(/${fields.zone.replace('+', '\\+')}/, '+0100').`;
       }
