@@ -1,124 +1,131 @@
-import { JtxError } from '../../base/errors.js';
-import { ExactNumber } from '../../base/number.js';
-import { guardedCall } from '../../base/regex-guard.js';
-import { isObject, member, objectFrom, type Value } from '../../base/value.js';
+// A path with the extensions of jsonpath-plus is cut into steps, and each step that RFC 9535 can read has its meaning.
+import { isNumeric, wholeDigits } from '../../base/number.js';
+import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { isObject, type Value } from '../../base/value.js';
 import { load } from '../../platform/packages.js';
-import { type Selector, selectorFault, usedAt } from '../../template/selector.js';
-import { childNode, type JsonNode, locate } from './node.js';
+import { type Selector, selectorFault } from '../../template/selector.js';
+import { childrenOf, type JsonNode, type Query } from './node.js';
+import { compileQuery, containersUnder } from './query.js';
+import { compileScript } from './script.js';
+import { blanked, outline, splitOutside, withoutLeadingZeros } from './syntax.js';
+import { keyOf, lengthOf, reservedNames, respelt } from './variables.js';
 
-const QUOTED = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g;
-const OWN_SYNTAX =
-  /[~^]|[=!]==|@(?:property|parent|parentProperty|path|root)\b|@(?:null|boolean|number|string|array|object|integer|scalar)\(\)/;
+type Step = (nodes: JsonNode[]) => JsonNode[];
 
-export function usesExtendedSyntax(path: string): boolean {
-  return OWN_SYNTAX.test(path.replace(QUOTED, '""'));
-}
+const TYPES: Record<string, (value: Value) => boolean> = {
+  '@null()': (value) => value === null,
+  '@boolean()': (value) => typeof value === 'boolean',
+  '@string()': (value) => typeof value === 'string',
+  '@number()': isNumeric,
+  '@integer()': (value) => isNumeric(value) && wholeDigits(value) !== undefined,
+  '@array()': Array.isArray,
+  '@object()': (value) => Array.isArray(value) || isObject(value),
+  '@scalar()': (value) => !Array.isArray(value) && !isObject(value),
+};
 
-/** jsonpath-plus takes such a key for the operator that it looks like, or the operator for the key. */
-const LIKE_OPERATOR = /^(?:[*^~]|\.\.|@.*\(\))\0*$/;
+/** A step in a path's outline: its dots, and an operator, brackets or a name. */
+const STEP = /\s*(\.{0,2})(\^|~$|@[a-z]+\(\)|\[_+\]|"+|(?:(?!@[a-z]+\(\))[^.[\]()'" \t\r\n=~^])+)/y;
 
-const masked = (key: string): string => (LIKE_OPERATOR.test(key) ? `${key}\0` : key);
-const unmasked = (key: string): string => (LIKE_OPERATOR.test(key) ? key.replace(/\0$/, '') : key);
+/** Unlike the RFC's names, this one may be an index. */
+const named = (node: JsonNode, name: unknown): JsonNode[] =>
+  childrenOf(node).filter(({ step }) => `${step}` === `${name}`);
 
-const plainViews = new WeakMap<object, unknown>();
-const maskedViews = new WeakMap<object, unknown>();
+class ExtendedPath {
+  /** Where the current run began. */
+  start!: JsonNode;
+  private readonly names = reservedNames(() => this.start);
 
-/** jsonpath-plus compares numbers as doubles. The values that it selects are taken from the original. */
-function viewOf(value: Value, masks: boolean): unknown {
-  if (value instanceof ExactNumber) return Number(value.digits);
-  if (typeof value !== 'object' || value === null) return value;
-  const views = masks ? maskedViews : plainViews;
-  const view =
-    views.get(value) ??
-    (Array.isArray(value)
-      ? value.map((item) => viewOf(item, masks))
-      : objectFrom(Object.entries(value).map(([key, item]) => [masks ? masked(key) : key, viewOf(item, masks)])));
-  views.set(value, view);
-  return view;
-}
+  constructor(private readonly selector: Selector) {}
 
-const keyOf = (node: JsonNode): JsonNode => ({ ...node, value: node.parent ? node.step : null });
-
-function follow(start: JsonNode, pointer: string): JsonNode | undefined {
-  let node = start;
-  for (const escaped of pointer.split('/').slice(1)) {
-    const key = unmasked(escaped.replaceAll('~1', '/').replaceAll('~0', '~'));
-    const { value } = node;
-    const child = Array.isArray(value) ? value[Number(key)] : isObject(value) ? member(value, key) : undefined;
-    if (child === undefined) return undefined;
-    node = childNode(node, Array.isArray(value) ? Number(key) : key, child);
+  private invalid(hint = 'Check its brackets and quotes. A ~ comes last.'): Error {
+    return selectorFault(this.selector, 'invalid JSONPath', hint);
   }
-  return node;
-}
 
-/** jsonpath-plus finds nothing where it should complain, so the faults that can be seen are looked for first. */
-function check(selector: Selector, path: string): void {
-  let bare = path.replace(QUOTED, '').replace(/\(\/(?:[^\\/]|\\.)+\/[a-z]*\)/g, '()');
-  if (/\[\s*-\d+\s*\]/.test(bare))
-    throw selectorFault(
-      selector,
-      'a negative index does not work beside jsonpath-plus syntax',
-      'Write a slice, such as [-1:].',
+  /** `text` is a path without its first `$` or `@`. */
+  steps(text: string): Query {
+    const shape = outline(text);
+    const steps: Step[] = [];
+    for (let at = 0; at < text.length; ) {
+      STEP.lastIndex = at;
+      const [whole, dots = '', form = ''] = STEP.exec(shape) ?? [];
+      if (!whole) throw this.invalid();
+      const isName = !/^[[^~]|\)$/.test(form);
+      if (isName && !dots && text[at - 1] !== '^') throw this.invalid('Put a . or a [ before each step.');
+      at += whole.length;
+      const body = text.slice(at - form.length, at);
+      // To jsonpath-plus, a dot that no name follows descends.
+      if (dots === '..' || (dots && !isName && body !== '^')) steps.push((nodes) => containersUnder(nodes));
+      const query = dots === '.' && body === 'length' && at === text.length ? lengthOf : this.step(body);
+      steps.push((nodes) => mapGuarded(nodes, query).flat());
+    }
+    return (node) => steps.reduce((nodes, step) => step(nodes), [node]);
+  }
+
+  private step(body: string): Query {
+    if (body === '^') return ({ parent }) => (parent ? [parent] : []);
+    if (body === '~') return (node) => [keyOf(node)];
+    if (body.endsWith('()')) {
+      const test = TYPES[body];
+      if (!test) throw this.invalid(`The types are ${Object.keys(TYPES).join(', ')}.`);
+      return (node) => (test(node.value) ? [node] : []);
+    }
+    const inBrackets = body.startsWith('[');
+    const picks = splitOutside(inBrackets ? body.slice(1, -1) : body, ',').map((part) =>
+      !inBrackets && /^\d+$/.test(part) ? (node: JsonNode) => named(node, part) : this.pick(part),
     );
-  for (let length = -1; length !== bare.length; ) {
-    length = bare.length;
-    bare = bare.replace(/\([^()[\]]*\)|\[[^()[\]]*\]/g, '');
+    return (node) => picks.flatMap((pick) => pick(node));
   }
-  if (/[()[\]'"\s=]|~./.test(bare))
-    throw selectorFault(selector, 'invalid JSONPath', 'Check its brackets and quotes. A ~ comes last.');
-  if (/\[\s*\?(?!\()/.test(path.replace(QUOTED, '')))
-    throw selectorFault(selector, 'with jsonpath-plus syntax a filter needs parentheses', 'Write [?(…)].');
+
+  private pick(part: string): Query {
+    const standard = this.standard(part.startsWith('?') ? respelt(part) : part);
+    if (standard) return standard;
+    const shape = outline(part);
+    if (/^\?\s*\(_+\)$/.test(shape)) return this.filter(part.slice(part.indexOf('(') + 1, -1));
+    if (part.startsWith('?')) throw this.invalid('Check the filter. One in JavaScript needs parentheses: [?(…)].');
+    if (/^\(_+\)$/.test(shape)) {
+      const script = compileScript(this.selector, part);
+      return (node) => {
+        const name = script(node, this.start);
+        return name === undefined ? [] : named(node, name);
+      };
+    }
+    if (!/^"+$|^[^'"()[\]]+$/.test(shape)) throw this.invalid();
+    const name = /^['"]/.test(part) ? part.slice(1, -1) : part.replace(/^`/, '');
+    return (node) => named(node, name);
+  }
+
+  private standard(part: string | undefined): Query | undefined {
+    if (part === undefined) return undefined;
+    const { compile } = load('json-p3');
+    try {
+      return compileQuery(compile(withoutLeadingZeros(`$[${part}]`)), this.names);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Alternatives are tried apart, so that a member that one of them misses does not fail the others. */
+  private filter(expression: string): Query {
+    const alternatives = /[?;,]/.test(outline(expression)) ? [expression] : splitOutside(expression, '||');
+    const tests = alternatives.map((text): ((node: JsonNode) => unknown) => {
+      if (!text) throw this.invalid();
+      if (/^@[.[]/.test(text) && /\[\s*\?/.test(blanked(text))) {
+        const nested = this.steps(text.slice(1));
+        return (node) => nested(node).length > 0;
+      }
+      const script = compileScript(this.selector, text);
+      return (node) => script(node, this.start);
+    });
+    return (node) => filterGuarded(childrenOf(node), (child) => tests.some((test) => test(child)));
+  }
 }
 
-/** A query in jsonpath-plus's syntax. `path` starts with `$`, which stands for the node that it is given. */
-export function compileExtended(selector: Selector, path: string): (start: JsonNode) => JsonNode[] {
-  check(selector, path);
-  const { JSONPath } = load('jsonpath-plus');
-  type Result = { pointer: string; value: Value };
-  const run = (json: unknown, query: string, ignoreEvalErrors: boolean): Result[] =>
-    JSONPath({ path: query, json: json as object, resultType: 'all', eval: 'safe', ignoreEvalErrors }) ?? [];
-  const parts: (string | undefined)[] = JSONPath.toPathArray(path);
-  if (parts.includes(undefined)) throw selectorFault(selector, 'invalid JSONPath', 'Put a . or a [ before each step.');
-  for (const filter of parts.filter((part) => part?.startsWith('?('))) {
-    try {
-      run([{}], `$[${filter}]`, false);
-    } catch (error) {
-      const { message } = error as Error;
-      if (/at character|is not defined/.test(message))
-        throw selectorFault(selector, `invalid JSONPath: ${message.replace(/^jsonPath: /, '')}`);
-    }
-  }
-
-  const climbs = /^\$((?:\^)*)(~?)$/.exec(path.replace(/^(\$\^+)[.[].*/s, '$1'));
-  const rest = climbs ? `$${path.slice(climbs[0].length)}` : path;
-  const label = { label: `the JSONPath ${selector.text}`, details: () => usedAt(selector) };
-  // A path that names such a key has to see it as it is.
-  const masks = !path.includes('`') && !path.match(QUOTED)?.some((text) => LIKE_OPERATOR.test(text.slice(1, -1)));
-  const select = (start: JsonNode): JsonNode[] => {
-    if (rest === '$') return [climbs?.[2] ? keyOf(start) : start];
-    const json = viewOf(start.value, masks);
-    // Only a filter with a regex in it can run away.
-    const results = /\.(?:match|test|search|replace)\w*\(/.test(rest)
-      ? guardedCall(label, () => run(json, rest, true))
-      : run(json, rest, true);
-    return results.map(({ pointer, value }) => {
-      const node = follow(start, pointer);
-      if (!node) return { ...start, value };
-      // After ^^ only the pointer is right, so the key too is taken from it.
-      return rest.endsWith('~') ? keyOf(node) : node;
-    });
-  };
+/** `path` starts with `$`, which stands for the node that the query is given. */
+export function compileExtended(selector: Selector, path: string): Query {
+  const extended = new ExtendedPath(selector);
+  const query = extended.steps(path.slice(1));
   return (node) => {
-    let start: JsonNode | undefined = node;
-    for (let level = climbs?.[1]?.length ?? 0; level > 0; level--) start = start?.parent;
-    try {
-      return start ? select(start) : [];
-    } catch (error) {
-      if (error instanceof JtxError) throw error;
-      throw new JtxError('VALUE_INVALID', `the JSONPath failed: ${(error as Error).message}`, {
-        location: locate(node),
-        ...usedAt(selector),
-      });
-    }
+    extended.start = node;
+    return query(node);
   };
 }

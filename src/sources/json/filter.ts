@@ -1,5 +1,6 @@
 import type { jsonpath } from 'json-p3';
 import { compareNumbers, isNumeric, numberOfValue } from '../../base/number.js';
+import { compareText } from '../../base/order.js';
 import { Regex } from '../../base/regex.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/packages.js';
@@ -22,8 +23,7 @@ function equal(a: Operand, b: Operand): boolean {
 function less(a: Operand, b: Operand): boolean {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b) < 0;
   if (typeof a !== 'string' || typeof b !== 'string') return false;
-  // The RFC orders by code point, as UTF-8 does and UTF-16 does not.
-  return /[\ud800-\udfff]/.test(a + b) ? Buffer.compare(Buffer.from(a), Buffer.from(b)) < 0 : a < b;
+  return compareText(a, b) < 0;
 }
 
 const COMPARISONS: Record<string, (a: Operand, b: Operand) => boolean> = {

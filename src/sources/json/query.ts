@@ -8,6 +8,8 @@ import { compileTest } from './filter.js';
 import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 
 type Pick = (node: JsonNode, found: JsonNode[]) => void;
+/** Names that stand for something other than a member. */
+export type Reserved = (name: string) => Query | undefined;
 
 function pickSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector): Pick {
   return (node, found) => {
@@ -21,10 +23,12 @@ function pickSlice({ start, stop, step = 1 }: jsonpath.selectors.SliceSelector):
   };
 }
 
-function compilePick(selector: jsonpath.JSONPathSelector): Pick {
+function compilePick(selector: jsonpath.JSONPathSelector, reserved?: Reserved): Pick {
   const { NameSelector, IndexSelector, SliceSelector, FilterSelector } = load('json-p3').jsonpath.selectors;
   if (selector instanceof NameSelector) {
     const { name } = selector;
+    const query = reserved?.(name);
+    if (query) return (node, found) => found.push(...query(node));
     return (node, found) => {
       const value = isObject(node.value) ? member(node.value, name) : undefined;
       if (value !== undefined) found.push(childNode(node, name, value));
@@ -38,16 +42,19 @@ function compilePick(selector: jsonpath.JSONPathSelector): Pick {
     };
   }
   if (selector instanceof SliceSelector) return pickSlice(selector);
-  const test = selector instanceof FilterSelector ? compileTest(selector.expression, compileQuery) : undefined;
+  const test =
+    selector instanceof FilterSelector
+      ? compileTest(selector.expression, (query) => compileQuery(query, reserved))
+      : undefined;
   return (node, found) => {
     const children = childrenOf(node);
     for (const child of test ? filterGuarded(children, test) : children) found.push(child);
   };
 }
 
-function compileSegment(segment: jsonpath.JSONPathSegment): (nodes: JsonNode[]) => JsonNode[] {
+function compileSegment(segment: jsonpath.JSONPathSegment, reserved?: Reserved): (nodes: JsonNode[]) => JsonNode[] {
   const { TokenKind, jsonpath } = load('json-p3');
-  const picks = segment.selectors.map(compilePick);
+  const picks = segment.selectors.map((selector) => compilePick(selector, reserved));
   const descends = segment.token.kind === TokenKind.DDOT;
   const pickFrom = (nodes: JsonNode[]): JsonNode[] => {
     const found: JsonNode[] = [];
@@ -62,7 +69,7 @@ function compileSegment(segment: jsonpath.JSONPathSegment): (nodes: JsonNode[]) 
   return descends ? (nodes) => apply(containersUnder(nodes)) : apply;
 }
 
-function containersUnder(nodes: JsonNode[], found: JsonNode[] = []): JsonNode[] {
+export function containersUnder(nodes: JsonNode[], found: JsonNode[] = []): JsonNode[] {
   for (const node of nodes) {
     if (!Array.isArray(node.value) && !isObject(node.value)) continue;
     found.push(node);
@@ -71,8 +78,8 @@ function containersUnder(nodes: JsonNode[], found: JsonNode[] = []): JsonNode[] 
   return found;
 }
 
-export function compileQuery({ segments }: jsonpath.JSONPathQuery): Query {
-  const steps = segments.map(compileSegment);
+export function compileQuery({ segments }: jsonpath.JSONPathQuery, reserved?: Reserved): Query {
+  const steps = segments.map((segment) => compileSegment(segment, reserved));
   return (start) => {
     let nodes = [start];
     for (const step of steps) nodes = step(nodes);

@@ -4,10 +4,11 @@ import { load } from '../../platform/packages.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
 import { type Focus, type Reader, type Source, type Use, wholeInput } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
-import { compileExtended, usesExtendedSyntax } from './extended.js';
+import { compileExtended } from './extended.js';
 import { soleMatch } from './leftovers.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
 import { compileQuery } from './query.js';
+import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
 
 export function isJsonPath(text: string): boolean {
   return /^\$(?:$|[.[])/.test(text);
@@ -21,18 +22,6 @@ function spelledOut(text: string): string {
   return /^[.[]/.test(text) ? `$${text}` : `$.${text}`;
 }
 
-/** json-p3 refuses `0.5` and `0e1` but takes `-0.5`, so they are spelt another way: `5e-1` and `0`. */
-function withoutLeadingZeros(path: string): string {
-  return path.replace(
-    /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|(?<![-+\w.])0(?=[.eE])(?:\.(\d+))?(?:[eE]([-+]?\d+))?(?![\w.])/g,
-    (token, fraction = '', power = '0') => {
-      if (token[0] !== '0') return token;
-      const digits = (fraction as string).replace(/^0+/, '');
-      return digits === '' ? '0' : `${digits}e${Number(power) - fraction.length}`;
-    },
-  );
-}
-
 function compileSelector(selector: Selector): Query {
   const { text } = selector;
   if (selector.form || selector.isRegex) {
@@ -43,9 +32,10 @@ function compileSelector(selector: Selector): Query {
     );
   }
   const path = spelledOut(text);
+  const { compile } = load('json-p3');
   let query: Query;
   try {
-    query = compileQuery(load('json-p3').compile(withoutLeadingZeros(path)));
+    query = compileQuery(compile(withoutLeadingZeros(path)));
   } catch (error) {
     if (!usesExtendedSyntax(path)) {
       const { message, token } = error as Error & { token?: { index: number } };

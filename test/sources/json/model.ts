@@ -15,6 +15,7 @@ export function write(value) {
 }
 
 const KEYS = ['a', 'a', 'b', 'b', 'c', '2', '1', '__proto__', 'x/y', '^', '~', '*'];
+const MARKED = ['a,b', '10:30', '@context', "it's", 'a]', '$', '#1', ';', '===', '@property', '.length', ''];
 const numeral = pick('1', '2', '1.10', '0.5', '12345678901234567890').map((digits) => new Numeral(digits));
 const scalar = oneof(numeral, pick('x', 'y', '', '7', null, true, false));
 
@@ -94,6 +95,44 @@ const from = (paths) => paths.map(([first, steps]) => selector(first, steps));
 
 export const valueSelectors = from(oneof(standard, standard, standard, extended('~', '^')));
 export const recordSelectors = from(oneof(standard, standard, tuple(start, pick(['.*'], ['[*]'])), extended('^')));
+
+const is = (digits) => (value) => value instanceof Numeral && value.digits === digits;
+const either =
+  (...finds) =>
+  (node) =>
+    children(node).filter(({ key }) => finds.some((find) => find(node).some((child) => child.key === key)));
+const ALL_STEPS = {
+  ...STEPS,
+  ...Object.fromEntries(MARKED.map((key) => [`[${JSON.stringify(key)}]`, named(key)])),
+  '..*': (node) => below(node).flatMap(children),
+  '[:0]': () => [],
+  '[?(!@.a)]': having((child) => named('a')(child).length === 0),
+  '[?(@.a == 0)]': memberIs('a', is('0')),
+  '[?(@ == 12345678901234567891)]': having(({ value }) => is('12345678901234567891')(value)),
+  '[?(@.a.b == 0 || @.b)]': either(
+    having((child) => memberIs('b', is('0'))(child).some(({ key }) => key === 'a')),
+    memberIs('b', () => true),
+  ),
+  '[?count(@.*) == 2]': having((child) => children(child).length === 2),
+};
+const markedValues = fc.memo((depth) => {
+  const numerals = pick('0', '12345678901234567891').map((digits) => new Numeral(digits));
+  if (depth <= 1) return oneof(scalar, numerals);
+  const item = oneof(markedValues(1), markedValues(depth - 1), markedValues(depth - 1));
+  const pairs = array(tuple(pick(...KEYS, ...MARKED), item), { minLength: 3, maxLength: 8 });
+  return oneof(
+    array(item, { maxLength: 3 }),
+    pairs.map((all) => new Map(all)),
+  );
+});
+export const markedDocuments = markedValues(4);
+export const standardPaths = array(oneof(pick('.*', '..*'), pick(...Object.keys(ALL_STEPS))), {
+  minLength: 1,
+  maxLength: 3,
+}).map((steps) => ({
+  text: `$${steps.join('')}`,
+  find: (node) => steps.reduce((nodes, step) => nodes.flatMap(ALL_STEPS[step]), [node]),
+}));
 
 /** What `$from: "json"` reads in a match: undefined for a blank, and an Error for a text that is not JSON. */
 export function embeddedIn({ value }) {
