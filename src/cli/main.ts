@@ -101,8 +101,8 @@ async function main(args: string[]): Promise<void> {
     process.exitCode = statusFor(error) ?? process.exitCode;
   }
   clearProgress();
-  // All output has been written, and Node is slow to wind down. A signal that was held off must still be handled.
-  if (process.listenerCount('SIGINT') === 0) process.exit();
+  // All output has been written, and Node is slow to wind down.
+  process.exit();
 }
 
 void main(process.argv.slice(2));

@@ -7,6 +7,8 @@ import { load } from '../platform/packages.js';
 import { parseTemplate } from '../template/parse.js';
 import type { Syntax } from '../template/syntax.js';
 import { readSource } from './io/inputs.js';
+import { within } from './io/paths.js';
+import { orElse } from './io/system.js';
 
 const KINDS = ['json', 'mustache'] as const;
 type TemplateKind = (typeof KINDS)[number];
@@ -30,16 +32,11 @@ export function packageFile(path: string): string {
 
 function folders(): string[] {
   const { JTX_TEMPLATES = '', XDG_CONFIG_HOME, HOME } = process.env;
-  const personal = join(XDG_CONFIG_HOME || join(HOME || load('node:os').homedir(), '.config'), 'jtx', 'templates');
+  const personal = within(
+    XDG_CONFIG_HOME || within(HOME || load('node:os').homedir(), '.config'),
+    join('jtx', 'templates'),
+  );
   return [...JTX_TEMPLATES.split(delimiter).filter(Boolean), personal, packageFile('templates')];
-}
-
-function orElse<T>(attempt: () => T, fallback: T): T {
-  try {
-    return attempt();
-  } catch {
-    return fallback;
-  }
 }
 
 /** The templates that have a name, in the order of lookup, without those that an earlier one hides. */
@@ -48,7 +45,7 @@ export function namedTemplates(): NamedTemplate[] {
   for (const folder of folders()) {
     for (const file of orElse(() => readdirSync(folder), []).sort()) {
       const [, name, kind] = /^(.+)\.(json|mustache)$/.exec(file) ?? [];
-      if (name && !found.has(file)) found.set(file, { name, kind: kind as TemplateKind, path: join(folder, file) });
+      if (name && !found.has(file)) found.set(file, { name, kind: kind as TemplateKind, path: within(folder, file) });
     }
   }
   return [...found.values()];
@@ -61,7 +58,7 @@ export function findTemplate(wanted: string, kind?: TemplateKind): string {
   if (isFolder === false || /[\\/]/.test(wanted)) return wanted;
   const files = (kind ? [kind] : KINDS).map((each) => (wanted.endsWith(`.${each}`) ? wanted : `${wanted}.${each}`));
   const exact = folders()
-    .flatMap((folder) => files.map((file) => join(folder, file)))
+    .flatMap((folder) => files.map((file) => within(folder, file)))
     .find(existsSync);
   if (exact) return exact;
   const candidates = namedTemplates().filter((template) => (kind ?? template.kind) === template.kind);

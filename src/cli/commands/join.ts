@@ -4,7 +4,7 @@ import type { Value } from '../../base/value.js';
 import { join, type Side } from '../../output/join.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, forEachJson, inputAt } from '../io/inputs.js';
+import { about, forEachJson, inputAt, isStandardInput } from '../io/inputs.js';
 
 type Pair = [left: string, right: string];
 
@@ -22,7 +22,7 @@ function keyPair(text: string, earlier: Pair[] = []): Pair[] {
 }
 
 function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<void> {
-  if (leftPath === '-' && rightPath === '-')
+  if (isStandardInput(leftPath) && isStandardInput(rightPath))
     throw new JtxError('USAGE', 'only one side can be standard input', { hint: 'Name a file for the other.' });
   return writingTo(flags.output, async (destination) => {
     const read = async (path: string, side: 0 | 1): Promise<Side> => {

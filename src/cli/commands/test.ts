@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import type { Difference } from '../../authoring/difference.js';
 import { formatJson } from '../../authoring/format.js';
@@ -12,6 +12,7 @@ import { parseTemplate } from '../../template/parse.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { readFile } from '../io/inputs.js';
+import { within } from '../io/paths.js';
 import { errorLines, printableLines } from '../report.js';
 import { templateText } from '../templates.js';
 
@@ -38,7 +39,7 @@ async function testTemplate(name: string, flags: Flags): Promise<Verdict[]> {
       'Write {"$template": …, "$tests": [{"inputFile": "sample.txt"}]}, then run jtx test --update to record the result.';
     throw new JtxError('TEMPLATE_INVALID', 'the template has no $tests', { location: { file }, hint });
   }
-  const beside = (path: string): string => resolve(dirname(file), path);
+  const beside = (path: string): string => within(dirname(file), path);
   const read = (path: string): Buffer => readFile(beside(path));
   const options = { ...flags, warn(): void {} };
   const updates: [TestCase, Value][] = [];

@@ -1,21 +1,8 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  readlinkSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-} from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { openSync, statSync } from 'node:fs';
 import type { Output } from '../../output/json-writer.js';
-import { Spool, temporaryName } from './spool.js';
+import { checkInherited, descriptorAt } from './descriptors.js';
+import { replacement } from './replace.js';
+import { uninterrupted } from './signals.js';
 import { stopProgress } from './stderr.js';
 import { isTerminal, STDOUT, wantsColour, withFile, writeAll } from './system.js';
 
@@ -26,7 +13,7 @@ export interface Destination extends Output {
   /** Passes on what has been written, where that can be done before the end. */
   flush(): void;
   /** The run has succeeded. */
-  commit(): void;
+  commit(): void | Promise<void>;
 }
 
 const BUFFER = 1 << 16;
@@ -59,62 +46,24 @@ function direct(descriptor: number, name: string): Destination {
   };
 }
 
-/** Where a path leads, even if that is a link to a file that is yet to be made. */
-function targetOf(path: string, exists: boolean): string {
-  if (exists) return realpathSync(path);
-  try {
-    return resolve(dirname(path), readlinkSync(path));
-  } catch {
-    return path;
+/** A stream, or a file that is replaced only if the run succeeds. */
+function openDestination(path = '-'): Destination {
+  const descriptor = path === '-' ? STDOUT : descriptorAt(path);
+  if (descriptor === STDOUT) return direct(STDOUT, 'standard output');
+  if (descriptor !== undefined) {
+    checkInherited(descriptor, path, 'write');
+    return direct(descriptor, path);
   }
-}
-
-function inheritAccess(descriptor: number, { uid, gid, mode }: Stats): void {
-  try {
-    fchownSync(descriptor, uid, gid);
-  } catch {
-    // Only root may give a file away.
-  }
-  fchmodSync(descriptor, mode);
-}
-
-/** Puts the spool's content in place of `target` in one step. A signal that comes meanwhile takes effect afterwards. */
-function replace(target: string, old: Stats | undefined, spool: Spool): void {
-  const temporary = temporaryName(dirname(target));
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    if (process.listenerCount(signal) === 0) process.once(signal, () => process.kill(process.pid, signal));
-  }
-  const descriptor = openSync(temporary, 'wx', old ? 0o600 : 0o666);
-  try {
-    try {
-      spool.moveTo({ write: (data) => writeAll(descriptor, data) });
-      if (old) inheritAccess(descriptor, old);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(temporary, target);
-  } finally {
-    rmSync(temporary, { force: true });
-  }
-}
-
-/** Standard output, or a file that is replaced only if the run succeeds. */
-function openDestination(path?: string): Destination {
-  if (path === undefined || path === '-' || path === '/dev/stdout') return direct(STDOUT, 'standard output');
   return withFile(path, 'write', () => {
     const old = statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) return direct(openSync(path, 'w'), path);
-    const target = targetOf(path, old !== undefined);
-    accessSync(dirname(target), constants.W_OK);
-    if (old) accessSync(target, constants.W_OK);
-    const spool = new Spool(dirname(target), path);
+    const { spool, finish } = replacement(path, old !== undefined);
     return {
       isTerminal: false,
       colour: false,
       write: (data) => spool.write(data),
       flush() {},
-      commit: () => withFile(path, 'write', () => replace(target, old, spool)),
+      commit: () => uninterrupted(() => withFile(path, 'write', finish)),
     };
   });
 }
@@ -130,7 +79,7 @@ export async function writingTo(
   } finally {
     destination.flush();
   }
-  destination.commit();
+  await destination.commit();
 }
 
 export function writeText(text: string, path?: string): Promise<void> {

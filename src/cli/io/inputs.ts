@@ -6,6 +6,7 @@ import { PIECE, textOf, textOfStream } from '../../input/read.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
+import { checkInherited, descriptorAt } from './descriptors.js';
 import type { Destination } from './destination.js';
 import { showProgress } from './stderr.js';
 import { blocking, isTerminal, STDIN, withFile } from './system.js';
@@ -18,8 +19,14 @@ export interface Input {
   bytes(): Generator<Uint8Array>;
 }
 
-function* readBytes(path: string, name: string): Generator<Uint8Array> {
-  const descriptor = path === '-' ? STDIN : withFile(name, 'read', () => openSync(path, 'r'));
+export function isStandardInput(path: string): boolean {
+  return path === '-' || descriptorAt(path) === STDIN;
+}
+
+/** An `inherited` descriptor is read as it stands, because a socket cannot be opened by name. */
+function* readBytes(path: string, name: string, inherited: number | undefined): Generator<Uint8Array> {
+  if (inherited) checkInherited(inherited, name, 'read');
+  const descriptor = inherited ?? withFile(name, 'read', () => openSync(path, 'r'));
   try {
     const stats = withFile(name, 'read', () => fstatSync(descriptor));
     const buffer = Buffer.allocUnsafe(PIECE);
@@ -31,13 +38,14 @@ function* readBytes(path: string, name: string): Generator<Uint8Array> {
       yield buffer.subarray(0, length);
     }
   } finally {
-    if (descriptor !== STDIN) closeSync(descriptor);
+    if (inherited === undefined) closeSync(descriptor);
   }
 }
 
 export function inputAt(path: string): Input {
   const name = path === '-' ? '<stdin>' : path;
-  return { name, isFile: path !== '-', warn: warnAbout(name), bytes: () => readBytes(path, name) };
+  const inherited = path === '-' ? STDIN : descriptorAt(path);
+  return { name, isFile: inherited !== STDIN, warn: warnAbout(name), bytes: () => readBytes(path, name, inherited) };
 }
 
 /** The named files, or else standard input. */
@@ -92,7 +100,9 @@ export async function forEachJson(
 }
 
 export function readFile(path: string): Buffer {
-  return withFile(path, 'read', () => readFileSync(path));
+  const inherited = descriptorAt(path);
+  if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
+  return Buffer.concat(Array.from(readBytes(path, path, inherited), (chunk) => Buffer.from(chunk)));
 }
 
 /** The text of a template or a rules file. */

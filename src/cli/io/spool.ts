@@ -1,12 +1,12 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Output, Store } from '../../output/json-writer.js';
+import { within } from './paths.js';
 import { withFile, writeAll } from './system.js';
 
 const IN_MEMORY = 1 << 22;
 
 export function temporaryName(folder: string): string {
-  return join(folder, `.jtx-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  return within(folder, `.jtx-${process.pid}-${Math.random().toString(36).slice(2)}`);
 }
 
 /** Keeps output for later: in memory, then in a file that has no name and so cannot be left behind. */
@@ -29,6 +29,11 @@ export class Spool implements Store {
   }
 
   moveTo(output: Output): void {
+    this.copyTo(output);
+    this.close();
+  }
+
+  copyTo(output: { write(bytes: Uint8Array): void }): void {
     this.keepText();
     const { descriptor } = this;
     if (descriptor !== undefined) {
@@ -37,9 +42,14 @@ export class Spool implements Store {
         length = withFile(this.blame, 'read', () => readSync(descriptor, buffer, 0, buffer.length, at));
         output.write(buffer.subarray(0, length));
       }
-      closeSync(descriptor);
     }
-    for (const piece of this.pieces.splice(0)) output.write(piece);
+    for (const piece of this.pieces) output.write(piece);
+  }
+
+  close(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.descriptor = undefined;
+    this.pieces = [];
   }
 
   private keepText(): void {

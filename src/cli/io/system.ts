@@ -13,6 +13,8 @@ const CAUSES: Partial<Record<string, [cause: string, hint: string]>> = {
   ENOENT: ['no such file or folder', 'Check the path.'],
   ENOTDIR: ['a part of the path is not a folder', 'Check the path.'],
   EISDIR: ['it is a folder', 'Name a file, or several with a wildcard such as folder/*.xml.'],
+  ELOOP: ['its links form a loop, or too long a chain', 'Check where they lead with ls -l.'],
+  EBADF: ['the descriptor is not open for that', 'Check the redirection: < opens it to read, and > to write.'],
   EACCES: ['permission denied', "Check the file's and the folder's permissions."],
   EPERM: ['permission denied', "Check the file's and the folder's permissions."],
   EROFS: ['the file system is read-only', 'Write somewhere else.'],
@@ -21,7 +23,15 @@ const CAUSES: Partial<Record<string, [cause: string, hint: string]>> = {
   EFBIG: ['the file is too large', 'Raise the file size limit, or write somewhere else.'],
 };
 
-function codeOf(error: unknown): string | undefined {
+export function orElse<T>(attempt: () => T, fallback: T): T {
+  try {
+    return attempt();
+  } catch {
+    return fallback;
+  }
+}
+
+export function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
@@ -32,7 +42,8 @@ export function withFile<T>(file: string, action: 'read' | 'write', work: () => 
   } catch (error) {
     if (error instanceof JtxError || codeOf(error) === undefined) throw error;
     if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ClosedPipe();
-    const [cause, hint] = CAUSES[codeOf(error) as string] ?? [(error as Error).message];
+    const [cause, advice] = CAUSES[codeOf(error) as string] ?? [(error as Error).message];
+    const hint = action === 'write' && codeOf(error) === 'EISDIR' ? 'Name a file in it.' : advice;
     throw new JtxError(action === 'read' ? 'FILE_READ' : 'FILE_WRITE', `cannot ${action}: ${cause}`, {
       location: { file },
       hint,

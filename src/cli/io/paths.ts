@@ -1,0 +1,20 @@
+import { lstatSync, readlinkSync } from 'node:fs';
+import { dirname, isAbsolute, sep } from 'node:path';
+
+const MOST_LINKS = 64;
+
+/** A path that starts from a folder. `join` and `resolve` cancel `link/..`, and so name another file than the system would. */
+export function within(folder: string, path: string): string {
+  if (isAbsolute(path) || folder === '.') return path;
+  return folder.endsWith(sep) ? folder + path : folder + sep + path;
+}
+
+/** The path, then where each link leads in turn. The last is no link, and need not exist. */
+export function* linkChain(start: string): Generator<string> {
+  for (let path = start, links = 0; links < MOST_LINKS; links++) {
+    yield path;
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return;
+    path = within(dirname(path), readlinkSync(path));
+  }
+  throw Object.assign(new Error('too many links'), { code: 'ELOOP' });
+}
