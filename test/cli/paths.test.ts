@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ENV, folderWith, shell } from '../helpers.js';
+import { ENV, folderWith, ROOT, shell } from '../helpers.js';
 
 const ONE = `jtx -e '"$"' <<< 1`;
 const TREE = 'mkdir -p a/b; ln -s a/b cur; echo other > o; echo older > a/o; chmod 640 a/o';
@@ -75,8 +75,8 @@ test.runIf(shell(`${AS_OTHER} true`).status === 0).each([
 ])('-o keeps %s', (_, setUp, user, owner) => {
   // The other user may be unable to reach the project, so gets a copy of the command.
   const copy = folderWith({});
-  for (const part of ['bin', 'dist']) cpSync(part, `${copy}/${part}`, { recursive: true });
-  const run = `${user} node ${copy}/bin/jtx.js -e '"$"' -o f <<< 1`;
+  for (const part of ['bin', 'dist']) cpSync(ROOT + part, `${copy}/${part}`, { recursive: true });
+  const run = `${user} node ${copy}/bin/jtx.js -e '"{:int}"' -o f <<< 1`;
   const script = `chmod a+x ..; chmod -R a+rX ${copy}; chmod 777 .; chmod 664 f; ${setUp}; ${run}; cat f; ls -A; stat -c '%u:%g %a' f`;
   expect(shell(script, folderWith({ f: 'older' }))).toMatchObject({ stderr: '', stdout: `1\nf\n${owner} 664\n` });
 });
