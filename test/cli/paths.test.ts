@@ -48,6 +48,7 @@ test.each([
   [`jtx -e '"$"' /dev/stdin`, '1', '1\n'],
   ['echo 1 > f; jtx -t /dev/stdin f', '"$"', '1\n'],
   [`echo '[{"a":1}]' > f; jtx join /dev/stdin f --on a`, '[{"a":1}]', '[{"a":1}]\n'],
+  ['jtx -t /dev/stdin; echo $?', '["{:int}"]', '2\n'],
   ['jtx join /dev/stdin - --on a; echo $?', '[]', '2\n'],
 ])('%s reads a socket', (script, input, stdout) => {
   expect(shell(script, folderWith({}), input).stdout).toBe(stdout);

@@ -19,6 +19,9 @@ export interface Input {
   bytes(): Generator<Uint8Array>;
 }
 
+/** Standard input has been read to its end as a template, and would pass for an empty input. */
+let isStdinSpent = false;
+
 export function isStandardInput(path: string): boolean {
   return path === '-' || descriptorAt(path) === STDIN;
 }
@@ -45,6 +48,10 @@ function* readBytes(path: string, name: string, inherited: number | undefined): 
 export function inputAt(path: string): Input {
   const name = path === '-' ? '<stdin>' : path;
   const inherited = path === '-' ? STDIN : descriptorAt(path);
+  if (inherited === STDIN && isStdinSpent)
+    throw new JtxError('USAGE', 'standard input cannot be both the template and the input', {
+      hint: 'Name a file for one of them.',
+    });
   return { name, isFile: inherited !== STDIN, warn: warnAbout(name), bytes: () => readBytes(path, name, inherited) };
 }
 
@@ -102,6 +109,7 @@ export async function forEachJson(
 export function readFile(path: string): Buffer {
   const inherited = descriptorAt(path);
   if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
+  isStdinSpent ||= inherited === STDIN && !isTerminal(STDIN);
   return Buffer.concat(Array.from(readBytes(path, path, inherited), (chunk) => Buffer.from(chunk)));
 }
 
