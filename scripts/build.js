@@ -1,53 +1,106 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import loaders from '../src/platform/packages.cjs';
 
-const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+const bundled = new Set();
 
-// The command needs these on every start, and one file loads faster than many.
-const INLINED = { commander: 'LICENSE', 'get-east-asian-width': 'license' };
-const notices = Object.entries(INLINED).map(
-  ([name, file]) => `/*! ${name}\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}*/`,
-);
+async function bundle(options) {
+  const result = await build({ bundle: true, metafile: true, target: 'es2022', logLevel: 'warning', ...options });
+  for (const path of Object.keys(result.metafile.inputs)) {
+    const [folder] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
+    if (folder) bundled.add(folder);
+  }
+  return result;
+}
 
-// Each of these is slow to load, and the command has no need of it. commander spawns only for a feature that jtx does not use.
-const STAND_INS = {
-  'node:child_process': '',
-  'node:module': 'export const createRequire = () => nodeRequire;',
-};
-const standIns = {
+/** Puts a text in place of each module. */
+const standIns = (modules) => ({
   name: 'stand-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path }) =>
-      path in STAND_INS ? { path, namespace: 'stand-in' } : undefined,
+    bundler.onResolve({ filter: /^[\w:-]+$/ }, ({ path }) =>
+      path in modules ? { path, namespace: 'stand-in' } : null,
     );
-    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: STAND_INS[path] }));
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: modules[path] }));
   },
-};
+});
 
-const [, { outputFiles }] = await Promise.all([
-  build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm', packages: 'external' }),
-  build({
-    ...common,
-    entryPoints: ['src/cli/main.ts'],
-    write: false,
+/** Leaves out the modules to which `pathOf` gives a path, to be loaded from there. */
+const leftOut = (pathOf) => ({
+  name: 'left-out',
+  setup(bundler) {
+    bundler.onResolve({ filter: /./ }, ({ path }) => (pathOf(path) ? { path: pathOf(path), external: true } : null));
+  },
+});
+
+const fileOf = (name) => `packages/${name.replace(/^@.*\//, '')}.cjs`;
+const packagesFrom = (folder) => leftOut((path) => Object.hasOwn(loaders, path) && `${folder}/${fileOf(path)}`);
+
+// A package that is loaded on demand becomes one file that requires nothing: in a user's ESM bundle, `require` of one
+// of Node's own modules fails.
+const onDemand = Object.keys(loaders).map((name) =>
+  bundle({
+    stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
+    outfile: `dist/${fileOf(name)}`,
     format: 'cjs',
     minify: true,
-    plugins: [standIns],
+    mainFields: ['main'],
+    plugins: [standIns({ buffer: 'module.exports = { Buffer };', stream: 'module.exports = undefined;' })],
+  }),
+);
+
+const library = { entryPoints: ['src/index.ts'] };
+const forNode = { ...library, platform: 'node', plugins: [leftOut((path) => path === './packages.cjs' && path)] };
+const forBrowser = { ...library, platform: 'browser', minify: true, plugins: [standIns({ 'iconv-lite': '' })] };
+
+// These are slow to load and the command seldom needs them. commander spawns only for a feature that jtx does not use.
+const lazy = (name) => [name, `export default new Proxy({}, { get: (_, key) => nodeRequire('${name}')[key] });`];
+const slowModules = Object.fromEntries([
+  ['node:child_process', ''],
+  ...['node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy),
+]);
+
+rmSync('dist/cli.cjs.cache', { force: true });
+const [command] = await Promise.all([
+  bundle({
+    entryPoints: ['src/cli/main.ts'],
+    write: false,
+    platform: 'node',
+    format: 'cjs',
+    minify: true,
+    // Its `require` is that of bin/jtx.js.
+    plugins: [standIns(slowModules), packagesFrom('../dist')],
     define: { 'import.meta.url': 'bundleUrl' },
     banner: {
       js: `(function (require, __filename) {'use strict';const nodeRequire = require, bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
     },
-    footer: { js: `})\n${notices.join('\n')}` },
+    footer: { js: '})' },
   }),
+  bundle({ ...forNode, outfile: 'dist/index.js', format: 'esm' }),
+  bundle({ ...forNode, outfile: 'dist/index.cjs', format: 'cjs' }),
+  bundle({ ...forBrowser, outfile: 'dist/browser.js', format: 'esm' }),
+  bundle({ ...forBrowser, outfile: 'dist/browser.cjs', format: 'cjs' }),
+  bundle({
+    entryPoints: ['src/platform/packages.cjs'],
+    outfile: 'dist/packages.cjs',
+    format: 'cjs',
+    plugins: [packagesFrom('.')],
+  }),
+  ...onDemand,
 ]);
 
+const notices = [...bundled].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `## ${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : license}\n`;
+});
+writeFileSync('dist/THIRD-PARTY.md', `# The packages in these bundles\n\n${notices.join('\n')}`);
+
 // The bundle is one function, for bin/jtx.js to call. That reads it as ASCII, which is faster. esbuild escapes strings, but not regexes.
-const ascii = outputFiles[0].text.replace(
+const ascii = command.outputFiles[0].text.replace(
   /[^\0-\x7f]/g,
   (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
 );
-rmSync('dist/cli.cjs.cache', { force: true });
 writeFileSync('dist/cli.cjs', ascii);
 execFileSync(process.execPath, ['scripts/save-cache.cjs', '-t', 'ifconfig'], {
   input: readFileSync('examples/ifconfig/input.txt'),

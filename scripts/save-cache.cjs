@@ -1,5 +1,8 @@
-// Runs the command on its arguments, then saves all the code that V8 compiled for that.
+// Runs the command on its arguments, then saves all the code that V8 compiled for that, as bin/jtx.js reads it.
 const { writeFileSync } = require('node:fs');
-const { script, cacheFile } = require('../bin/jtx.js');
+const { script, source, cacheFile } = require('../bin/jtx.js');
 
-process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
+process.on('exit', () => {
+  const code = script.createCachedData();
+  writeFileSync(cacheFile, Buffer.concat([source, code, code]));
+});

@@ -1,8 +1,8 @@
-import { JtxError, type Warn } from './base/errors.js';
+import { type ErrorCode, JtxError, type Warn } from './base/errors.js';
 import { asLimit, withinLimits } from './base/limits.js';
 import { formatPosition } from './base/position.js';
 import { type Json, toJson, toValue } from './base/value.js';
-import { isChunk } from './input/gzip.js';
+import { isChunk } from './input/bytes.js';
 import { textOf, textOfStream } from './input/read.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
 import { readRules } from './output/serialize/rules.js';
@@ -51,6 +51,18 @@ function demand(holds: boolean, message: string): void {
   if (!holds) throw new JtxError('USAGE', message);
 }
 
+function causedBy(cause: unknown, code: ErrorCode, what: string): JtxError {
+  return new JtxError(code, `${what}: ${(cause as Error | undefined)?.message ?? String(cause)}`, { cause });
+}
+
+async function* readFrom<T>(chunks: AsyncIterable<T> | Iterable<T>): AsyncGenerator<T> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    throw causedBy(error, 'FILE_READ', 'the input could not be read');
+  }
+}
+
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
 export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
   const program = prepare(syntaxOf(template), options);
@@ -73,16 +85,17 @@ export function compile(template: unknown, options: CompileOptions = {}): Compil
         'stream takes an iterable of chunks',
       );
       const sink = new ValueSink(true);
-      const run = new Run(program, sink, settings);
       try {
-        for await (const text of textOfStream(isChunk(chunks) ? [chunks] : chunks, program.from, settings)) {
+        const run = new Run(program, sink, settings);
+        for await (const text of textOfStream(readFrom(isChunk(chunks) ? [chunks] : chunks), program.from, settings)) {
           run.write(text);
           yield* sink.take().map(toJson);
         }
         run.end();
       } catch (error) {
         yield* sink.take().map(toJson);
-        throw asLimit(error);
+        const failure = asLimit(error);
+        throw failure instanceof JtxError ? failure : causedBy(error, 'USAGE', 'the stream was stopped');
       }
       yield* sink.take().map(toJson);
     },

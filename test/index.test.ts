@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { DOMParser } from '@xmldom/xmldom';
 import { expect, test } from 'vitest';
@@ -66,4 +67,21 @@ test.each([
   ['INPUT_SHAPE', () => compile('$').run('1 2')],
 ])('misuse is a JtxError: %s', (code, work) => {
   expect(failureOf(work)).toMatchObject({ name: 'JtxError', code });
+});
+
+test('a source that fails is a JtxError with its cause, after the items before it', async () => {
+  const cause = new Error('the disk is gone');
+  async function* chunks() {
+    yield '<root><a>1</a>';
+    throw cause;
+  }
+  const items = compile(['//a']).stream(chunks());
+  expect((await items.next()).value).toBe('1');
+  await expect(items.next()).rejects.toMatchObject({ name: 'JtxError', code: 'FILE_READ', cause });
+});
+
+test('values of another realm count as what they are', () => {
+  const [regex, bytes, map] = runInNewContext('[/a(b)/, Uint8Array.of(97, 98), new Map()]');
+  expect(compile(regex).run(bytes)).toBe('b');
+  expect(failureOf(() => library.render('', map))).toMatchObject({ code: 'USAGE' });
 });

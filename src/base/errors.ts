@@ -49,6 +49,7 @@ export interface ErrorDetails {
   location?: Location;
   template?: Location;
   excerpt?: Excerpt;
+  cause?: unknown;
 }
 
 export class JtxError extends Error {
@@ -63,7 +64,7 @@ export class JtxError extends Error {
   excerpt?: Excerpt;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
-    super(message);
+    super(message, 'cause' in details ? { cause: details.cause } : undefined);
     this.code = code;
     this.hint = details.hint;
     this.location = details.location ?? {};

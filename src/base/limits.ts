@@ -1,4 +1,4 @@
-import { load } from '../platform/packages.js';
+import { platform } from '#platform';
 import { JtxError, type Location } from './errors.js';
 
 export const MAX_NESTING = 1000;
@@ -28,33 +28,32 @@ export function tooLarge(what: string, limit: number, location?: Location): JtxE
   });
 }
 
-let largestNewSpace = 0;
-
 /** Node dies with a crash dump when its heap is full, so work that is about to fill it stops first. */
 export function checkMemory(bytesToCome = 0): void {
-  const v8 = load('node:v8');
-  const heap = v8.getHeapStatistics();
-  const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
-  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space can be.
-  largestNewSpace = Math.max(largestNewSpace, young?.space_size ?? 0);
-  const limit = heap.heap_size_limit - 1.5 * largestNewSpace;
+  const heap = platform.heap();
   // Large strings fill only three quarters of each page.
-  if (heap.used_heap_size - (young?.space_used_size ?? 0) + bytesToCome < limit * 0.7) return;
-  throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(limit / 2 ** 20)} MB`, {
+  if (!heap || heap.used + bytesToCome < heap.limit * 0.7) return;
+  throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(heap.limit / 2 ** 20)} MB`, {
     hint: 'Use a template that streams (see jtx explain), or raise the limit: NODE_OPTIONS=--max-old-space-size=16384.',
   });
 }
 
+/** By name, since it may come from another realm. Firefox calls a full stack an InternalError. */
+function isRangeFault(error: unknown): error is Error {
+  return ['RangeError', 'InternalError'].includes((error as Error | undefined)?.name ?? '');
+}
+
 export function isFullStack(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes('stack');
+  return isRangeFault(error) && /stack|recursion/.test(error.message);
 }
 
 /** V8 reports a full stack and an oversized string or array as a RangeError; users should see a limit. */
 export function asLimit(error: unknown): unknown {
-  if (!(error instanceof RangeError)) return error;
+  if (!isRangeFault(error)) return error;
   const code = isFullStack(error) ? 'LIMIT_NESTING' : 'LIMIT_SIZE';
-  return new JtxError(code, `the input passes a limit of Node.js: ${error.message}`, {
+  return new JtxError(code, `the input passes a limit of the JavaScript engine: ${error.message}`, {
     hint: 'Split the input, or select smaller parts of it.',
+    cause: error,
   });
 }
 

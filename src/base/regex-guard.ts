@@ -1,12 +1,11 @@
-// Only a `vm` timeout can stop a regex that runs away, and arming one costs far more than a usual match.
+// Only a timeout of the platform can stop a regex that runs away, and arming one costs far more than a usual match.
 // So a lone match arms its own, and a loop that turns out to run regexes arms one for many turns at a time.
-import { Script } from 'node:vm';
+import { platform } from '#platform';
 import { type ErrorDetails, JtxError } from './errors.js';
 
 /** A runaway meets this twice at most: once in its loop, and once alone to prove that it was the cause. */
 const TIMEOUT_MS = 4000;
 const SLICE_MS = 200;
-const ENTRY = Symbol.for('jtx.timed');
 
 /** What to call a regex, and where it stands, should it pass the limit. */
 export interface Named {
@@ -14,7 +13,6 @@ export interface Named {
   details?: () => ErrorDetails;
 }
 
-let script: Script | undefined;
 let armed = false;
 let matchCount = 0;
 /** The next loop is likely to run regexes, so it arms from its first turn. */
@@ -24,21 +22,13 @@ let running: { regex: Named; match: () => unknown } | undefined;
 /** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
 const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
 
-/** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
 function finishes(work: () => void): boolean {
-  script ??= new Script(`globalThis[Symbol.for('${ENTRY.description}')]()`);
-  Object.defineProperty(globalThis, ENTRY, { value: work, configurable: true, writable: true });
   armed = true;
   running = undefined;
   try {
-    script.runInThisContext({ timeout: TIMEOUT_MS, displayErrors: false });
-    return true;
-  } catch (error) {
-    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
-    throw error;
+    return platform.finishesWithin(TIMEOUT_MS, work);
   } finally {
     armed = false;
-    Reflect.set(globalThis, ENTRY, undefined);
   }
 }
 

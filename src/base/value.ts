@@ -13,6 +13,9 @@ export function isObject(value: unknown): value is ValueObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
 }
 
+/** What kind of built-in object a value is. Unlike `instanceof`, it holds for one from another realm. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
 export function member(object: ValueObject, key: string): Value | undefined {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
@@ -88,7 +91,7 @@ export function toValue(data: unknown, depth = 0): Value {
   if (typeof data !== 'object' || data === null) return null;
   if (Array.isArray(data)) return Array.from(data, (item) => toValue(item, depth + 1));
   if ('toJSON' in data && typeof data.toJSON === 'function') return toValue(data.toJSON(), depth + 1);
-  if (data instanceof Map || data instanceof Set) {
+  if (['Map', 'Set'].includes(tagOf(data))) {
     throw new JtxError('USAGE', 'a Map or a Set is not JSON data', { hint: 'Pass a plain object or an array.' });
   }
   const kept = Object.entries(data).filter(([, item]) => item !== undefined && typeof item !== 'function');

@@ -1,9 +1,9 @@
+import os from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Token } from '../base/stringify.js';
 import { checkEncoding } from '../input/decoder.js';
 import { JsonWriter } from '../output/json-writer.js';
 import { INVALID_CHARS } from '../output/xml-characters.js';
-import { load } from '../platform/packages.js';
 import { ENGINES } from '../sources/prepare.js';
 import { SOURCE_NAMES } from '../template/tree.js';
 import type { Destination } from './io/destination.js';
@@ -78,6 +78,6 @@ export function jsonWriter(flags: OutputFlags, destination: Destination): JsonWr
   return new JsonWriter(
     destination,
     { pretty: isPretty(flags, destination), lines: flags.lines, paint },
-    () => new Spool(load('node:os').tmpdir()),
+    () => new Spool(os.tmpdir()),
   );
 }

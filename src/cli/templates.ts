@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
+import os from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { JtxError } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
-import { load } from '../platform/packages.js';
 import { parseTemplate } from '../template/parse.js';
 import type { Syntax } from '../template/syntax.js';
 import { readSource } from './io/inputs.js';
@@ -32,10 +32,7 @@ export function packageFile(path: string): string {
 
 function folders(): string[] {
   const { JTX_TEMPLATES = '', XDG_CONFIG_HOME, HOME } = process.env;
-  const personal = within(
-    XDG_CONFIG_HOME || within(HOME || load('node:os').homedir(), '.config'),
-    join('jtx', 'templates'),
-  );
+  const personal = within(XDG_CONFIG_HOME || within(HOME || os.homedir(), '.config'), join('jtx', 'templates'));
   return [...JTX_TEMPLATES.split(delimiter).filter(Boolean), personal, packageFile('templates')];
 }
 

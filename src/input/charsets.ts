@@ -1,20 +1,20 @@
-import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { platform } from '#platform';
 import { MAX_RECORD, tooLarge } from '../base/limits.js';
-import { load } from '../platform/packages.js';
+import type { Charset } from '../platform/platform.js';
+import { concat, fromCodes, NO_BYTES } from './bytes.js';
 
-export interface Decoded {
-  text: string;
-  /** The bytes that follow `text` are not valid in this encoding. */
-  invalid?: boolean;
+/** Bytes 80 to 9F in Windows-1252. The five that it leaves out are the control codes of ISO-8859-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const isLineEnd = (byte: number): boolean => byte === 10 || byte === 13;
+
+/** Node's TextDecoder reads this encoding wrongly. */
+function fromWindows(bytes: Uint8Array): string {
+  return fromCodes(bytes).replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80] as string);
 }
 
-/** Decodes one input a piece at a time, holding back a character that is split between pieces. */
-export type Charset = (bytes: Buffer, last: boolean) => Decoded;
-
-const EMPTY = Buffer.alloc(0);
-
 /** The length of `bytes` without an unfinished character at its end. */
-function wholeLength(bytes: Buffer): number {
+function wholeLength(bytes: Uint8Array): number {
   for (let back = 1; back <= Math.min(3, bytes.length); back++) {
     const byte = bytes[bytes.length - back] as number;
     if (byte < 0x80) break;
@@ -23,69 +23,88 @@ function wholeLength(bytes: Buffer): number {
   return bytes.length;
 }
 
-/** For valid UTF-8. On Node 20 either route is several times as fast as `toString('utf8')`. */
-function fromUtf8(bytes: Buffer): string {
-  return isAscii(bytes) ? bytes.toString('latin1') : transcode(bytes, 'utf8', 'utf16le').toString('utf16le');
+/** The text before the first fault. */
+function validStart(label: string, bytes: Uint8Array): string {
+  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  let text = '';
+  try {
+    for (let at = 0; at < bytes.length; at++) text += decoder.decode(bytes.subarray(at, at + 1), { stream: true });
+  } catch {
+    // That is the fault.
+  }
+  return text;
 }
 
-function validUtf8Start(bytes: Buffer): string {
-  const repaired = Buffer.from(bytes.toString());
-  let end = 0;
-  while (end < bytes.length && bytes[end] === repaired[end]) end++;
-  const start = bytes.subarray(0, end);
-  return start.toString('utf8', 0, wholeLength(start));
-}
-
-export function utf8(): Charset {
-  let held = EMPTY;
+function utf8(): Charset {
+  let held = NO_BYTES;
   return (piece, last) => {
-    const bytes = held.length > 0 ? Buffer.concat([held, piece]) : piece;
+    const bytes = held.length > 0 ? concat([held, piece]) : piece;
     const whole = bytes.subarray(0, last ? bytes.length : wholeLength(bytes));
-    held = Buffer.from(bytes.subarray(whole.length));
-    return isUtf8(whole) ? { text: fromUtf8(whole) } : { text: validUtf8Start(whole), invalid: true };
+    held = concat([bytes.subarray(whole.length)]);
+    const text = platform.fromUtf8(whole);
+    return text === undefined ? { text: validStart('utf-8', whole), invalid: true } : { text };
   };
 }
 
 /** UTF-8, with Windows-1252 for each line that is not. Deciding by the line keeps the result the same however it arrives. */
 export function utf8OrWindows(onFallback: () => void): Charset {
-  let held: Buffer[] = [];
+  let held: Uint8Array[] = [];
   let heldLength = 0;
-  const decodeLine = (line: string): string => {
-    const bytes = Buffer.from(line, 'latin1');
-    return isUtf8(bytes) ? bytes.toString() : load('iconv-lite').decode(bytes, 'windows-1252');
-  };
   return (piece, last) => {
-    const end = last ? piece.length : Math.max(piece.lastIndexOf('\n'), piece.lastIndexOf('\r')) + 1;
-    let bytes = EMPTY;
+    const end = last ? piece.length : piece.findLastIndex(isLineEnd) + 1;
+    let bytes = NO_BYTES;
     if (end > 0 || last) {
-      bytes = Buffer.concat([...held, piece.subarray(0, end)]);
+      bytes = concat([...held, piece.subarray(0, end)]);
       held = [];
       heldLength = 0;
     }
-    held.push(Buffer.from(piece.subarray(end)));
+    held.push(concat([piece.subarray(end)]));
     heldLength += piece.length - end;
     if (heldLength > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);
-    if (isUtf8(bytes)) return { text: fromUtf8(bytes) };
+    const text = platform.fromUtf8(bytes);
+    if (text !== undefined) return { text };
     onFallback();
-    return { text: bytes.toString('latin1').replace(/[^\r\n]+/g, decodeLine) };
+    const decodeLine = ({ length }: string, at: number): string => {
+      const line = bytes.subarray(at, at + length);
+      return platform.fromUtf8(line) ?? fromWindows(line);
+    };
+    return { text: fromCodes(bytes).replace(/[^\r\n]+/g, decodeLine) };
   };
 }
 
-/** For decoders that put U+FFFD in place of what they cannot read. */
-function stopAtReplacement(text: string): Decoded {
-  const at = text.indexOf('\ufffd');
-  return at === -1 ? { text } : { text: text.slice(0, at), invalid: true };
-}
-
-function utf16(label: string): Charset {
-  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
-  return (bytes, last) => {
-    try {
-      return { text: decoder.decode(bytes, { stream: !last }) };
-    } catch {
-      return { text: stopAtReplacement(new TextDecoder(label).decode(bytes)).text, invalid: true };
+/** With no order given, the first character shows it: only one order makes that a code point. */
+function utf32(order: string | undefined): Charset {
+  let isLittle = order === undefined ? undefined : order.toLowerCase() === 'le';
+  let held = NO_BYTES;
+  return (piece, last) => {
+    const bytes = concat([held, piece]);
+    const view = new DataView(bytes.buffer);
+    const codes: number[] = [];
+    for (let at = 0; at + 4 <= bytes.length; at += 4) {
+      isLittle ??= view.getUint32(at, true) <= 0x10ffff;
+      const code = view.getUint32(at, isLittle);
+      if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) break;
+      codes.push(code);
     }
+    held = bytes.subarray(4 * codes.length);
+    return { text: fromCodes(codes), invalid: held.length >= (last ? 1 : 4) };
   };
+}
+
+/** An encoding of the WHATWG standard. */
+function standard(label: string): Charset | undefined {
+  try {
+    const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    return (bytes, last) => {
+      try {
+        return { text: decoder.decode(bytes, { stream: !last }) };
+      } catch {
+        return { text: validStart(label, bytes), invalid: true };
+      }
+    };
+  } catch {
+    return undefined;
+  }
 }
 
 export function isUtf8Label(label: string): boolean {
@@ -95,19 +114,9 @@ export function isUtf8Label(label: string): boolean {
 /** Undefined if no such encoding is known. */
 export function charsetNamed(label: string): Charset | undefined {
   if (isUtf8Label(label)) return utf8();
-  const order = /^utf-?16-?([lb]e)?$/i.exec(label);
-  if (order) return utf16(`utf-16${order[1] ?? 'le'}`);
+  const [, bits, order] = /^utf-?(16|32)-?([lb]e)?$/i.exec(label) ?? [];
+  if (bits) return bits === '32' ? utf32(order) : standard(`utf-16${order ?? 'le'}`);
   // Files labelled Latin-1 that use bytes 80 to 9F mean € and curly quotes, not control codes. Browsers read them so too.
-  const name = /^(?:iso[-_]?8859[-_]?1|latin-?1|ansi)$/i.test(label) ? 'windows-1252' : label;
-  const iconv = load('iconv-lite');
-  if (iconv.encodingExists(name) && !/^(?:base64|hex|binary)$/i.test(name)) {
-    const decoder = iconv.getDecoder(name);
-    return (bytes, last) => stopAtReplacement(decoder.write(bytes) + ((last && decoder.end()) || ''));
-  }
-  try {
-    const decoder = new TextDecoder(name);
-    return (bytes, last) => stopAtReplacement(decoder.decode(bytes, { stream: !last }));
-  } catch {
-    return undefined;
-  }
+  if (/^(?:iso[-_]?8859[-_]?1|latin-?1|ansi)$/i.test(label)) return (bytes) => ({ text: fromWindows(bytes) });
+  return platform.charset(label) ?? standard(label);
 }

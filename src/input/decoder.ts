@@ -1,7 +1,9 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { platform } from '#platform';
 import { amend, JtxError, type Warn } from '../base/errors.js';
 import { type Position, positionAt, START } from '../base/position.js';
-import { type Charset, charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
+import type { Charset } from '../platform/platform.js';
+import { concat, NO_BYTES } from './bytes.js';
+import { charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds } from './lines.js';
 import { canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
 
@@ -15,6 +17,8 @@ export interface DecodeOptions {
 
 const NAME_IT = 'Name the right one with --encoding, such as --encoding windows-1252 or --encoding shift_jis.';
 
+const isAscii = (bytes: Uint8Array): boolean => platform.fromUtf8(bytes)?.length === bytes.length;
+
 export function checkEncoding(encoding: string | undefined): void {
   if (encoding !== undefined && !charsetNamed(encoding)) {
     throw new JtxError('USAGE', `unknown encoding "${encoding}"`, { hint: NAME_IT });
@@ -23,7 +27,7 @@ export function checkEncoding(encoding: string | undefined): void {
 
 /** Turns one input into clean text, a piece at a time. The result does not depend on where the pieces are cut. */
 export class Decoder {
-  private head: Buffer = Buffer.alloc(0);
+  private head = NO_BYTES;
   private charset?: Charset;
   private label = 'UTF-8';
   /** The input declares a legacy encoding, and has been ASCII so far. */
@@ -58,7 +62,7 @@ export class Decoder {
   }
 
   end(): string {
-    return this.write(this.halfCharacter === '' ? Buffer.alloc(0) : '', true);
+    return this.write(this.halfCharacter === '' ? NO_BYTES : '', true);
   }
 
   private wholeCharacters(piece: string, last: boolean): string {
@@ -68,11 +72,11 @@ export class Decoder {
   }
 
   private decode(piece: Uint8Array, last: boolean): string {
-    let bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.length);
+    let bytes = piece;
     if (!this.charset) {
-      this.head = Buffer.concat([this.head, bytes]);
+      this.head = concat([this.head, bytes]);
       if (!last && !canSniff(this.head, this.content === 'xml')) return '';
-      bytes = this.head as typeof bytes;
+      bytes = this.head;
       this.charset = this.choose(bytes);
     }
     if (this.unproven && !isAscii(bytes)) this.doubtDeclaration(bytes);
@@ -85,7 +89,7 @@ export class Decoder {
     });
   }
 
-  private choose(head: Buffer): Charset {
+  private choose(head: Uint8Array): Charset {
     const { encoding } = this.options;
     const marked = markedEncoding(head);
     const orderUnsaid = encoding === undefined || /^utf-?(?:16|32)$/i.test(encoding);
@@ -114,10 +118,10 @@ export class Decoder {
   }
 
   /** Editors save as UTF-8 and leave the old declaration, and legacy text is hardly ever valid UTF-8 by chance. */
-  private doubtDeclaration(bytes: Buffer): void {
+  private doubtDeclaration(bytes: Uint8Array): void {
     this.unproven = false;
     const sample = bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x80) + 1);
-    if (!isAscii(sample) && isUtf8(sample)) {
+    if (!isAscii(sample) && platform.fromUtf8(sample) !== undefined) {
       this.options.warn(`it declares the encoding ${this.label} but looks like UTF-8. If so, pass --encoding utf-8.`);
     }
   }

@@ -1,83 +1,84 @@
+import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { MAX_DOCUMENT, tooLarge } from '../base/limits.js';
-import { load } from '../platform/packages.js';
-
-export type Chunk = Uint8Array | string;
-
-export const isChunk = (input: unknown): input is Chunk => typeof input === 'string' || input instanceof Uint8Array;
+import type { Gzip } from '../platform/platform.js';
+import { type Chunk, concat, isChunk, NO_BYTES } from './bytes.js';
 
 function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-function damaged(error: unknown): JtxError {
-  return new JtxError('INPUT_MALFORMED', `the gzip data is damaged or cut short (${(error as Error).message})`, {
-    hint: 'Fetch or compress the file again.',
+function available(): Gzip {
+  if (platform.gzip) return platform.gzip;
+  throw new JtxError('INPUT_BINARY', 'this is gzip data, which jtx cannot unpack in a browser', {
+    hint: "Pipe it through new DecompressionStream('gzip') first.",
   });
+}
+
+function damaged(cause: unknown): JtxError {
+  return new JtxError('INPUT_MALFORMED', `the gzip data is damaged or cut short (${(cause as Error).message})`, {
+    hint: 'Fetch or compress the file again.',
+    cause,
+  });
+}
+
+/** Tapes and some loggers put zeros after a member, and another member may follow them. */
+function afterPadding(bytes: Uint8Array): Uint8Array {
+  const start = bytes.findIndex((byte) => byte !== 0);
+  return start === -1 ? NO_BYTES : bytes.subarray(start);
 }
 
 export function gunzipWhole(bytes: Uint8Array): Uint8Array {
   if (!isGzip(bytes)) return bytes;
+  const { unpack } = available();
+  const parts: Uint8Array[] = [];
   try {
-    return load('node:zlib').gunzipSync(bytes, { maxOutputLength: MAX_DOCUMENT });
+    for (let [packed, room] = [bytes, MAX_DOCUMENT]; packed.length > 0; ) {
+      const { data, rest } = unpack(packed, room);
+      parts.push(data);
+      room -= data.length;
+      packed = afterPadding(rest);
+    }
   } catch (error) {
-    throw error instanceof RangeError ? tooLarge('the unpacked input', MAX_DOCUMENT) : damaged(error);
+    throw (error as Error).name === 'RangeError' ? tooLarge('the unpacked input', MAX_DOCUMENT) : damaged(error);
   }
+  return parts.length === 1 ? (parts[0] as Uint8Array) : concat(parts);
 }
 
-/** Feeds zlib by hand, so that all of one chunk is passed on before the next is asked for, which may block. */
+/** Takes gzip data a piece at a time, and no piece at its end. */
 function inflater(): (bytes?: Uint8Array) => AsyncGenerator<Uint8Array> {
-  const stream = load('node:zlib').createGunzip({ chunkSize: 1 << 16 });
-  let wake = (): void => {};
-  let failure: unknown;
-  let ended = false;
-  stream.on('readable', () => wake());
-  stream.on('error', (error) => {
-    failure = error;
-    wake();
-  });
-  stream.on('end', () => {
-    ended = true;
-    wake();
-  });
+  const { unpacker } = available();
+  let unpack: ReturnType<typeof unpacker> | undefined;
   return async function* (bytes) {
-    let taken = false;
-    if (ended) return;
-    if (bytes === undefined) stream.end();
-    else {
-      stream.write(bytes, () => {
-        taken = true;
-        wake();
-      });
-    }
-    for (;;) {
-      const output: Uint8Array | null = stream.read();
-      if (output) yield output;
-      else if (failure) throw damaged(failure);
-      else if (taken || ended) return;
-      else {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-        });
+    try {
+      if (!bytes && unpack) yield* unpack();
+      for (let packed = bytes ?? NO_BYTES; ; unpack = undefined) {
+        if (!unpack) packed = afterPadding(packed);
+        if (packed.length === 0) return;
+        unpack ??= unpacker();
+        packed = (yield* unpack(packed)) ?? NO_BYTES;
+        if (packed.length === 0) return;
       }
+    } catch (error) {
+      throw damaged(error);
     }
   };
 }
 
 /** The chunks, unpacked if they are gzip data. */
 export async function* gunzip(chunks: AsyncIterable<Chunk> | Iterable<Chunk>): AsyncGenerator<Chunk> {
-  let head: Uint8Array | undefined = new Uint8Array();
+  let head: Uint8Array | undefined = NO_BYTES;
   let inflate: ReturnType<typeof inflater> | undefined;
   for await (let chunk of chunks) {
-    if (!isChunk(chunk)) {
-      throw new JtxError('USAGE', 'a chunk of input must be a string or a Uint8Array');
+    if (!isChunk(chunk) || (inflate && typeof chunk === 'string')) {
+      throw new JtxError('USAGE', `a chunk of input must be ${inflate ? '' : 'a string or '}a Uint8Array`);
     }
     if (head && typeof chunk !== 'string') {
-      head = Buffer.concat([head, chunk]);
+      head = concat([head, chunk]);
       if (head.length < 2) continue;
       if (isGzip(head)) inflate = inflater();
       chunk = head;
-    }
+    } else if (head?.length) yield head;
     head = undefined;
     if (inflate) yield* inflate(chunk as Uint8Array);
     else yield chunk;

@@ -1,5 +1,6 @@
+import type { Chunk } from './bytes.js';
 import { type Content, type DecodeOptions, Decoder } from './decoder.js';
-import { type Chunk, gunzip, gunzipWhole } from './gzip.js';
+import { gunzip, gunzipWhole } from './gzip.js';
 
 /** Readers work best on pieces that fit the processor's cache, and hold the records of one piece at a time. */
 export const PIECE = 1 << 16;

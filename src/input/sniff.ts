@@ -1,11 +1,12 @@
 import { JtxError } from '../base/errors.js';
+import { fromCodes } from './bytes.js';
 
-const MARKS: [encoding: string, hex: string][] = [
-  ['utf-32le', 'fffe0000'],
-  ['utf-32be', '0000feff'],
-  ['utf-8', 'efbbbf'],
-  ['utf-16le', 'fffe'],
-  ['utf-16be', 'feff'],
+const MARKS: [encoding: string, mark: string][] = [
+  ['utf-32le', '\xff\xfe\x00\x00'],
+  ['utf-32be', '\x00\x00\xfe\xff'],
+  ['utf-8', '\xef\xbb\xbf'],
+  ['utf-16le', '\xff\xfe'],
+  ['utf-16be', '\xfe\xff'],
 ];
 
 const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
@@ -21,24 +22,24 @@ const SAMPLE = 1024;
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
 
 /** Whether `head` is enough to tell the encoding. An endless input must not be kept waiting for more. */
-export function canSniff(head: Buffer, isXml: boolean): boolean {
+export function canSniff(head: Uint8Array, isXml: boolean): boolean {
   if (head.length >= SAMPLE) return true;
-  if (isXml) return head.length >= 8 && head.includes('>');
+  if (isXml) return head.length >= 8 && head.includes(0x3e);
   return head.length >= 8
-    ? head.includes('\n') || !head.some((byte) => byte > 127)
-    : head.includes('\n', 1) && !head.includes(0);
+    ? head.includes(10) || !head.some((byte) => byte > 127)
+    : head.includes(10, 1) && !head.includes(0);
 }
 
-export function markedEncoding(head: Buffer): string | undefined {
-  const start = head.toString('hex', 0, 4);
-  return MARKS.find(([, hex]) => start.startsWith(hex))?.[0];
+export function markedEncoding(head: Uint8Array): string | undefined {
+  const start = fromCodes(head.subarray(0, 4));
+  return MARKS.find(([, mark]) => start.startsWith(mark))?.[0];
 }
 
 /** UTF-16 and UTF-32 with no mark: ASCII characters, which any data has, put zero bytes at one side of each unit. */
-export function wideEncoding(head: Buffer): string | undefined {
+export function wideEncoding(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, SAMPLE);
   if (!sample.includes(0)) return undefined;
-  const shape = sample.toString('latin1');
+  const shape = fromCodes(sample);
   if (/^(?:[^\0].\0\0){2}/s.test(shape)) return 'utf-32le';
   if (/^(?:\0\0.[^\0]){2}/s.test(shape)) return 'utf-32be';
   const units = shape.match(/../gs) ?? [];
@@ -51,14 +52,14 @@ export function wideEncoding(head: Buffer): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-export function declaredEncoding(head: Buffer): string | undefined {
-  const declared = DECLARATION.exec(head.toString('latin1', 0, SAMPLE))?.[1];
+export function declaredEncoding(head: Uint8Array): string | undefined {
+  const declared = DECLARATION.exec(fromCodes(head.subarray(0, SAMPLE)))?.[1];
   // The declaration was just read as ASCII, so a claim of UTF-16 is false. .NET writes such files.
   return declared && /^(?:utf-?(?:16|32)|ucs|unicode)/i.test(declared) ? 'utf-8' : declared;
 }
 
-export function refuseBinary(head: Buffer): void {
-  const sample = head.toString('latin1', 0, SAMPLE);
+export function refuseBinary(head: Uint8Array): void {
+  const sample = fromCodes(head.subarray(0, SAMPLE));
   const [, what, hint] = FORMATS.find(([pattern]) => pattern.test(sample)) ?? [];
   if (what) throw new JtxError('INPUT_BINARY', `this is a binary file, not text: it is ${what}`, { hint });
   const controls = sample.match(/[\x01-\x06\x0e-\x19\x1c-\x1e]/g)?.length ?? 0;

@@ -2,7 +2,7 @@ import { type ErrorCode, type ErrorDetails, JtxError, type Location } from '../b
 import { MAX_NESTING } from '../base/limits.js';
 import { isNumeric, type Numeric, numberAsSpelt } from '../base/number.js';
 import { suggest } from '../base/suggest.js';
-import { objectFrom, type Value } from '../base/value.js';
+import { objectFrom, tagOf, type Value } from '../base/value.js';
 
 /** Says where a piece of a template stands. `offset` counts within a string's value or a regex's text. */
 export type Place = (offset?: number) => Pick<ErrorDetails, 'location' | 'excerpt'>;
@@ -41,11 +41,14 @@ export function syntaxOf(value: unknown, path = '$', depth = 0): Syntax {
   if (value === null || typeof value === 'boolean' || (typeof value === 'number' && Number.isFinite(value))) {
     return { kind: 'scalar', value, place };
   }
-  if (value instanceof RegExp) return { kind: 'regex', source: value.source, flags: value.flags, place };
+  if (tagOf(value) === 'RegExp') {
+    const { source, flags } = value as RegExp;
+    return { kind: 'regex', source, flags, place };
+  }
   if (Array.isArray(value)) {
     return { kind: 'list', items: Array.from(value, (item, i) => syntaxOf(item, `${path}[${i}]`, depth + 1)), place };
   }
-  if (Object.prototype.toString.call(value) !== '[object Object]') {
+  if (tagOf(value) !== 'Object') {
     throw fault({ place }, 'a template holds only JSON values and regexes', 'Use a filter in place of a function.');
   }
   const members = Object.entries(value as object).map(

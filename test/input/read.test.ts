@@ -80,3 +80,54 @@ test('gzip data that is cut short is an error', () => {
     code: 'INPUT_MALFORMED',
   });
 });
+
+async function inPieces(template, bytes, size) {
+  const pieces = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+    bytes.subarray(at * size, (at + 1) * size),
+  );
+  const items = [];
+  for await (const item of template.stream(pieces)) items.push(item);
+  return items;
+}
+
+test('gzip members after zeros are read, and other bytes there are an error', async () => {
+  const lines = compile(['\n']);
+  const [a, zeros] = [gzipSync('a\n'), Buffer.alloc(5)];
+  const padded = Buffer.concat([a, zeros, gzipSync('b\n'), gzipSync('c\n'), zeros]);
+  const spoilt = Buffer.concat([a, zeros, Buffer.from('more text')]);
+  expect(lines.run(padded)).toEqual(['a', 'b', 'c']);
+  expect(failureOf(() => lines.run(spoilt))).toMatchObject({ code: 'INPUT_MALFORMED' });
+  for (const size of [1, 2, 7, a.length, a.length + 5, 1000]) {
+    expect(await inPieces(lines, padded, size)).toEqual(['a', 'b', 'c']);
+    await expect(inPieces(lines, spoilt, size)).rejects.toMatchObject({ code: 'INPUT_MALFORMED' });
+  }
+});
+
+test('every byte of ISO-8859-1 is valid, and those of Windows-1252 mean what they do there', () => {
+  const high = Buffer.from(Array.from({ length: 128 }, (_, index) => 128 + index));
+  const wanted = [...iconv.decode(high, 'windows-1252')].map((char, index) =>
+    char === '\ufffd' ? String.fromCharCode(128 + index) : char,
+  );
+  expect(compile('/^.+/', { encoding: 'ISO-8859-1', from: 'text' }).run(high)).toBe(wanted.join(''));
+});
+
+test.each(['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be', 'gb18030', 'ucs2', 'utf-7', 'cesu8'])(
+  'a real U+FFFD is valid in %s',
+  async (encoding) => {
+    const [template, bytes] = [compile(['\n'], { encoding }), iconv.encode('a\ufffd😀𐐀\n', encoding)];
+    expect(template.run(bytes)).toEqual(['a\ufffd😀𐐀']);
+    expect(await inPieces(template, bytes, 1)).toEqual(['a\ufffd😀𐐀']);
+  },
+);
+
+test.each([
+  ['gb18030', [0x61, 0xff, 0x61]],
+  ['shift_jis', [0x61, 0x93]],
+  ['windows-1250', [0x61, 0x81]],
+  ['utf-32le', [0x61, 0, 0, 0, 0, 0, 0x11, 0]],
+  ['utf-16le', [0x61, 0, 0, 0xdc]],
+])('bytes that %s lacks are an error', (encoding, bytes) => {
+  expect(failureOf(() => compile(['\n'], { encoding }).run(Uint8Array.from(bytes)))).toMatchObject({
+    code: 'INPUT_ENCODING',
+  });
+});

@@ -14,8 +14,8 @@ import {
   statSync,
   writeSync,
 } from 'node:fs';
+import os from 'node:os';
 import { dirname, sep } from 'node:path';
-import { load } from '../../platform/packages.js';
 import { linkChain } from './paths.js';
 import { Spool, temporaryName } from './spool.js';
 import { codeOf, orElse, writeAll } from './system.js';
@@ -98,7 +98,7 @@ export function replacement(path: string, exists: boolean): { spool: Spool; fini
     return folder;
   };
   if (exists) accessSync(path, constants.W_OK);
-  const spool = new Spool(exists ? orElse(checkFolder, '') || load('node:os').tmpdir() : checkFolder(), path);
+  const spool = new Spool(exists ? orElse(checkFolder, '') || os.tmpdir() : checkFolder(), path);
   const finish = (): void => {
     const old = statSync(path, { throwIfNoEntry: false });
     // Other names of the file would keep the old content, and a link whose text is not UTF-8 has been misread.

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
+import tty from 'node:tty';
 import { JtxError } from '../../base/errors.js';
-import { load } from '../../platform/packages.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -74,7 +74,7 @@ export function writeAll(descriptor: number, data: string | Uint8Array): void {
 export function isTerminal(descriptor: number): boolean {
   try {
     // Loading the tty module takes longer than a small run, so pipes and files are ruled out first.
-    return fstatSync(descriptor).isCharacterDevice() && load('node:tty').isatty(descriptor);
+    return fstatSync(descriptor).isCharacterDevice() && tty.isatty(descriptor);
   } catch {
     return false;
   }

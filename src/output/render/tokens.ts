@@ -1,6 +1,6 @@
 import { type ErrorDetails, JtxError } from '../../base/errors.js';
 import { excerptAt, lineStartBefore, positionAt } from '../../base/position.js';
-import { load } from '../../platform/packages.js';
+import { load } from '../../platform/load.js';
 
 export interface MustacheText {
   text: string;

@@ -2,7 +2,7 @@
 import { isNumeric, wholeDigits } from '../../base/number.js';
 import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
 import { isObject, type Value } from '../../base/value.js';
-import { load } from '../../platform/packages.js';
+import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
 import { childrenOf, type JsonNode, type Query } from './node.js';
 import { compileQuery, containersUnder } from './query.js';

@@ -3,7 +3,7 @@ import { compareNumbers, isNumeric, numberOfValue } from '../../base/number.js';
 import { compareText } from '../../base/order.js';
 import { Regex } from '../../base/regex.js';
 import { isObject, member, type Value } from '../../base/value.js';
-import { load } from '../../platform/packages.js';
+import { load } from '../../platform/load.js';
 import { fromRoot, type JsonNode, type Query } from './node.js';
 
 type Expression = jsonpath.expressions.FilterExpression;

@@ -3,7 +3,7 @@
 import type { jsonpath } from 'json-p3';
 import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
 import { isObject, member, type Value } from '../../base/value.js';
-import { load } from '../../platform/packages.js';
+import { load } from '../../platform/load.js';
 import { compileTest } from './filter.js';
 import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 

@@ -1,6 +1,6 @@
 import { START } from '../../base/position.js';
 import { stringify } from '../../base/stringify.js';
-import { load } from '../../platform/packages.js';
+import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
 import { type Focus, type Reader, type Source, type Use, wholeInput } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';

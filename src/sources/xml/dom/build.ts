@@ -1,5 +1,5 @@
 import type { Document, Node } from '@xmldom/xmldom';
-import { load } from '../../../platform/packages.js';
+import { load } from '../../../platform/load.js';
 import type { Reader } from '../../../template/source.js';
 import { XMLNS_NAMESPACE } from '../read/grammar.js';
 import type { XmlHandler } from '../read/markup.js';

@@ -1,6 +1,6 @@
 import type { Node } from '@xmldom/xmldom';
 import { amend } from '../../../base/errors.js';
-import { load } from '../../../platform/packages.js';
+import { load } from '../../../platform/load.js';
 import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';

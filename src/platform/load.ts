@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import loaders from './packages.cjs';
 
 interface Packages {
   '@xmldom/xmldom': typeof import('@xmldom/xmldom');
@@ -6,14 +6,13 @@ interface Packages {
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');
   mustache: typeof import('mustache').default;
-  'node:os': typeof import('node:os');
-  'node:tty': typeof import('node:tty');
-  'node:v8': typeof import('node:v8');
-  'node:zlib': typeof import('node:zlib');
   xpath: unknown;
 }
 
-/** Loads a package on first use: each costs start-up time, and most runs need none of them. */
+const loaded: Partial<Packages> = {};
+
+/** Loads a package on first use. */
 export function load<Name extends keyof Packages>(name: Name): Packages[Name] {
-  return createRequire(import.meta.url)(name);
+  loaded[name] ??= loaders[name]?.() as Packages[Name];
+  return loaded[name] as Packages[Name];
 }

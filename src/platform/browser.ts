@@ -1,0 +1,22 @@
+import type { Platform } from './platform.js';
+
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
+export const platform: Platform = {
+  // A page cannot stop its own code. Only ending a worker can.
+  finishesWithin(_, work) {
+    work();
+    return true;
+  },
+  heap: () => undefined,
+  fromUtf8(bytes) {
+    utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      return undefined;
+    }
+  },
+  charset: () => undefined,
+  gzip: undefined,
+};

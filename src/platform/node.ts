@@ -1,0 +1,67 @@
+import { Buffer, isAscii, isUtf8, transcode } from 'node:buffer';
+import v8 from 'node:v8';
+import { Script } from 'node:vm';
+import { load } from './load.js';
+import { gzip } from './node-gzip.js';
+import type { Platform } from './platform.js';
+
+const ENTRY = Symbol.for('jtx.timed');
+
+/** A script runs in Node's main context. Under Jest that has other globals than this module. */
+let timer: { script: Script; globals: object } | undefined;
+
+function finishesWithin(timeout: number, work: () => void): boolean {
+  timer ??= {
+    script: new Script(`globalThis[Symbol.for('${ENTRY.description}')]()`),
+    globals: new Script('globalThis').runInThisContext(),
+  };
+  Object.defineProperty(timer.globals, ENTRY, { value: work, configurable: true, writable: true });
+  try {
+    timer.script.runInThisContext({ timeout, displayErrors: false });
+    return true;
+  } catch (error) {
+    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false;
+    throw error;
+  } finally {
+    Reflect.set(timer.globals, ENTRY, undefined);
+  }
+}
+
+let largestNewSpace = 0;
+
+function heap(): { used: number; limit: number } {
+  const { used_heap_size, heap_size_limit } = v8.getHeapStatistics();
+  const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
+  // The heap's limit includes the young generation, where nothing stays: half as much again as the new space can be.
+  largestNewSpace = Math.max(largestNewSpace, young?.space_size ?? 0);
+  return { used: used_heap_size - (young?.space_used_size ?? 0), limit: heap_size_limit - 1.5 * largestNewSpace };
+}
+
+/** On Node 20 either route is several times as fast as `toString('utf8')`. */
+function fromUtf8(bytes: Uint8Array): string | undefined {
+  if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
+}
+
+const charset: Platform['charset'] = (label) => {
+  const iconv = load('iconv-lite');
+  if (!iconv.encodingExists(label) || /^(?:base64|hex|binary)$/i.test(label)) return undefined;
+  const decoder = iconv.getDecoder(label, { stripBOM: false });
+  // Where an encoding may hold a real U+FFFD, a noncharacter stands for what cannot be read.
+  const isMultibyte = 'defaultCharUnicode' in decoder;
+  if (isMultibyte) decoder.defaultCharUnicode = '\uffff';
+  const unreadable = isMultibyte || /utf|ucs|unicode/i.test(label) ? '\uffff' : '\ufffd';
+  // iconv-lite misreads a UTF-7 run that is split between pieces. None goes on past a blank.
+  const needsWholeWords = /utf.?7/i.test(label);
+  let held = Buffer.alloc(0);
+  return (piece, last) => {
+    const bytes = Buffer.concat([held, piece]);
+    const end = needsWholeWords && !last ? bytes.findLastIndex((byte) => byte <= 32) + 1 : bytes.length;
+    held = bytes.subarray(end);
+    const text = decoder.write(bytes.subarray(0, end)) + ((last && decoder.end()) || '');
+    const at = text.indexOf(unreadable);
+    return at === -1 ? { text } : { text: text.slice(0, at), invalid: true };
+  };
+};
+
+export const platform: Platform = { finishesWithin, heap, fromUtf8, charset, gzip };

@@ -1,0 +1,10 @@
+// Each of these costs start-up time, and most runs need none. Only `require` loads on demand without waiting, and
+// bundlers follow it only where the name is written out.
+module.exports = {
+  '@xmldom/xmldom': () => require('@xmldom/xmldom'),
+  'iconv-lite': () => require('iconv-lite'),
+  'json-p3': () => require('json-p3'),
+  'jsonpath-plus': () => require('jsonpath-plus'),
+  mustache: () => require('mustache'),
+  xpath: () => require('xpath'),
+};

@@ -1,0 +1,2 @@
+declare const loaders: Record<string, () => unknown>;
+export = loaders;

@@ -1,0 +1,29 @@
+export interface Decoded {
+  text: string;
+  /** The bytes that follow `text` are not valid in this encoding. */
+  invalid?: boolean;
+}
+
+/** Decodes one input a piece at a time, holding back a character that is split between pieces. */
+export type Charset = (bytes: Uint8Array, last: boolean) => Decoded;
+
+/** Each stops at a zero byte where a member could start, and gives the bytes that it did not take. */
+export interface Gzip {
+  /** Throws a RangeError if there would be more than `limit` bytes. */
+  unpack(bytes: Uint8Array, limit: number): { data: Uint8Array; rest: Uint8Array };
+  /** Takes a piece at a time, and no piece at the end. */
+  unpacker(): (bytes?: Uint8Array) => AsyncGenerator<Uint8Array, Uint8Array | undefined>;
+}
+
+/** All that differs between Node and a browser. `#platform` is the side that the build was made for. */
+export interface Platform {
+  /** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
+  finishesWithin(milliseconds: number, work: () => void): boolean;
+  /** The bytes of the heap that last, and how many there may be. Undefined where that cannot be known. */
+  heap(): { used: number; limit: number } | undefined;
+  /** Undefined if the bytes are not valid UTF-8. A byte-order mark is kept. */
+  fromUtf8(bytes: Uint8Array): string | undefined;
+  /** An encoding that is better read this way than by TextDecoder. */
+  charset(label: string): Charset | undefined;
+  gzip: Gzip | undefined;
+}

@@ -1,0 +1,82 @@
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { runInNewContext } from 'node:vm';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { available, folderWith, ROOT, shell } from '../helpers.js';
+import { RESULT } from './program.js';
+
+/** A user's program as one file, which prints its result. */
+function bundled(options, contents = "import { run } from './program.js'; console.log(run());") {
+  const folder = folderWith({ 'program.js': readFileSync(`${ROOT}test/platform/program.js`) });
+  mkdirSync(`${folder}/node_modules`);
+  symlinkSync(ROOT, `${folder}/node_modules/jtx-cli`);
+  return buildSync({ stdin: { contents, resolveDir: folder }, bundle: true, write: false, ...options }).outputFiles[0]
+    .text;
+}
+
+function printedIn(globals, code) {
+  const printed = [];
+  runInNewContext(code, { console: { log: (text) => printed.push(text) }, TextDecoder, ...globals });
+  return printed;
+}
+
+test.each([
+  ['esm', 'a.mjs'],
+  ['cjs', 'a.cjs'],
+])('bundled for Node as %s', (format, file) => {
+  const folder = folderWith({ [file]: bundled({ platform: 'node', format }) });
+  expect(shell(`node ${file}`, folder)).toEqual({ status: 0, stdout: `${RESULT}\n`, stderr: '' });
+});
+
+test('in a context of its own, a regex still runs and is still stopped', () => {
+  const program = `import { compile } from 'jtx-cli';
+    console.log(compile('/b+/', { from: 'text' }).run('abb'));
+    try { compile(/(a+)+b/i).run('a'.repeat(50)); } catch (error) { console.log(error.code); }`;
+  const require = (name) => process.getBuiltinModule(name);
+  expect(printedIn({ require }, bundled({ platform: 'node', format: 'cjs' }, program))).toEqual(['bb', 'LIMIT_REGEX']);
+});
+
+test('the browser build needs nothing of Node, and says that it cannot unpack gzip', () => {
+  const program = `import { compile } from 'jtx-cli'; import { run } from './program.js';
+    console.log(run());
+    try { compile('/r').run(packed); } catch (error) { console.log(error.hint); }`;
+  expect(printedIn({ packed: gzipSync('<r/>') }, bundled({ platform: 'browser' }, program))).toEqual([
+    RESULT,
+    expect.stringContaining('DecompressionStream'),
+  ]);
+});
+
+test.runIf(available('command -v chromium'))('in Chromium', () => {
+  const code = bundled({ platform: 'browser' }, "import { run } from './program.js'; document.title = escape(run());");
+  const folder = folderWith({ 'a.js': code, 'a.html': '<meta charset="utf-8"><script src="a.js"></script>' });
+  const flags = `--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile`;
+  const sandbox = process.getuid?.() === 0 ? '--no-sandbox' : '';
+  const { stdout } = shell(`chromium ${flags} ${sandbox} --dump-dom "file://$PWD/a.html"`, folder);
+  expect(unescape(/<title>(.*?)</.exec(stdout)[1])).toBe(RESULT);
+});
+
+test.each([
+  [
+    'another bundle of the same length',
+    'cli.cjs',
+    (bytes) => Buffer.from(String(bytes).replace('Turn XML', 'Spin XML')),
+  ],
+  ['damage', 'cli.cjs.cache', (bytes) => bytes.fill(7, bytes.length / 2, bytes.length / 2 + 20_000)],
+  ['being cut short', 'cli.cjs.cache', (bytes) => bytes.subarray(0, -50_000)],
+])('the code cache is passed over after %s', (_, file, change) => {
+  const folder = folderWith();
+  for (const part of ['bin', 'dist/cli.cjs', 'dist/cli.cjs.cache'])
+    cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
+  const isUsed = () =>
+    shell(
+      `node -e "process.exit = () => {}; console.error('used', require('./bin/jtx.js').script.cachedDataRejected === false)" -- - -h`,
+      folder,
+    );
+  expect(isUsed().stderr).toContain('used true');
+  writeFileSync(`${folder}/dist/${file}`, change(readFileSync(`${folder}/dist/${file}`)));
+  expect(isUsed()).toMatchObject({
+    stderr: 'used false\n',
+    stdout: expect.stringContaining(file === 'cli.cjs' ? 'Spin XML' : 'Turn XML'),
+  });
+});
