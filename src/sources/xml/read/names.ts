@@ -39,6 +39,7 @@ export function intern(text: string): string {
 export class Names {
   readonly byId: Name[] = [{ id: 0, written: '', prefix: '', local: '', uri: '' }];
   private readonly spellings = new Map<string, Spelling>();
+  private readonly plainNames = new Map<string, Name>();
   private readonly recent: (Spelling | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
 
   /** The spelling of `text` from `start` to `end`, found without making a string. Undefined if it is not a name. */
@@ -94,8 +95,16 @@ export class Names {
     return name;
   }
 
-  /** A name that has no namespace. */
+  /** A name that has no prefix and no namespace, even if it holds a colon. */
   plain(text: string): Name {
-    return this.resolve(this.spelling(text), ROOT_BINDINGS);
+    let name = this.plainNames.get(text);
+    if (name) return name;
+    const spelling = this.spelling(text);
+    const { written } = spelling;
+    if (spelling.prefix === '') return this.resolve(spelling, ROOT_BINDINGS);
+    name = { id: this.byId.length, written, prefix: '', local: written, uri: '' };
+    this.byId.push(name);
+    this.plainNames.set(written, name);
+    return name;
   }
 }
