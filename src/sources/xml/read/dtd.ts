@@ -1,6 +1,7 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import type { Entities } from './entities.js';
 import { commentEnd, Malformed, NAME, NAME_REST, readInstruction, readReference, SPACE } from './grammar.js';
+import { checkQualified, checkUnprefixed, type Unprefixed } from './namespaces.js';
 
 export interface AttributeRule {
   type: string;
@@ -16,6 +17,8 @@ const PUBLIC_ID = '[-\\w \\n\\r()+,./:=?;!*#@$%]';
 
 const BLANKS = sticky(`${SPACE}+`);
 const A_NAME = sticky(NAME);
+const LISTED_NAMES = new RegExp(`(?<![#:${NAME_REST}])${NAME}`, 'g');
+const REFERRED_NAMES = new RegExp(`(?<=&)${NAME}(?=;)`, 'g');
 const QUOTED = sticky(`"[^"]*"|'[^']*'`);
 const PUBLIC_LITERAL = sticky(`"(?:${PUBLIC_ID}|')*"|'${PUBLIC_ID}*'`);
 const MIXED = sticky(`\\(${SPACE}*#PCDATA(?:(?:${SPACE}*\\|${SPACE}*${NAME})*${SPACE}*\\)\\*|${SPACE}*\\))`);
@@ -53,6 +56,7 @@ export class DoctypeReader {
     private at: number,
     private readonly entities: Entities,
     private readonly standalone: boolean,
+    private readonly strictNamespaces: boolean,
   ) {}
 
   /** Gives the offset past the DOCTYPE. */
@@ -94,8 +98,36 @@ export class DoctypeReader {
     return this.need(wanted, what);
   }
 
-  private spacedName(): string {
-    return this.spaced(A_NAME, 'a name');
+  /** With no `kind`, the name is an element's or an attribute's. */
+  private checkName(name: string, at: number, kind?: Unprefixed): void {
+    if (!this.strictNamespaces) return;
+    if (kind) checkUnprefixed(name, at, kind);
+    else checkQualified(name, at);
+  }
+
+  /** Checks the names in what was read since `start`. */
+  private checkNames(names: RegExp, start: number, kind?: Unprefixed): void {
+    if (!this.strictNamespaces) return;
+    for (const { 0: name, index } of this.text.slice(start, this.at).matchAll(names))
+      this.checkName(name, start + index, kind);
+  }
+
+  private name(kind?: Unprefixed): string {
+    const name = this.need(A_NAME, 'a name');
+    this.checkName(name, this.at - name.length, kind);
+    return name;
+  }
+
+  private spacedName(kind?: Unprefixed): string {
+    this.need(BLANKS, 'a blank');
+    return this.name(kind);
+  }
+
+  private quotedValue(): string {
+    const start = this.at;
+    const quoted = this.need(QUOTED, 'a quoted value');
+    this.checkNames(REFERRED_NAMES, start, 'entity name');
+    return quoted.slice(1, -1);
   }
 
   private close(): void {
@@ -120,7 +152,9 @@ export class DoctypeReader {
       this.take(BLANKS);
       const { text, at } = this;
       if (text.startsWith('<!--', at) || text.startsWith('<?', at)) {
-        const end = text[at + 1] === '!' ? commentEnd(text, at) : (readInstruction(text, at)?.end ?? -1);
+        const instruction = text[at + 1] === '?' ? readInstruction(text, at) : { end: commentEnd(text, at) };
+        if (instruction && 'target' in instruction) this.checkName(instruction.target, at + 2, 'instruction target');
+        const end = instruction?.end ?? -1;
         if (end === -1) this.expected('this to be closed');
         this.at = end;
       } else if (this.take('%')) this.parameterReference(at);
@@ -133,7 +167,7 @@ export class DoctypeReader {
   }
 
   private parameterReference(start: number): void {
-    const name = this.need(A_NAME, 'a name');
+    const name = this.name('entity name');
     this.need(';');
     const replacement = this.parameters.get(name);
     if (typeof replacement !== 'string') {
@@ -161,7 +195,9 @@ export class DoctypeReader {
   private element(): void {
     this.spacedName();
     this.need(BLANKS, 'a blank');
-    if (!this.take('EMPTY') && !this.take('ANY') && !this.take(MIXED)) {
+    const start = this.at;
+    if (this.take(MIXED)) this.checkNames(LISTED_NAMES, start);
+    else if (!this.take('EMPTY') && !this.take('ANY')) {
       if (this.text[this.at] !== '(') this.expected('EMPTY, ANY or "("');
       this.particle(0);
     }
@@ -179,20 +215,18 @@ export class DoctypeReader {
         more = this.take(separator ?? /[,|]/y);
       }
       this.need(')');
-    } else this.need(A_NAME, 'a name');
+    } else this.name();
     this.take(/[?*+]/y);
   }
 
   private attributeList(): void {
     const element = this.spacedName();
     while (this.take(BLANKS) && this.text[this.at] !== '>') {
-      const name = this.need(A_NAME, 'a name');
+      const name = this.name();
       const type = this.spaced(ATTRIBUTE_TYPE, 'an attribute type');
+      if (type.startsWith('NOTATION')) this.checkNames(LISTED_NAMES, this.at - type.length, 'notation name');
       const keyword = this.spaced(/#REQUIRED|#IMPLIED|#FIXED[ \t\n\r]+|(?=["'])/y, 'a default');
-      const raw =
-        keyword === '#REQUIRED' || keyword === '#IMPLIED'
-          ? undefined
-          : this.need(QUOTED, 'a quoted value').slice(1, -1);
+      const raw = keyword === '#REQUIRED' || keyword === '#IMPLIED' ? undefined : this.quotedValue();
       if (!this.trusted) continue;
       const fallback = raw && typedValue(this.entities.attributeValue(raw, this.at - raw.length - 1), { type });
       const rules = this.rules.get(element) ?? new Map<string, AttributeRule>();
@@ -205,10 +239,10 @@ export class DoctypeReader {
   private entity(): void {
     this.need(BLANKS, 'a blank');
     const isParameter = this.take('%') !== undefined;
-    const name = isParameter ? this.spacedName() : this.need(A_NAME, 'a name');
+    const name = isParameter ? this.spacedName('entity name') : this.name('entity name');
     this.need(BLANKS, 'a blank');
     const text = this.externalId(false) ? null : this.entityValue();
-    if (text === null && !isParameter && this.take(BLANKS) && this.take('NDATA')) this.spacedName();
+    if (text === null && !isParameter && this.take(BLANKS) && this.take('NDATA')) this.spacedName('notation name');
     this.close();
     if (!this.trusted) return;
     if (!isParameter) this.entities.declare(name, text);
@@ -218,7 +252,7 @@ export class DoctypeReader {
   /** Character references are replaced now, and entity references when the entity is used. */
   private entityValue(): string {
     const start = this.at + 1;
-    const raw = this.need(QUOTED, 'a quoted value').slice(1, -1);
+    const raw = this.quotedValue();
     return raw.replace(/%|&[^&%;]*;?/g, (token, index: number) => {
       if (token === '%')
         throw new Malformed(
@@ -231,7 +265,7 @@ export class DoctypeReader {
   }
 
   private notation(): void {
-    this.spacedName();
+    this.spacedName('notation name');
     this.need(BLANKS, 'a blank');
     if (!this.externalId(true)) this.expected('SYSTEM or PUBLIC');
     this.close();

@@ -5,6 +5,7 @@ import { Entities, PREDEFINED } from './entities.js';
 import { commentEnd, Malformed, readInstruction, readReference, SPACE } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
 import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
+import { checkUnprefixed } from './namespaces.js';
 import { Tag } from './tag.js';
 
 export interface XmlHandler {
@@ -42,7 +43,7 @@ export class MarkupReader {
     private readonly handler: XmlHandler,
     names: Names,
     private readonly lines: LineCounter,
-    strictNamespaces: boolean,
+    private readonly strictNamespaces: boolean,
   ) {
     this.tag = new Tag(names, this.entities, strictNamespaces);
   }
@@ -228,6 +229,7 @@ export class MarkupReader {
       this.standalone = match[1]?.includes('yes') ?? false;
     } else {
       const { target, data } = readInstruction(text, start) as { target: string; data: string };
+      if (this.strictNamespaces) checkUnprefixed(target, start + 2, 'instruction target');
       this.handler.instruction(target, data);
     }
     return close + 2;
@@ -249,7 +251,7 @@ export class MarkupReader {
     }
     if (text.startsWith('<!DOCTYPE', start) && this.stage === 'prolog') {
       if (!last && !isDoctypeComplete(text, start)) return -1;
-      const doctype = new DoctypeReader(text, start, this.entities, this.standalone);
+      const doctype = new DoctypeReader(text, start, this.entities, this.standalone, this.strictNamespaces);
       const end = doctype.read();
       this.tag.rules = doctype.rules;
       this.stage = 'after doctype';

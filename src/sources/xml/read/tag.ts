@@ -3,6 +3,7 @@ import { type AttributeRule, type AttributeRules, typedValue } from './dtd.js';
 import type { Entities } from './entities.js';
 import { Malformed } from './grammar.js';
 import { type Bindings, type Name, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
+import { checkTag } from './namespaces.js';
 
 const IS_NAME_CHAR = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
 
@@ -121,7 +122,7 @@ export class Tag {
     if (rules) this.applyRules(rules);
     this.bindings = this.declares ? this.bind(outer) : outer;
     this.name = this.names.resolve(this.spelling, this.bindings);
-    if (this.strictNamespaces) this.checkPrefixes(start);
+    if (this.strictNamespaces) checkTag(this, start);
   }
 
   private applyRules(rules: Map<string, AttributeRule>): void {
@@ -146,17 +147,5 @@ export class Tag {
       else bindings.set(binds, uri);
     }
     return bindings ?? outer;
-  }
-
-  private checkPrefixes(start: number): void {
-    for (const { prefix, binds } of [this.spelling, ...this.attributes.slice(0, this.count)]) {
-      if (prefix !== '' && binds === undefined && !this.bindings.has(prefix)) {
-        throw new Malformed(
-          `the prefix ${prefix} is not declared`,
-          start,
-          `Add xmlns:${prefix}="URI", or leave out --strict-namespaces.`,
-        );
-      }
-    }
   }
 }
