@@ -3,13 +3,14 @@ import { load } from '../../../platform/load.js';
 import type { Reader } from '../../../template/source.js';
 import { XMLNS_NAMESPACE } from '../read/grammar.js';
 import type { XmlHandler } from '../read/markup.js';
-import type { Spelling } from '../read/names.js';
+import type { Name, Spelling } from '../read/names.js';
 import { XmlScanner } from '../read/scanner.js';
 import type { Tag } from '../read/tag.js';
-import type { DomNode } from './nodes.js';
+import { type DomNode, FOLLOWS, guarded, PRECEDES } from './nodes.js';
 
-const PRECEDES = 2;
-const FOLLOWS = 4;
+function naming({ written, prefix, local }: Name, uri: string): object {
+  return { nodeName: written, prefix: prefix || null, localName: local, namespaceURI: uri || null };
+}
 
 /** Builds an xmldom document from our reader's events, because xmldom's own parser lets malformed XML through. */
 class DomBuilder implements XmlHandler {
@@ -24,17 +25,19 @@ class DomBuilder implements XmlHandler {
   }
 
   open(tag: Tag): void {
+    // Nodes are named after they are made: xmldom refuses names that jtx allows, and merges attributes of one URI.
+    const element = this.document.createElement('unnamed');
     const { written, uri } = tag.name;
-    // The `NS` methods refuse a prefix that is not declared, which jtx allows.
-    const element = uri ? this.document.createElementNS(uri, written) : this.document.createElement(written);
-    Object.assign(element, { lineNumber: tag.line, columnNumber: tag.column, localName: tag.name.local });
+    Object.assign(element, naming(tag.name, uri), { tagName: written, lineNumber: tag.line, columnNumber: tag.column });
     this.append(element);
     for (let index = 0; index < tag.count; index++) {
       const name = tag.attributeName(index);
+      const value = tag.values[index] as string;
+      const attribute = this.document.createAttribute(`unnamed${index}`);
+      element.setAttributeNode(attribute);
       const namespace = (tag.attributes[index] as Spelling).binds === undefined ? name.uri : XMLNS_NAMESPACE;
-      if (namespace) element.setAttributeNS(namespace, name.written, tag.values[index] as string);
-      else element.setAttribute(name.written, tag.values[index] as string);
-      this.number(element.getAttributeNode(name.written) as Node);
+      Object.assign(attribute, naming(name, namespace), { name: name.written, value, nodeValue: value });
+      this.number(attribute);
     }
     this.current = element;
   }
@@ -85,9 +88,9 @@ export function domReader(strictNamespaces: boolean): Reader<DomNode> {
   const scanner = new XmlScanner(builder, undefined, strictNamespaces);
   const documents: DomNode[] = [];
   return {
-    write: (text) => scanner.write(text),
+    write: (text) => guarded(() => scanner.write(text)),
     end() {
-      scanner.end();
+      guarded(() => scanner.end());
       documents.push(builder.document);
     },
     records: () => [],

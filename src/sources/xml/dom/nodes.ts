@@ -1,3 +1,6 @@
+import { JtxError } from '../../../base/errors.js';
+import { asLimit } from '../../../base/limits.js';
+
 /** As much of a W3C DOM node as jtx looks at. */
 export interface DomNode {
   nodeType: number;
@@ -19,6 +22,27 @@ const TEXT = 3;
 const CDATA = 4;
 const DOCUMENT = 9;
 const FRAGMENT = 11;
+
+/** Answers of `compareDocumentPosition`. */
+export const PRECEDES = 2;
+export const FOLLOWS = 4;
+
+export function engineFault(reason: string): JtxError {
+  return new JtxError('INPUT_SHAPE', `the DOM engine cannot go on: ${reason}`, {
+    hint: 'Use the default engine: leave out --engine dom, or give the text of the XML to compile(template).run(text).',
+  });
+}
+
+/** Runs work that calls the xpath or xmldom package, so that whatever they throw becomes a JtxError. */
+export function guarded<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    const error = asLimit(cause);
+    if (error instanceof JtxError) throw error;
+    throw Object.assign(engineFault((cause as Error | undefined)?.message ?? String(cause)), { cause });
+  }
+}
 
 export function childNodes(node: DomNode): DomNode[] {
   const children: DomNode[] = [];

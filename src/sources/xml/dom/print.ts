@@ -1,4 +1,4 @@
-import type { Expression, NodeTest, Step, Watch } from '../xpath/ast.js';
+import { type Expression, isPositional, type NodeTest, type Step, type Watch } from '../xpath/ast.js';
 import { numberText } from '../xpath/scalars.js';
 
 function quoted(text: string): string {
@@ -9,6 +9,7 @@ function quoted(text: string): string {
 /** Name tests become predicates, which gives them our rules for namespaces, and keeps `xmlns` out of `@*`. */
 function printTest(test: NodeTest, axis: string): string {
   const conditions = axis === 'attribute' ? ["name() != 'xmlns'", "not(starts-with(name(), 'xmlns:'))"] : [];
+  if (axis === 'namespace') conditions.push('admit-namespace()');
   if (test.type === 'name') {
     const { written, prefix, local, uri } = test;
     // The package's `*` takes an attribute on any axis.
@@ -17,8 +18,10 @@ function printTest(test: NodeTest, axis: string): string {
     if (prefix !== undefined) conditions.push(`starts-with(name(), ${quoted(`${prefix}:`)})`);
     if (local !== undefined) conditions.push(`local-name() = ${quoted(local)}`);
     if (uri !== undefined) conditions.push(`namespace-uri() = ${quoted(uri)}`);
-  }
-  const base = test.type === 'name' ? '*' : `${test.type}(${test.target === undefined ? '' : quoted(test.target)})`;
+  } else if (test.target !== undefined) conditions.push(`name() = ${quoted(test.target)}`);
+  // The package's `node()` takes no namespace node.
+  const isAny = test.type === 'name' || (test.type === 'node' && axis === 'namespace');
+  const base = isAny ? '*' : `${test.type}()`;
   return conditions.length > 0 ? `${base}[${conditions.join(' and ')}]` : base;
 }
 
@@ -27,7 +30,9 @@ function printPredicates(predicates: Expression[], watches: Watch[]): string {
 }
 
 function printStep({ axis, test, predicates }: Step, watches: Watch[]): string {
-  return `${axis}::${printTest(test, axis)}${printPredicates(predicates, watches)}`;
+  // The package sorts before any predicate, and cannot order two inherited namespaces, so they are taken one by one.
+  const via = axis === 'namespace' && !predicates.some(isPositional) ? 'namespace::*/self' : axis;
+  return `${via}::${printTest(test, axis)}${printPredicates(predicates, watches)}`;
 }
 
 /** An expression as plain XPath 1.0 for the xpath package. Each watch is added to `watches`, and called by its index. */
@@ -38,11 +43,8 @@ export function printXPath(expression: Expression, watches: Watch[]): string {
       return quoted(expression.value);
     case 'number':
       return Number.isFinite(expression.value) ? numberText(expression.value) : '(1 div 0)';
-    case 'call': {
-      const args = expression.args.map(print).join(', ');
-      // The package gives "#text" and the like for a node that has no name.
-      return expression.name === 'local-name' ? `local-name((${args})[1][name()])` : `${expression.name}(${args})`;
-    }
+    case 'call':
+      return `${expression.name}(${expression.args.map(print).join(', ')})`;
     case 'watch':
       return `watch(${watches.push(expression) - 1}, ${expression.args.map(print).join(', ')})`;
     case 'negation':

@@ -5,14 +5,15 @@ import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
 import { parseEmbedded } from '../source.js';
-import { escapeText } from '../write.js';
+import { declarationText, escapeText } from '../write.js';
 import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.js';
 import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue } from '../xpath/scalars.js';
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
-import { childNodes, type DomNode, isContainer, positionOf, stringValue } from './nodes.js';
+import { admitNamespace, isInLanguage, isNamespace, localName } from './names.js';
+import { childNodes, type DomNode, guarded, isContainer, positionOf, stringValue } from './nodes.js';
 import { printXPath } from './print.js';
 
 /** The parts of the xpath package that are used here. Its own types need the browser's. */
@@ -30,6 +31,7 @@ interface XPathPackage {
 }
 
 function outerXml(node: DomNode): string {
+  if (isNamespace(node)) return declarationText(node.nodeName, stringValue(node)).trimStart();
   return new (load('@xmldom/xmldom').XMLSerializer)().serializeToString(node as Node).trimStart();
 }
 
@@ -51,7 +53,7 @@ const ofStrings =
   (_, ...args) =>
     (SCALAR_FUNCTIONS[name] as (...values: string[]) => Scalar)(...args.map((arg) => arg.stringValue()));
 
-/** The functions that jtx adds to XPath 1.0, and one that only `printXPath` writes. */
+/** The functions that jtx adds to XPath 1.0, those that the package gets wrong, and two that only `printXPath` writes. */
 const EXTENSIONS = new Map<string, Extension>([
   ...['lower-case', 'upper-case', 'ends-with', 'matches', 'replace'].map((name): [string, Extension] => [
     name,
@@ -63,6 +65,9 @@ const EXTENSIONS = new Map<string, Extension>([
   ]),
   ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
   ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === 1],
+  ['admit-namespace', ({ contextNode }) => admitNamespace(contextNode)],
+  ['local-name', ({ contextNode }, nodes) => localName(nodes ? nodes.toArray()[0] : contextNode)],
+  ['lang', ({ contextNode }, wanted) => isInLanguage(contextNode, wanted.stringValue())],
   ['inner-xml', ofFirst(innerXml)],
   ['outer-xml', ofFirst(outerXml)],
 ]);
@@ -92,14 +97,24 @@ function watching(watches: Watch[], notes: Notes): Extension {
   };
 }
 
-function evaluator(selector: Selector, expression: Expression): (focus: Focus<DomNode>) => Result {
+/** A result is read inside the guard, because the package sorts nodes and gathers their text only when it is asked. */
+type Evaluate = <T>(focus: Focus<DomNode>, read: (result: Result) => T) => T;
+
+const nodesOf = (result: Result): DomNode[] => result.toArray();
+
+function evaluator(selector: Selector, expression: Expression): Evaluate {
   const watches: Watch[] = [];
-  const parsed = (load('xpath') as XPathPackage).parse(printXPath(expression, watches));
-  return ({ node, position, size, notes }) => {
+  const xpath = load('xpath') as XPathPackage;
+  const text = printXPath(expression, watches);
+  let parsed: ReturnType<XPathPackage['parse']> | undefined;
+  return ({ node, position, size, notes }, read) => {
     const functions = (name: string): Extension | undefined =>
       name === 'watch' ? watching(watches, notes) : EXTENSIONS.get(name);
     try {
-      return parsed.evaluate({ node, position, size, functions });
+      return guarded(() => {
+        parsed ??= xpath.parse(text);
+        return read(parsed.evaluate({ node, position, size, functions }));
+      });
     } catch (error) {
       throw amend(error, { location: positionOf(node), ...usedAt(selector) });
     }
@@ -108,7 +123,7 @@ function evaluator(selector: Selector, expression: Expression): (focus: Focus<Do
 
 /** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
 export function domSource(options: XPathOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
-  const checking = (selector: Selector, expression: Expression, taken: Taken): ReturnType<typeof evaluator> =>
+  const checking = (selector: Selector, expression: Expression, taken: Taken): Evaluate =>
     evaluator(selector, seeksLeftovers ? watched(expression, selector, taken) : expression);
   return {
     rootScope: undefined,
@@ -117,7 +132,7 @@ export function domSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       const evaluate = checking(selector, expression, use === 'value' ? 'text' : 'all');
       const { type } = expression;
       if (type === 'nodes') {
-        const first = (focus: Focus<DomNode>): DomNode | undefined => evaluate(focus).toArray()[0];
+        const first = (focus: Focus<DomNode>): DomNode | undefined => evaluate(focus, nodesOf)[0];
         return {
           get(focus) {
             const node = first(focus);
@@ -129,8 +144,8 @@ export function domSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       const path = hiddenPath(expression);
       const inner = path && evaluator(selector, path);
       return {
-        get: (focus) => scalarValue(evaluate(focus)[`${type}Value`]()),
-        found: inner && ((focus, result) => Boolean(result) || inner(focus).booleanValue()),
+        get: (focus) => scalarValue(evaluate(focus, (result) => result[`${type}Value`]())),
+        found: inner && ((focus, result) => Boolean(result) || inner(focus, (nodes) => nodes.booleanValue())),
       };
     },
     records(selector) {
@@ -139,8 +154,8 @@ export function domSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       const one = seeksLeftovers ? checking(selector, expression, 'node') : every;
       return {
         scope: undefined,
-        all: (focus) => every(focus).toArray(),
-        first: (focus) => one(focus).toArray()[0],
+        all: (focus) => every(focus, nodesOf),
+        first: (focus) => one(focus, nodesOf)[0],
         value: stringValue,
       };
     },
