@@ -52,6 +52,7 @@ export function compileDatePattern(pattern: string): RegExp | string {
   const has = (name: string): boolean => names.includes(name);
   if (new Set(names).size < names.length) return 'it has a field twice (MM is the month, mm the minute)';
   if (!has('year') || !has('month') || !has('day')) return 'it needs a year, a month and a day';
+  if (has('hour') && has('hour12')) return 'it has the hour twice';
   if (has('hour12') !== has('half')) return 'h and a (AM or PM) go together; HH is the 24-hour clock';
   if (has('minute') && !has('hour') && !has('hour12')) return 'it has minutes but no hour';
   if (has('second') && !has('minute')) return 'it has seconds but no minutes';
