@@ -34,6 +34,7 @@ export class Decoder {
   private unproven = false;
   private position: Position = START;
   private started = false;
+  private wasBytes = false;
   private halfCharacter = '';
   private readonly tidy: Tidier;
 
@@ -46,7 +47,11 @@ export class Decoder {
 
   write(piece: Uint8Array | string, last = false): string {
     try {
-      let text = typeof piece === 'string' ? this.wholeCharacters(piece, last) : this.decode(piece, last);
+      // Bytes that wait for the rest of their line must not be overtaken by a string.
+      const isString = typeof piece === 'string';
+      let text = isString && this.wasBytes ? this.decode(NO_BYTES, true) : '';
+      text += isString ? this.wholeCharacters(piece, last) : this.decode(piece, last);
+      this.wasBytes = !isString;
       if (!this.started && text !== '') {
         this.started = true;
         text = text.replace(/^\ufeff+/, '');

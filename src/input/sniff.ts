@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { fromCodes } from './bytes.js';
 
@@ -25,6 +26,8 @@ const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/
 export function canSniff(head: Uint8Array, isXml: boolean): boolean {
   if (head.length >= SAMPLE) return true;
   if (isXml) return head.length >= 8 && head.includes(0x3e);
+  // In UTF-16, a zero byte would come next.
+  if (head.at(-1) === 10 && head.indexOf(10) === head.length - 1 && platform.fromUtf8(head) === undefined) return false;
   return head.length >= 8
     ? head.includes(10) || !head.some((byte) => byte > 127)
     : head.includes(10, 1) && !head.includes(0);

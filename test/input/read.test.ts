@@ -131,3 +131,13 @@ test.each([
     code: 'INPUT_ENCODING',
   });
 });
+
+test('bytes and strings may take turns', async () => {
+  const items = [];
+  for await (const item of compile(['\n']).stream([Buffer.from('a long first line\nc'), 'b\n'])) items.push(item);
+  expect(items).toEqual(['a long first line', 'cb']);
+});
+
+test('UTF-16 with no mark is known even if its first zero byte comes late', async () => {
+  expect(await inPieces(compile(['\n']), Buffer.from('日本語\nab\n', 'utf16le'), 1)).toEqual(['日本語', 'ab']);
+});

@@ -11,7 +11,7 @@ import { compileQuery } from './query.js';
 import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
 
 export function isJsonPath(text: string): boolean {
-  return /^\$(?:$|[.[])/.test(text);
+  return /^\$(?:$|[.[~^])/.test(text);
 }
 
 /** The selector as a query from `$`, which then stands for the current item unless the selector began with it. */

@@ -54,6 +54,7 @@ function toIso(fields: Fields): string | undefined {
   if (!((hour < 24 || isMidnight) && Number(minute) < 60 && Number(second) <= 60) || Number.isNaN(offset))
     return undefined;
   time.setUTCHours(hour, Number(minute) - offset);
+  if (time.getUTCFullYear() > 9999 || time.getUTCFullYear() < 0) return undefined;
   // Seconds are copied, not computed, so that a leap second and every decimal survive.
   const seconds = second.padStart(2, '0') + (fraction ? `.${fraction}` : '');
   return time.toISOString().slice(0, -7) + seconds + (zone === undefined ? '' : 'Z');
