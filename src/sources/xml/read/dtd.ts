@@ -1,7 +1,7 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
+import { BLANKS, DoctypeTokens, sticky } from './dtd-tokens.js';
 import type { Entities } from './entities.js';
 import { commentEnd, Malformed, NAME, NAME_REST, readInstruction, readReference, SPACE } from './grammar.js';
-import { checkQualified, checkUnprefixed, type Unprefixed } from './namespaces.js';
 
 export interface AttributeRule {
   type: string;
@@ -11,32 +11,13 @@ export interface AttributeRule {
 /** What the DTD says of each attribute, by element name and attribute name. */
 export type AttributeRules = Map<string, Map<string, AttributeRule>>;
 
-const sticky = (source: string): RegExp => new RegExp(source, 'y');
 const choices = (item: string): string => `\\(${SPACE}*${item}(?:${SPACE}*\\|${SPACE}*${item})*${SPACE}*\\)`;
-const PUBLIC_ID = '[-\\w \\n\\r()+,./:=?;!*#@$%]';
 
-const BLANKS = sticky(`${SPACE}+`);
-const A_NAME = sticky(NAME);
 const LISTED_NAMES = new RegExp(`(?<![#:${NAME_REST}])${NAME}`, 'g');
-const REFERRED_NAMES = new RegExp(`(?<=&)${NAME}(?=;)`, 'g');
-const QUOTED = sticky(`"[^"]*"|'[^']*'`);
-const PUBLIC_LITERAL = sticky(`"(?:${PUBLIC_ID}|')*"|'${PUBLIC_ID}*'`);
 const MIXED = sticky(`\\(${SPACE}*#PCDATA(?:(?:${SPACE}*\\|${SPACE}*${NAME})*${SPACE}*\\)\\*|${SPACE}*\\))`);
 const ATTRIBUTE_TYPE = sticky(
   `CDATA|IDREFS?|ID|ENTITY|ENTITIES|NMTOKENS?|NOTATION${SPACE}+${choices(NAME)}|${choices(`[:${NAME_REST}]+`)}`,
 );
-
-/** Whether the DOCTYPE that starts at `at` is all there. */
-export function isDoctypeComplete(text: string, at: number): boolean {
-  const marks = /<!--.*?(?:-->|$)|<\?.*?(?:\?>|$)|"[^"]*"?|'[^']*'?|[[\]>]/gs;
-  marks.lastIndex = at;
-  let inSubset = false;
-  for (let match = marks.exec(text); match; match = marks.exec(text)) {
-    if (match[0] === '>' && !inSubset) return true;
-    if (match[0] === '[' || match[0] === ']') inSubset = match[0] === '[';
-  }
-  return false;
-}
 
 /** Collapses blanks, as every attribute type but CDATA does. */
 export function typedValue(value: string, { type }: Pick<AttributeRule, 'type'>): string {
@@ -44,7 +25,7 @@ export function typedValue(value: string, { type }: Pick<AttributeRule, 'type'>)
 }
 
 /** Reads a DOCTYPE: it checks all of the internal subset, and records the entities and attribute rules. */
-export class DoctypeReader {
+export class DoctypeReader extends DoctypeTokens {
   readonly rules: AttributeRules = new Map();
   private readonly parameters = new Map<string, string | null>();
   private readonly expanding: string[] = [];
@@ -52,12 +33,14 @@ export class DoctypeReader {
   private trusted = true;
 
   constructor(
-    private text: string,
-    private at: number,
+    text: string,
+    at: number,
     private readonly entities: Entities,
     private readonly standalone: boolean,
-    private readonly strictNamespaces: boolean,
-  ) {}
+    strictNamespaces: boolean,
+  ) {
+    super(text, at, strictNamespaces);
+  }
 
   /** Gives the offset past the DOCTYPE. */
   read(): number {
@@ -71,80 +54,6 @@ export class DoctypeReader {
     }
     this.close();
     return this.at;
-  }
-
-  private take(wanted: string | RegExp): string | undefined {
-    if (typeof wanted !== 'string') wanted.lastIndex = this.at;
-    const found =
-      typeof wanted === 'string'
-        ? this.text.startsWith(wanted, this.at)
-          ? wanted
-          : undefined
-        : wanted.exec(this.text)?.[0];
-    this.at += found?.length ?? 0;
-    return found;
-  }
-
-  private expected(what: string): never {
-    throw new Malformed(`expected ${what} in the DOCTYPE`, this.at);
-  }
-
-  private need(wanted: string | RegExp, what = `"${wanted}"`): string {
-    return this.take(wanted) ?? this.expected(what);
-  }
-
-  private spaced(wanted: RegExp, what: string): string {
-    this.need(BLANKS, 'a blank');
-    return this.need(wanted, what);
-  }
-
-  /** With no `kind`, the name is an element's or an attribute's. */
-  private checkName(name: string, at: number, kind?: Unprefixed): void {
-    if (!this.strictNamespaces) return;
-    if (kind) checkUnprefixed(name, at, kind);
-    else checkQualified(name, at);
-  }
-
-  /** Checks the names in what was read since `start`. */
-  private checkNames(names: RegExp, start: number, kind?: Unprefixed): void {
-    if (!this.strictNamespaces) return;
-    for (const { 0: name, index } of this.text.slice(start, this.at).matchAll(names))
-      this.checkName(name, start + index, kind);
-  }
-
-  private name(kind?: Unprefixed): string {
-    const name = this.need(A_NAME, 'a name');
-    this.checkName(name, this.at - name.length, kind);
-    return name;
-  }
-
-  private spacedName(kind?: Unprefixed): string {
-    this.need(BLANKS, 'a blank');
-    return this.name(kind);
-  }
-
-  private quotedValue(): string {
-    const start = this.at;
-    const quoted = this.need(QUOTED, 'a quoted value');
-    this.checkNames(REFERRED_NAMES, start, 'entity name');
-    return quoted.slice(1, -1);
-  }
-
-  private close(): void {
-    this.take(BLANKS);
-    this.need('>');
-  }
-
-  private externalId(mayLackSystem: boolean): boolean {
-    if (this.take('PUBLIC')) {
-      this.spaced(PUBLIC_LITERAL, 'a public identifier');
-      if (mayLackSystem) {
-        if (this.take(BLANKS)) this.take(QUOTED);
-        return true;
-      }
-    } else if (!this.take('SYSTEM')) return false;
-    this.spaced(QUOTED, 'a quoted system identifier');
-    return true;
   }
 
   private declarations(): void {

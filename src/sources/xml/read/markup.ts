@@ -1,6 +1,7 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import { AMPERSAND, BANG, BRACKET, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
-import { DoctypeReader, isDoctypeComplete } from './dtd.js';
+import { DoctypeReader } from './dtd.js';
+import { isDoctypeComplete } from './dtd-tokens.js';
 import { Entities, PREDEFINED } from './entities.js';
 import { commentEnd, Malformed, readInstruction, readReference, SPACE } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
