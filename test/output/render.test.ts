@@ -126,3 +126,31 @@ test("a host's mustache.tags changes nothing", () => {
     for (const copy of shared) copy.tags = tags;
   }
 });
+
+test.each([
+  ['csv', 'Ann {{a}},x', 'Lee, Jr', '"Ann Lee, Jr",x'],
+  ['csv', '"{{a}}",x', 'q,"r', '"q,""r",x'],
+  ['csv', '"{{a}}",x{{a}}', '=1', `"'=1",x=1`],
+  ['csv', '{{a}} b;c', 'x;y', '"x;y b";c'],
+  ['csv', '{{a}}|{{a}}', 'x,y', '"x,y"|"x,y"'],
+  ['markdown', '`{{a}}` {{a}}', 'a_*b', '`a_*b` a\\_\\*b'],
+  ['markdown', '`{{a}}`', '`b', '`` `b ``'],
+  ['markdown', '` {{a}}', '*', '` \\*'],
+  ['markdown', '| `{{a}}` |', 'a|b', '| `a\\|b` |'],
+  ['markdown', '> ```\n> {{a}}\n> ```\n{{a}}', '*\nb', '> ```\n> *\n> b\n> ```\n\\*<br>b'],
+  ['xml', '<r>{{a}}></r>', ']]', '<r>]]&gt;</r>'],
+  ['xml', '<r>]{{a}}]></r>', '', '<r>]]&gt;</r>'],
+  ['xml', '<!--a-{{a}}-b-{{a}}-->', '', '<!--a- -b- -->'],
+  ['xml', '<![CDATA[]]{{a}}>x]]>', '', '<![CDATA[]]]]><![CDATA[>x]]>'],
+  ['xml', '<?p ?{{a}}>?>', '', '<?p ? >?>'],
+])('a value meets the text of %s in %j', (mode, template, a, expected) => {
+  expect(render(template, { a }, { escape: mode })).toBe(expected);
+});
+
+test.each([
+  ['csv', '"x"{{a}}', 'y', 'OUTPUT_INVALID'],
+  ['markdown', '`{{a}}`', 'x\ny', 'VALUE_INVALID'],
+  ['markdown', '```\n{{a}}\n```', 'x\n```', 'VALUE_INVALID'],
+])('%s cannot write %j with %j', (mode, template, a, code) => {
+  expect(failureOf(() => render(template, { a }, { escape: mode }))).toMatchObject({ code });
+});

@@ -4,15 +4,11 @@ import { ExactNumber } from '../../base/number.js';
 import { stringify } from '../../base/stringify.js';
 import { suggest } from '../../base/suggest.js';
 import { scalarText, type Value } from '../../base/value.js';
-import type { InvalidChars } from '../xml-characters.js';
-import type { Escape } from './escapes.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';
-import { type Cursor, type Pen, penFor } from './pens.js';
+import type { Cursor, Pen } from './pens.js';
 import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
 
 export interface Settings {
-  escape: Escape;
-  invalidChars: InvalidChars;
   strict: boolean;
   vars: Value;
   partial(name: string): MustacheText | undefined;
@@ -42,11 +38,11 @@ function isEmpty(value: Value | undefined): boolean {
 /** Turns Mustache tokens into closures. */
 export class MustacheCompiler {
   private readonly partials = new Map<string, Part>();
-  private readonly pen: Pen;
 
-  constructor(private readonly settings: Settings) {
-    this.pen = penFor(settings.escape, settings.invalidChars);
-  }
+  constructor(
+    private readonly settings: Settings,
+    private readonly pen: Pen,
+  ) {}
 
   compile(template: MustacheText, tokens = parseMustache(template)): Part {
     const parts = tokens.flatMap((token) => this.token(token, template) ?? []);

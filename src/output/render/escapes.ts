@@ -26,15 +26,6 @@ export function escapeForFile(file: string | undefined): Escape {
   return (Object.hasOwn(BY_EXTENSION, extension) && BY_EXTENSION[extension]) || 'xml';
 }
 
-const NEGATIVE_NUMBER =
-  /^ *-[$€£¥₹]?(?:\d+(?:[.,]\d+|['’ \u00a0\u2009\u202f]\d{3})*\.?|[.,]\d+)(?:e[-+]?\d+)?(?:[ \u00a0\u202f]?[%$€£¥₹])? *$/i;
-
-function csv(text: string): string {
-  // A spreadsheet runs a cell that starts like a formula. A negative number is harmless, and stays one.
-  const cell = /^(?:\s*[-=+@]|[\t\r])/.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
-  return /[",;\t\n\r]|^ | $/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-}
-
 function markdown(text: string): string {
   return text
     .replace(/[\\`*_[\]<>|#~&$]/g, '\\$&')
@@ -52,11 +43,10 @@ function shell(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** XML is not here, because its escaping depends on where the value stands. */
-export const ESCAPERS: Record<Exclude<Escape, 'xml'>, (text: string) => string> = {
+/** XML and CSV are not here, because their escaping depends on where the value stands. */
+export const ESCAPERS: Record<Exclude<Escape, 'xml' | 'csv'>, (text: string) => string> = {
   html: (text) => escapeXml(text, /[&<>"]/g).replaceAll("'", '&#39;'),
   json: (text) => JSON.stringify(text).slice(1, -1),
-  csv,
   markdown,
   shell,
   none: (text) => text,

@@ -1,37 +1,37 @@
 import { holdable, type InvalidChars } from '../xml-characters.js';
+import { type Cell, csvPen, startCell } from './csv-pen.js';
 import { ESCAPERS, type Escape } from './escapes.js';
-import { contextAfter, escapeIn, IN_TEXT, type XmlContext } from './xml-context.js';
+import { type Draft, markdownPen } from './markdown-pen.js';
+import { contextAfter, escapeIn, IN_TEXT, REOPEN, type XmlContext } from './xml-context.js';
 
 /** What the output so far means for what is written next. */
 export interface Cursor {
   context: XmlContext;
   /** Whether a value has just left a `?` in an instruction, which a `>` must not join. */
   afterQuestion: boolean;
-  line: 'blank' | 'empty cell' | 'filled';
+  /** Whether an empty value is all that follows an unfinished delimiter. */
+  afterGap: boolean;
+  /** The last two of the `]` that end XML's character data. */
+  brackets: string;
+  cell: Cell;
+  draft: Draft;
 }
 
-export const startCursor = (): Cursor => ({ context: IN_TEXT, afterQuestion: false, line: 'blank' });
+export const startCursor = (): Cursor => ({
+  context: IN_TEXT,
+  afterQuestion: false,
+  afterGap: false,
+  brackets: '',
+  cell: startCell(),
+  draft: { line: '', values: [], fence: '' },
+});
 
 /** Gives the text to write for each piece of a template, in one kind of escaping. */
 export interface Pen {
   literal(text: string): (cursor: Cursor) => string;
   value(name: string, isRaw: boolean): (text: string, cursor: Cursor) => string;
-}
-
-/** What the output still lacks when a line or the whole of it ends: CSV readers skip a blank line. */
-export const closing = ({ line }: Cursor): string => (line === 'empty cell' ? '""' : '');
-
-function csvMarkup(text: string, cursor: Cursor): string {
-  if (text === '') return text;
-  const before = text[0] === '\n' || text[0] === '\r' ? closing(cursor) : '';
-  cursor.line = text.endsWith('\n') ? 'blank' : 'filled';
-  return before + text;
-}
-
-function csvCell(text: string, cursor: Cursor): string {
-  if (text !== '') cursor.line = 'filled';
-  else if (cursor.line === 'blank') cursor.line = 'empty cell';
-  return ESCAPERS.csv(text);
+  /** Gives what was held back. */
+  end?(cursor: Cursor): string;
 }
 
 const XML_SPECIAL = /[^ !#$(-,.-;=?-\\^-\ud7ff]/;
@@ -42,12 +42,44 @@ function separated(markup: string, cursor: Cursor): string {
   return markup[0] === '>' ? ` ${markup}` : markup;
 }
 
+/** Keeps markup from completing a delimiter with what stands before it. */
+function joined(markup: string, cursor: Cursor): string {
+  const {
+    context: { place, pending },
+    afterGap,
+    brackets,
+  } = cursor;
+  cursor.afterGap = false;
+  if (place === 'text') return /^\]{2,3}>/.test(brackets + markup) ? markup.replace(/^(\]?)>/, '$1&gt;') : markup;
+  if (!afterGap) return markup;
+  if (place === 'comment') return markup[0] === '-' || (pending === '--' && markup[0] === '>') ? ` ${markup}` : markup;
+  if (place === 'cdata')
+    return markup.startsWith(']>') || (pending === ']]' && markup[0] === '>') ? REOPEN + markup : markup;
+  return pending === '?' && markup[0] === '>' ? ` ${markup}` : markup;
+}
+
+function bracketsAfter(before: string, text: string): string {
+  if (text[text.length - 1] !== ']') return '';
+  return (before + text).endsWith(']]') ? ']]' : ']';
+}
+
+function writeMarkup(text: string, cursor: Cursor): string {
+  if (text === '') return text;
+  const markup = joined(text, cursor);
+  cursor.context = contextAfter(cursor.context, markup);
+  cursor.brackets = bracketsAfter(cursor.brackets, markup);
+  return separated(markup, cursor);
+}
+
 function xmlPen(invalidChars: InvalidChars): Pen {
   return {
     literal(text) {
       let before: XmlContext | undefined;
       let after = IN_TEXT;
+      const brackets = bracketsAfter('', text);
       return (cursor) => {
+        if (cursor.afterGap || cursor.brackets) return writeMarkup(text, cursor);
+        cursor.brackets = brackets;
         if (cursor.context !== before) [before, after] = [cursor.context, contextAfter(cursor.context, text)];
         cursor.context = after;
         return separated(text, cursor);
@@ -55,17 +87,13 @@ function xmlPen(invalidChars: InvalidChars): Pen {
     },
     value(name, isRaw) {
       const what = `the variable ${name}`;
-      if (isRaw) {
-        return (text, cursor) => {
-          const markup = holdable(text, invalidChars, what);
-          cursor.context = contextAfter(cursor.context, markup);
-          return separated(markup, cursor);
-        };
-      }
+      if (isRaw) return (text, cursor) => writeMarkup(holdable(text, invalidChars, what), cursor);
       return (text, cursor) => {
         const { context } = cursor;
         const written = XML_SPECIAL.test(text) ? escapeIn(context, holdable(text, invalidChars, what)) : text;
+        cursor.afterGap = written === '' && context.pending !== '';
         if (written === '') return written;
+        cursor.brackets = bracketsAfter(cursor.brackets, written);
         if (context.place === 'instruction' || context.place.startsWith('pseudo')) {
           // A value's own quotes open nothing.
           cursor.context = { place: context.place, pending: '' };
@@ -80,12 +108,9 @@ function xmlPen(invalidChars: InvalidChars): Pen {
   };
 }
 
-export function penFor(mode: Escape, invalidChars: InvalidChars): Pen {
+export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen {
   if (mode === 'xml') return xmlPen(invalidChars);
-  if (mode === 'csv')
-    return {
-      literal: (text) => (cursor) => csvMarkup(text, cursor),
-      value: (_, isRaw) => (isRaw ? csvMarkup : csvCell),
-    };
+  if (mode === 'csv') return csvPen(template);
+  if (mode === 'markdown') return markdownPen(template);
   return { literal: (text) => () => text, value: (_, isRaw) => ESCAPERS[isRaw ? 'none' : mode] };
 }

@@ -7,7 +7,7 @@ import { XmlScanner } from '../../sources/xml/read/scanner.js';
 import { INVALID_CHARS } from '../xml-characters.js';
 import { MustacheCompiler, type Page, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';
-import { closing, startCursor } from './pens.js';
+import { penFor, startCursor } from './pens.js';
 import type { MustacheText } from './tokens.js';
 
 export interface RenderOptions {
@@ -59,19 +59,21 @@ export function renderer(
 ): (data: Value) => string[] {
   checkChoice('escape', options.escape, ESCAPES);
   checkChoice('invalidChars', options.invalidChars, INVALID_CHARS);
-  const body = new MustacheCompiler({
-    escape: options.escape ?? escapeForFile(template.file),
-    invalidChars: options.invalidChars ?? 'error',
-    strict: options.strict ?? false,
-    vars: objectFrom(stringMap(options.var)),
-    partial,
-  }).compile(template);
+  const pen = penFor(options.escape ?? escapeForFile(template.file), options.invalidChars ?? 'error', template.text);
+  const body = new MustacheCompiler(
+    {
+      strict: options.strict ?? false,
+      vars: objectFrom(stringMap(options.var)),
+      partial,
+    },
+    pen,
+  ).compile(template);
   const promisesXml = outputExtension(template.file) === 'xml' || /^\s*<\?xml\s/.test(template.text);
   return (value) => {
     const page: Page = { ...startCursor(), done: [], text: '', depth: 0, sections: new Map() };
     body({ value, outer: undefined, index: -1, count: 0 }, page);
     for (const neverFound of page.sections.values()) if (neverFound) throw neverFound();
-    const pieces = [...page.done, page.text + closing(page)];
+    const pieces = [...page.done, page.text + (pen.end?.(page) ?? '')];
     if (promisesXml) checkXml(pieces, template.file);
     return pieces;
   };

@@ -75,7 +75,7 @@ export function contextAfter(start: XmlContext, added: string): XmlContext {
   }
 }
 
-const REOPEN = ']]><![CDATA[';
+export const REOPEN = ']]><![CDATA[';
 
 /** No reference is expanded after SYSTEM or PUBLIC, so nothing can be escaped there. */
 function identifier(text: string, quote: string): string {
