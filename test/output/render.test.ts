@@ -149,6 +149,7 @@ test.each([
 
 test.each([
   ['csv', '"x"{{a}}', 'y', 'OUTPUT_INVALID'],
+  ['csv', '"x" {{a}},z', 'q,r', 'OUTPUT_INVALID'],
   ['markdown', '`{{a}}`', 'x\ny', 'VALUE_INVALID'],
   ['markdown', '```\n{{a}}\n```', 'x\n```', 'VALUE_INVALID'],
 ])('%s cannot write %j with %j', (mode, template, a, code) => {

@@ -4,7 +4,7 @@ import type { Pen } from './pens.js';
 /** The cell being written. It is held back, since a later part may make the whole of it need quotes. */
 export interface Cell {
   text: string;
-  quote: 'none' | 'open' | 'closed';
+  quote: 'none' | 'open' | 'closed' | 'passed';
   needsQuotes: boolean;
   /** Whether a value starts the cell: a formula that the template starts is meant. */
   startsWithValue: boolean;
@@ -40,7 +40,8 @@ function separatorsOf(template: string): string {
 function endCell(cell: Cell, endsLine: boolean): string {
   const text = cell.isFormula ? `'${cell.text}` : cell.text;
   // CSV readers skip a blank line.
-  const isQuoted = cell.needsQuotes || cell.quote !== 'none' || (endsLine && cell.line === 'empty cell');
+  const isQuoted =
+    cell.needsQuotes || cell.quote === 'open' || cell.quote === 'closed' || (endsLine && cell.line === 'empty cell');
   const end = cell.quote === 'open' ? '' : '"';
   cell.text = '';
   cell.quote = 'none';
@@ -59,6 +60,7 @@ function addValue(text: string, cell: Cell): string {
   cell.text += text;
   cell.isFormula = cell.startsWithValue && isFormula(cell.text);
   cell.needsQuotes ||= /[",;\t\n\r]|^ | $/.test(text);
+  if (cell.needsQuotes && cell.quote === 'passed') throw afterQuote();
   cell.line = 'filled';
   return '';
 }
@@ -90,8 +92,11 @@ export function csvPen(template: string): Pen {
         cell.line = 'filled';
         if (text !== '"') {
           // What follows the quote is the template's own affair, such as padding or an unusual separator.
-          if (cell.quote === 'closed') written += endCell(cell, false) + text;
-          else cell.text += text;
+          if (cell.quote === 'closed') {
+            written += endCell(cell, false);
+            cell.quote = 'passed';
+          }
+          cell.text += text;
         } else if (cell.quote === 'open') cell.quote = 'closed';
         else if (cell.quote === 'closed') {
           cell.text += text;
