@@ -13,7 +13,9 @@ const bundled = readdirSync(`${ROOT}templates`)
     return { name: file.replace('.json', ''), template, samples, isXml: samples[0].startsWith('<') };
   });
 const named = (name) => bundled.find((each) => each.name === name);
-const fitsSchema = new Ajv({ strictTuples: false }).compile(JSON.parse(read('template.schema.json')));
+const fitsSchema = new Ajv({ strictTuples: false, allowUnionTypes: true }).compile(
+  JSON.parse(read('template.schema.json')),
+);
 
 test('every bundled template passes its own tests', () => {
   const { status, stdout } = shell(`jtx test ${bundled.map(({ name }) => name).join(' ')}`);

@@ -30,7 +30,7 @@ export function explainPlan({ from, outerLists, plan, streamed }: Program): stri
       const isItemwise = streamed.find(({ program }) => program.each === each)?.program.isItemwise;
       lines.push(`Streams: ${mention(each.records)}`);
       if (!isItemwise)
-        lines.push('  records are dropped as they are read, but $key or $as holds their results until the end');
+        lines.push('  records are dropped as they are read, but their results or totals are held until the end');
     }
   }
   return lines;

@@ -53,6 +53,15 @@ export function compareNumbers(a: Numeric, b: Numeric): number {
   return compareDecimals(decimal(String(a)), decimal(String(b)));
 }
 
+/** The same text for equal numbers, however they are spelt. */
+export function numberKey(value: Numeric): string {
+  const { sign, digits, exponent } = decimal(String(value));
+  return `${sign}.${digits}e${exponent}`;
+}
+
+/** A decimal numeral in its plain forms, with any exponent. */
+export const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+
 /** The value of a decimal numeral such as `+012.50`: a double if that loses nothing. */
 export function numberOfValue(numeral: string): Numeric {
   const value = Number(numeral);

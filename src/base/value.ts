@@ -53,6 +53,13 @@ export function objectMaker<Input>(
   };
 }
 
+/** A copy to keep for long. A string cut from the input would keep all of its piece in memory. */
+export function detached(value: Value): Value {
+  if (typeof value === 'string') return ` ${value}`.slice(1);
+  if (Array.isArray(value)) return value.map(detached);
+  return isObject(value) ? objectFrom(Object.entries(value).map(([key, item]) => [key, detached(item)])) : value;
+}
+
 /** A scalar as text; undefined for null, a list or an object. */
 export function scalarText(value: Value): string | undefined {
   if (typeof value === 'string') return value;

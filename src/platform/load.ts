@@ -2,6 +2,7 @@ import loaders from './packages.cjs';
 
 interface Packages {
   '@xmldom/xmldom': typeof import('@xmldom/xmldom');
+  'big.js': import('big.js').BigConstructor;
   'iconv-lite': typeof import('iconv-lite');
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');

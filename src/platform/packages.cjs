@@ -2,6 +2,7 @@
 // bundlers follow it only where the name is written out.
 module.exports = {
   '@xmldom/xmldom': () => require('@xmldom/xmldom'),
+  'big.js': () => require('big.js'),
   'iconv-lite': () => require('iconv-lite'),
   'json-p3': () => require('json-p3'),
   'jsonpath-plus': () => require('jsonpath-plus'),

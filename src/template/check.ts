@@ -1,6 +1,7 @@
 import { suggest } from '../base/suggest.js';
 import { type Chain, parseChain } from './filters/chain.js';
 import { FROM_MATCH, regexParts, type Selector, splitSelector } from './selector.js';
+import { checkFormula, checkSteps, STEP_KEYS } from './steps/check.js';
 import {
   choiceOf,
   fault,
@@ -15,11 +16,12 @@ import { DUPLICATE_RULES, SOURCE_NAMES, type Template } from './tree.js';
 
 /** Each directive, with the keys that may go with it. */
 const DIRECTIVES = {
-  $each: ['$value', '$where', '$key', '$duplicates', '$as'],
+  $each: ['$value', '$where', '$key', '$duplicates', ...STEP_KEYS, '$as'],
   $in: ['$value', '$from', '$as'],
   $first: ['$as'],
   $merge: ['$as'],
   $ref: ['$as'],
+  $calc: ['$as'],
   $value: ['$as'],
 } as const;
 type Directive = keyof typeof DIRECTIVES;
@@ -145,7 +147,7 @@ export class Checker {
       const where = keys.$where && this.template(keys.$where, `${inner} ($where)`);
       const key = keys.$key && this.template(keys.$key, `${inner} ($key)`);
       const duplicates = keys.$duplicates && choiceOf(keys.$duplicates, '$duplicates', DUPLICATE_RULES);
-      return { kind: 'each', records, item, where, key, duplicates, filters };
+      return { kind: 'each', records, item, where, key, duplicates, steps: checkSteps(keys, path), filters };
     }
     const body = this.unfiltered(name, argument, keys, path);
     return filters ? { kind: 'filtered', body, filters } : body;
@@ -163,6 +165,10 @@ export class Checker {
         if (!keys.$value) throw fault(argument, '$in needs $value', 'Add "$value": the template for the match.');
         const [records, body] = this.scope(argument, path, keys.$value);
         return { kind: 'in', records, body, from: keys.$from && choiceOf(keys.$from, '$from', SOURCE_NAMES) };
+      }
+      case '$calc': {
+        const { formula, filters } = checkFormula(argument, name, path);
+        return filters ? { kind: 'filtered', body: { kind: 'calc', formula }, filters } : { kind: 'calc', formula };
       }
       case '$first':
         return { kind: 'first', parts: parts() };

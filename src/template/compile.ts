@@ -1,12 +1,17 @@
 import { amend, JtxError, type Location } from '../base/errors.js';
 import { isFullStack, MAX_NESTING } from '../base/limits.js';
-import { describe, isObject, objectFrom, objectMaker, type Value } from '../base/value.js';
+import { objectMaker } from '../base/value.js';
 import { relocated } from './audit.js';
-import { type Context, count, type Evaluate, inside } from './context.js';
+import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { EachProgram } from './each.js';
+import type { FieldReaders } from './fields.js';
 import type { Chain } from './filters/chain.js';
+import { compileFormula } from './formula/compile.js';
+import { calculatingObject, mergeOf } from './objects.js';
 import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from './selector.js';
+import { merged, NO_FIELDS, objectShape, partReadBy, pathsReadBy, type Shape, shapeOf } from './shape.js';
 import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
+import { compileSteps } from './steps/steps.js';
 import type { Definitions, Each, In, SourceName, Template } from './tree.js';
 
 /** What a template is compiled against. */
@@ -14,7 +19,14 @@ export interface Setting {
   source: Source;
   /** The nearest enclosing record selector; none at a document's root. */
   enclosing?: { selector: Selector; records: RecordSelector<unknown, unknown> };
+  /** The fields that a formula here may read. */
+  fields?: Shape;
 }
+
+type ObjectTemplate = Extract<Template, { kind: 'object' }>;
+
+const readsFields = (template: Template): boolean => pathsReadBy(template).length > 0;
+const calculates = (template: Template): boolean => template.kind === 'object' && template.parts.some(readsFields);
 
 function scopeOf({ source, enclosing }: Setting): unknown {
   return enclosing ? enclosing.records.scope : source.rootScope;
@@ -38,6 +50,16 @@ function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (co
   };
 }
 
+function locating(evaluate: Evaluate, locate: (context: Context) => Location): Evaluate {
+  return (context) => {
+    try {
+      return evaluate(context);
+    } catch (error) {
+      throw amend(error, { location: locate(context) });
+    }
+  };
+}
+
 /** Turns a checked template into closures. */
 export class Compiler {
   /** The ids of the selectors that match in any input. */
@@ -53,6 +75,7 @@ export class Compiler {
     private readonly definitions: Definitions,
     private readonly sourceNamed: (name: SourceName) => Source,
     private readonly vars: ReadonlyMap<string, string>,
+    private readonly readers: FieldReaders,
   ) {}
 
   compile(template: Template, setting: Setting, use: Use = 'value'): Evaluate {
@@ -67,7 +90,19 @@ export class Compiler {
         const { records } = setting.enclosing as NonNullable<Setting['enclosing']>;
         return withFilters((context) => records.value(context.node), template.filters, here);
       }
+      case 'calc': {
+        const { readers, vars } = this;
+        const reach = 'A formula reads the fields that stand before it in the same object.';
+        const calculate = compileFormula(template.formula, {
+          fields: setting.fields ?? NO_FIELDS,
+          reach,
+          readers,
+          vars,
+        });
+        return locating(calculate, here);
+      }
       case 'object': {
+        if (calculates(template)) return this.calculating(template, setting);
         const parts = all(template.parts);
         return objectMaker(template.keys, (context: Context, index) => (parts[index] as Evaluate)(context) ?? null);
       }
@@ -78,7 +113,19 @@ export class Compiler {
       case 'first':
         return firstOf(template.parts.map((part) => this.compile(part, setting, use === 'value' ? use : 'test')));
       case 'merge':
-        return mergeOf(all(template.parts), template, here);
+        return mergeOf(
+          template.parts.map((part, index, parts) => {
+            if (part.kind !== 'object' || !calculates(part)) return this.compile(part, setting);
+            return this.calculating(
+              part,
+              setting,
+              merged(parts.slice(0, index).map((before) => shapeOf(before, this.definitions))),
+            );
+          }),
+          template.parts.map(calculates),
+          template,
+          here,
+        );
       case 'filtered':
         return withFilters(
           this.compile(template.body, setting, useBefore(template.filters, use)),
@@ -95,19 +142,43 @@ export class Compiler {
   }
 
   /** Compiles a record selector, and gives the setting inside its records. */
-  enter(selector: Selector, setting: Setting): Required<Setting> {
+  enter(selector: Selector, setting: Setting): Setting & Required<Pick<Setting, 'enclosing'>> {
     if (isVariable(selector)) throw selectorFault(selector, 'a variable is text, so it cannot select records');
     const records = setting.source.records(selector, scopeOf(setting));
     if (records.matchesAnything) this.undiscerning.add(selector.id);
     if (records.caveat) this.caveats.set(selector, records.caveat);
-    return { source: setting.source, enclosing: { selector, records } };
+    return { source: setting.source, enclosing: { selector, records }, fields: setting.fields };
+  }
+
+  /** The setting of an object's field. `earlier` has the fields of the parts before it in `$merge`. */
+  atField({ keys, parts }: ObjectTemplate, index: number, setting: Setting, earlier = NO_FIELDS): Setting {
+    return { ...setting, fields: merged([earlier, objectShape(keys.slice(0, index), parts, this.definitions)]) };
+  }
+
+  private calculating(object: ObjectTemplate, setting: Setting, earlier?: Shape): Evaluate {
+    const parts = object.parts.map((part, index) => this.compile(part, this.atField(object, index, setting, earlier)));
+    return calculatingObject(object.keys, parts, earlier !== undefined);
+  }
+
+  /** A `$where` or a `$key`. If it has a formula, the fields that this reads are worked out for it first. */
+  private beforeItem(part: Template, item: Template, setting: Setting, use?: Use): Evaluate {
+    if (!readsFields(part)) return this.compile(part, setting, use);
+    const evaluate = this.compile(part, { ...setting, fields: shapeOf(item, this.definitions) }, use);
+    const fields = this.compile(partReadBy(part, item), setting);
+    // The item's matches are counted when it is built whole.
+    const matches = new Float64Array();
+    return (context) => evaluate(withFields(context, fields({ ...context, matches }) ?? null));
   }
 
   private each(each: Each, setting: Setting): EachProgram {
-    const inner = this.enter(each.records, setting);
-    const program = new EachProgram(each, setting.source, inner.enclosing.records, (part, use) =>
-      this.compile(part, inner, use),
-    );
+    const inner = this.enter(each.records, { ...setting, fields: undefined });
+    const { where, key, item, steps } = each;
+    const program = new EachProgram(each, setting.source, inner.enclosing.records, {
+      where: where && this.beforeItem(where, item, inner, 'test'),
+      key: key && this.beforeItem(key, item, inner),
+      item: this.compile(item, inner),
+      steps: steps && compileSteps(steps, shapeOf(item, this.definitions), { readers: this.readers, vars: this.vars }),
+    });
     this.lists.set(each, program);
     return program;
   }
@@ -142,7 +213,7 @@ export class Compiler {
   private in({ records: selector, body, from }: In, setting: Setting): Evaluate {
     const inner = this.enter(selector, setting);
     const { records } = inner.enclosing;
-    const evaluate = from ? this.embedded(selector, body, setting.source, from) : this.compile(body, inner);
+    const evaluate = from ? this.embedded(selector, body, setting, from) : this.compile(body, inner);
     return (context) => {
       const node = records.first(context);
       if (node === undefined) return undefined;
@@ -153,9 +224,9 @@ export class Compiler {
     };
   }
 
-  private embedded(selector: Selector, body: Template, outer: Source, from: SourceName): Evaluate {
+  private embedded(selector: Selector, body: Template, { source: outer, fields }: Setting, from: SourceName): Evaluate {
     const source = this.sourceNamed(from);
-    const evaluate = this.compile(body, { source });
+    const evaluate = this.compile(body, { source, fields });
     return (context) => {
       const text = outer.text(context.node);
       if (from !== 'text' && text.trim() === '') return null;
@@ -181,7 +252,7 @@ export class Compiler {
     const slot = byName.get(name) ?? {};
     if (!byName.has(name)) {
       byName.set(name, slot);
-      slot.evaluate = this.compile(this.definitions.get(name) as Template, setting);
+      slot.evaluate = this.compile(this.definitions.get(name) as Template, { ...setting, fields: undefined });
     }
     if (slot.evaluate) return slot.evaluate;
     const tooDeep = ({ depth, node }: Context): JtxError =>
@@ -209,28 +280,5 @@ function firstOf(parts: Evaluate[]): Evaluate {
       if (value !== undefined && value !== null) return value;
     }
     return undefined;
-  };
-}
-
-function mergeOf(
-  parts: Evaluate[],
-  site: Pick<Selector, 'path' | 'place'>,
-  here: (context: Context) => Location,
-): Evaluate {
-  return (context) => {
-    const merged = new Map<string, Value>();
-    for (const part of parts) {
-      const value = part(context) ?? null;
-      if (value === null) continue;
-      if (!isObject(value)) {
-        throw new JtxError('VALUE_INVALID', `$merge takes objects, but a part gave ${describe(value)}`, {
-          hint: 'Give the value a key: {"name": …}.',
-          location: here(context),
-          ...usedAt({ ...site, text: '$merge' }),
-        });
-      }
-      for (const key of Object.keys(value)) merged.set(key, value[key] as Value);
-    }
-    return objectFrom(merged);
   };
 }

@@ -12,17 +12,23 @@ export interface Tally {
 export interface Context extends Focus<unknown>, Tally {
   /** How many times `$ref` has recursed. */
   depth: number;
+  /** What a formula reads: the object that is being built, or the item that is being judged. */
+  fields: Value;
 }
 
 /** Undefined means that nothing matched, which only filters tell from null. */
 export type Evaluate = (context: Context) => Value | undefined;
 
 export function rootContext(node: unknown, { matches, notes }: Tally): Context {
-  return { node, position: 1, size: 1, depth: 0, matches, notes };
+  return { node, position: 1, size: 1, depth: 0, matches, notes, fields: null };
 }
 
 export function inside(outer: Context, node: unknown, position = 1, size = 1): Context {
-  return { node, position, size, depth: outer.depth, matches: outer.matches, notes: outer.notes };
+  return { node, position, size, depth: outer.depth, matches: outer.matches, notes: outer.notes, fields: outer.fields };
+}
+
+export function withFields({ node, position, size, depth, matches, notes }: Context, fields: Value): Context {
+  return { node, position, size, depth, matches, notes, fields };
 }
 
 export function count({ matches }: Tally, id: number, times = 1): void {

@@ -37,7 +37,7 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
 
 /** At the end of an input: fails under `strict` if a selector never matched, and warns if none did. */
 export function checkCoverage(
-  { file, undiscerning, caveats }: Program,
+  { file, undiscerning, caveats, uncheckedFields }: Program,
   matches: Float64Array,
   hasContent: boolean,
   { strict, warn }: { strict?: boolean; warn: Warn },
@@ -50,6 +50,12 @@ export function checkCoverage(
         'The input may have changed: jtx explain suggests near names. If the field is optional, add => default(null).',
       ...usedAt(missed[0]),
     });
+  }
+  for (const { name, id, site } of uncheckedFields) {
+    if (matches[id] !== 0 || matches[id + 1] === 0) continue;
+    const message = `no item has the field ${name}, so it is null in ${site.text}`;
+    if (strict) throw new JtxError('NEVER_MATCHED', message, { hint: 'Check its spelling.', ...usedAt(site, site.at) });
+    warn(`${message}. Check its spelling.`);
   }
   const telling = file.selectors.filter((selector) => !undiscerning.has(selector.id) && !isVariable(selector));
   if (!hasContent) return;

@@ -2,11 +2,11 @@ import { amend, JtxError } from '../base/errors.js';
 import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
 import { describe, objectFrom, scalarText, type Value } from '../base/value.js';
 import type { Notes } from './audit.js';
-import type { Evaluate } from './context.js';
-import { type Context, count, inside } from './context.js';
+import { type Context, count, type Evaluate, inside } from './context.js';
 import { usedAt } from './selector.js';
-import type { RecordSelector, Source, Use } from './source.js';
-import type { Each, Template } from './tree.js';
+import type { RecordSelector, Source } from './source.js';
+import type { Step } from './steps/step.js';
+import type { Each } from './tree.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
 export interface Gathering {
@@ -14,6 +14,15 @@ export interface Gathering {
   kept: number;
   items: Value[];
   entries?: Map<string, Value>;
+  steps?: Step;
+}
+
+/** The compiled parts of an `$each`. */
+export interface EachParts {
+  item: Evaluate;
+  where: Evaluate | undefined;
+  key: Evaluate | undefined;
+  steps: ((emit: Step['add'], context: Context) => Step) | undefined;
 }
 
 export function startGathering(): Gathering {
@@ -31,25 +40,21 @@ export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: No
 /** A compiled `$each`. */
 export class EachProgram {
   private readonly item: Evaluate;
-  private readonly where?: Evaluate;
-  private readonly key?: Evaluate;
 
   constructor(
     readonly each: Each,
     private readonly source: Source,
     private readonly records: RecordSelector<unknown, unknown>,
-    compile: (template: Template, use?: Use) => Evaluate,
+    private readonly parts: EachParts,
   ) {
-    this.where = each.where && compile(each.where, 'test');
-    this.key = each.key && compile(each.key);
-    const item = compile(each.item);
+    const { item } = parts;
     this.item = records.used ? thenCalling(item, (node, notes) => records.used?.(node, notes, true)) : item;
   }
 
   /** The list as a value. Most are plain, and are built with less work and less stack. */
   get evaluate(): Evaluate {
     const { each, records, item } = this;
-    if (each.where || each.key || each.filters) {
+    if (each.where || each.key || each.steps || each.filters) {
       return (context) => {
         const gathering = startGathering();
         this.add(gathering, records.all(context), context);
@@ -65,17 +70,20 @@ export class EachProgram {
 
   /** Whether the results of several batches, one after another, make the result of the whole. */
   get isItemwise(): boolean {
-    return !this.key && (this.each.filters?.names.every((name) => name === 'flatten') ?? true);
+    const { key, steps, filters } = this.each;
+    if (key || steps?.group || steps?.totals || steps?.sort) return false;
+    return filters?.names.every((name) => name === 'flatten') ?? true;
   }
 
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */
   add(gathering: Gathering, nodes: unknown[], outer: Context, isStreamed = false): void {
     count(outer, this.each.records.id, nodes.length);
-    const kept = this.where ? this.keep(this.where, nodes, gathering.seen, outer) : nodes;
+    const { where, key } = this.parts;
+    const kept = where ? this.keep(where, nodes, gathering.seen, outer) : nodes;
     const before = gathering.kept;
     gathering.seen += nodes.length;
     gathering.kept += kept.length;
-    const { key, source } = this;
+    const { source } = this;
     // Settling after each record keeps one that has a leftover, and all after it, from being written.
     const item = isStreamed && source.settle ? thenCalling(this.item, source.settle) : this.item;
     const applying =
@@ -89,19 +97,42 @@ export class EachProgram {
       for (const [index, node] of kept.entries()) {
         this.enter(gathering.entries, keys[index] as Value, values[index] as Value, node);
       }
+    } else if (this.parts.steps) {
+      const items: Value[] = [];
+      try {
+        mapGuarded(kept, applying(item), items);
+      } finally {
+        this.passOn(items, kept, this.stepsOf(gathering, outer));
+      }
     } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), gathering.items);
     else for (const value of mapGuarded(kept, applying(item))) gathering.items.push(value);
   }
 
   /** The result of what has been added since the last call. */
   finish(gathering: Gathering, outer: Context): Value {
-    const result = this.key ? objectFrom(gathering.entries ?? []) : gathering.items;
-    gathering.items = [];
-    if (!this.each.filters) return result;
+    const { key, steps, filters } = this.each;
     try {
-      return this.each.filters.apply(result);
+      if (steps) this.stepsOf(gathering, outer).end();
+      const { items, entries = [] } = gathering;
+      gathering.items = [];
+      const result = key ? objectFrom(entries) : steps?.totals && !steps.group ? (items[0] as Value) : items;
+      return filters ? filters.apply(result) : result;
     } catch (error) {
       throw amend(error, { location: outer.node === undefined ? {} : this.source.locate(outer.node) });
+    }
+  }
+
+  private stepsOf(gathering: Gathering, outer: Context): Step {
+    gathering.steps ??= this.parts.steps?.((item) => gathering.items.push(item), outer);
+    return gathering.steps as Step;
+  }
+
+  private passOn(items: Value[], nodes: unknown[], steps: Step): void {
+    let index = 0;
+    try {
+      for (; index < items.length; index++) steps.add(items[index] as Value);
+    } catch (error) {
+      throw amend(error, { location: this.source.locate(nodes[index]) });
     }
   }
 

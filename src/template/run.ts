@@ -1,8 +1,8 @@
 import { JtxError, type Warn } from '../base/errors.js';
 import { mapGuarded } from '../base/regex-guard.js';
-import type { Value } from '../base/value.js';
+import { objectFrom, type Value } from '../base/value.js';
 import { Audit, type Notes, tentative } from './audit.js';
-import { type Context, count, rootContext, type Tally } from './context.js';
+import { type Context, count, rootContext, type Tally, withFields } from './context.js';
 import { checkCoverage } from './coverage.js';
 import { type Gathering, startGathering } from './each.js';
 import type { Layout, Program, StreamedList } from './program.js';
@@ -22,6 +22,8 @@ interface Flow {
   /** Everything before it has been written, so its items go straight out. */
   live: boolean;
   backlog?: Backlog;
+  /** What later formulas read of its items. */
+  kept: Value[];
 }
 
 /** Work that yields whenever it needs more input. */
@@ -35,7 +37,7 @@ export class Run implements Tally {
   private readonly audit: Audit;
   private readonly reader: Reader<unknown>;
   private readonly flows: Map<StreamedList, Flow>;
-  private readonly writing: Waiting<void>;
+  private readonly writing: Waiting<Value>;
   /** Looks that were answered early, and whose leftovers only the whole document can show. */
   private readonly secondLooks: (() => void)[] = [];
   private hasContent = false;
@@ -47,11 +49,13 @@ export class Run implements Tally {
     private readonly sink: Sink,
     private readonly options: RunOptions,
   ) {
-    this.matches = new Float64Array(program.file.selectors.length);
+    this.matches = new Float64Array(program.counters);
     this.audit = new Audit(program.exactness, options.warn);
     this.notes = options.notes ?? this.audit;
     this.reader = program.plan.open();
-    this.flows = new Map(program.streamed.map((list) => [list, { gathering: startGathering(), live: false }]));
+    this.flows = new Map(
+      program.streamed.map((list) => [list, { gathering: startGathering(), live: false, kept: [] }]),
+    );
     this.writing = this.writeLayout(program.layout);
   }
 
@@ -105,20 +109,22 @@ export class Run implements Tally {
 
   private takeRecords(): void {
     const outer = rootContext(undefined, this);
-    for (const [{ program, depth }, flow] of this.flows) {
+    for (const [list, flow] of this.flows) {
+      const { program } = list;
       const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
       try {
         program.add(flow.gathering, nodes, outer, true);
       } finally {
-        if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, depth);
+        if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, list);
       }
     }
     this.reader.settle?.(this.notes);
   }
 
-  private deliver(items: Value[], flow: Flow, depth: number): void {
+  private deliver(items: Value[], flow: Flow, { depth, keep }: StreamedList): void {
     if (items.length === 0) return;
+    if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
     if (flow.live) for (const item of items) this.sink.value(item);
     else {
@@ -150,46 +156,53 @@ export class Run implements Tally {
     while (!this.ended) yield;
   }
 
-  /** `node` is the match of the nearest `$in`, if there is one. `isRoot` marks the part whose end ends the result. */
-  private *writeLayout(layout: Layout, node?: unknown, isRoot = true): Waiting<void> {
+  /**
+   * Gives what formulas need of the part that it wrote. `node` is the match of the nearest `$in`, if there is one, and
+   * `fields` the nearest object so far. `isRoot` marks the part whose end ends the result.
+   */
+  private *writeLayout(layout: Layout, node?: unknown, fields: Value = null, isRoot = true): Waiting<Value> {
     const { sink } = this;
-    const finish = (write: () => void): void => {
-      if (isRoot) this.check();
-      write();
-    };
     if (layout.kind === 'value') {
-      sink.value((yield* this.settle(node, layout.evaluate)) ?? null);
-    } else if (layout.kind === 'in') {
-      const match = yield* this.settle(node, (context) => layout.records.first(context));
-      if (match === undefined) {
-        yield* this.untilEnd();
-        finish(() => sink.value(null));
-      } else {
-        count(this, layout.selector.id);
-        yield* this.writeLayout(layout.body, match, isRoot);
-      }
-    } else if (layout.kind === 'container') {
-      sink.open(layout.keys ? 'object' : 'list');
-      for (const [index, part] of layout.parts.entries()) {
-        if (layout.keys) sink.key(layout.keys[index] as string);
-        yield* this.writeLayout(part, node, false);
-      }
-      yield* this.untilEnd();
-      finish(() => sink.close());
-    } else {
-      const flow = this.flows.get(layout) as Flow;
-      if (layout.program.isItemwise) {
-        sink.open('list');
-        flow.backlog?.release();
-        flow.live = true;
-        yield* this.untilEnd();
-        finish(() => sink.close());
-      } else {
-        yield* this.untilEnd();
-        const value = layout.program.finish(flow.gathering, rootContext(node, this));
-        finish(() => sink.value(value));
-      }
+      const value = (yield* this.settle(node, (context) => layout.evaluate(withFields(context, fields)))) ?? null;
+      sink.value(value);
+      return value;
     }
+    let value: Value = null;
+    let isOpen = true;
+    if (layout.kind === 'in') {
+      const match = yield* this.settle(node, (context) => layout.records.first(context));
+      if (match !== undefined) {
+        count(this, layout.selector.id);
+        return yield* this.writeLayout(layout.body, match, fields, isRoot);
+      }
+      isOpen = false;
+    } else if (layout.kind === 'container') {
+      const { keys } = layout;
+      const values: Value[] = [];
+      const soFar = (): Value =>
+        keys ? objectFrom(values.map((each, index) => [keys[index] as string, each])) : values;
+      sink.open(keys ? 'object' : 'list');
+      for (const [index, part] of layout.parts.entries()) {
+        if (keys) sink.key(keys[index] as string);
+        values.push(yield* this.writeLayout(part, node, keys ? soFar() : fields, false));
+      }
+      value = soFar();
+    } else if (layout.program.isItemwise) {
+      const flow = this.flows.get(layout) as Flow;
+      sink.open('list');
+      flow.backlog?.release();
+      flow.live = true;
+      value = flow.kept;
+    } else {
+      yield* this.untilEnd();
+      value = layout.program.finish((this.flows.get(layout) as Flow).gathering, rootContext(node, this));
+      isOpen = false;
+    }
+    yield* this.untilEnd();
+    if (isRoot) this.check();
+    if (isOpen) sink.close();
+    else sink.value(value);
+    return value;
   }
 }
 
@@ -217,7 +230,7 @@ export function runOnNode(
   program: Program,
   node: unknown,
   tally: Tally = {
-    matches: new Float64Array(program.file.selectors.length),
+    matches: new Float64Array(program.counters),
     notes: new Audit(program.exactness, () => {}),
   },
 ): Value {

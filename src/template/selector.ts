@@ -17,11 +17,14 @@ export interface Selector {
   place: Place;
 }
 
+/** A piece of a template's text, and where it stands. */
+export type Site = Pick<Selector, 'path' | 'place' | 'text'>;
+
 /** The form that `{"/regex/g": T}` stands for: a record from each match to the next. No user can write this name. */
 export const FROM_MATCH = 'from match';
 
 /** Where a selector stands, for a fault in the selector itself. */
-export function siteOf(selector: Pick<Selector, 'path' | 'place' | 'text'>, offset?: number): ErrorDetails {
+export function siteOf(selector: Site, offset?: number): ErrorDetails {
   const { location, excerpt } = selector.place(offset);
   return {
     location: { ...location, path: selector.path || undefined },
@@ -30,8 +33,8 @@ export function siteOf(selector: Pick<Selector, 'path' | 'place' | 'text'>, offs
 }
 
 /** Where a selector stands, for a fault that it met in the input. */
-export function usedAt(selector: Pick<Selector, 'path' | 'place' | 'text'>): ErrorDetails {
-  const { location, excerpt } = siteOf(selector);
+export function usedAt(selector: Site, offset?: number): ErrorDetails {
+  const { location, excerpt } = siteOf(selector, offset);
   return { template: location, excerpt };
 }
 

@@ -1,12 +1,32 @@
 import type { Value } from '../base/value.js';
 import type { Chain } from './filters/chain.js';
-import type { Selector } from './selector.js';
+import type { Formula } from './formula/parse.js';
+import type { Selector, Site } from './selector.js';
 import type { Place, Syntax } from './syntax.js';
 
 export const SOURCE_NAMES = ['xml', 'text', 'json'] as const;
 export type SourceName = (typeof SOURCE_NAMES)[number];
 
 export const DUPLICATE_RULES = ['first', 'last', 'list'] as const;
+
+export interface FieldName extends Site {
+  name: string;
+}
+
+export interface Total {
+  name: string;
+  formula: Formula;
+  filters?: Chain;
+}
+
+/** What is done to a list's items, in this order. */
+export interface Steps {
+  fill?: FieldName[];
+  group?: FieldName[];
+  totals?: Total[];
+  sort?: FieldName[];
+  limit?: number;
+}
 
 /** A list, or with `key` an object, with an entry for each match. */
 export interface Each {
@@ -16,6 +36,7 @@ export interface Each {
   where?: Template;
   key?: Template;
   duplicates?: (typeof DUPLICATE_RULES)[number];
+  steps?: Steps;
   filters?: Chain;
 }
 
@@ -31,6 +52,7 @@ export type Template =
   | Each
   | In
   | { kind: 'literal'; value: Value }
+  | { kind: 'calc'; formula: Formula }
   | { kind: 'select'; selector: Selector; filters?: Chain }
   /** What the enclosing record selector's match is as a value. */
   | { kind: 'match'; filters?: Chain }

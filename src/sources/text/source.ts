@@ -32,6 +32,11 @@ function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
   if (selector.text === '.') return { get: ({ node }) => ownText(node) };
   const attribute = attributeOf(selector, scope);
   if (attribute) return { get: ({ node }) => attribute(node) };
+  if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
+    const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
+    const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
+    throw selectorFault(selector, 'a text selector cannot compare', hint);
+  }
   if (/^@\S+ [^{}]*$/.test(selector.text)) {
     throw selectorFault(
       selector,

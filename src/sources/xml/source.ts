@@ -1,4 +1,5 @@
 import { amend } from '../../base/errors.js';
+import type { Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
@@ -10,9 +11,9 @@ import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
 import { contains, type Expression, hasWatch, hiddenPath } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
-import type { Evaluator } from './xpath/evaluator.js';
+import { derived, type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
-import { scalarValue } from './xpath/scalars.js';
+import { scalarValue, summed, sumValue } from './xpath/scalars.js';
 import { runsRegex } from './xpath/steps.js';
 import { type Taken, watched } from './xpath/watch.js';
 
@@ -40,6 +41,16 @@ function focused<T>(selector: Selector, expression: Expression, evaluate: Evalua
       throw amend(error, { location: locate(focus.node), ...usedAt(selector) });
     }
   };
+}
+
+function scalarOf(expression: Expression): Evaluator<Value | undefined> {
+  const terms = summed(expression);
+  if (!terms) {
+    const evaluate = compileScalar(expression);
+    return (tree, node, position, size) => scalarValue(evaluate(tree, node, position, size));
+  }
+  const [nodes, total] = [compile.nodes(terms), derived((tree, found) => sumValue(stringValues(tree, found)))];
+  return (tree, node, position, size) => total(tree, nodes(tree, node, position, size));
 }
 
 /** Reads a text that `$from` took from another source. */
@@ -79,9 +90,8 @@ export function xmlSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       };
       return { get, locate: locateMatch };
     }
-    const evaluate = focused(selector, checked, compileScalar(checked));
     return {
-      get: (focus) => scalarValue(evaluate(focus)),
+      get: focused(selector, checked, scalarOf(checked)),
       found: first && ((focus, result) => Boolean(result) || first(focus) !== NONE),
       locate: locateMatch,
     };

@@ -13,6 +13,7 @@ import {
   scalarFilter,
   textArgument,
 } from './filter.js';
+import { fixed, format } from './writing.js';
 
 function textFilter(usage: string, change: (text: string) => string): FilterDefinition {
   return { usage, arity: [0, 0], make: (call) => scalarFilter(call, change) };
@@ -94,6 +95,8 @@ const required: Filter = (value) => {
 
 export const FILTERS: Record<string, FilterDefinition> = {
   ...CONVERSIONS,
+  fixed: { usage: "fixed(2) or fixed(2, ',', '.')", arity: [1, 3], converts: true, make: fixed },
+  format: { usage: "format('d MMMM yyyy')", arity: [1, 1], converts: true, make: format },
   string: textFilter('string', (text) => text),
   trim: textFilter('trim', (text) => text.trim()),
   squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s+/g, ' ')),

@@ -30,9 +30,14 @@ function fieldSource(letter: string, width: number): string | undefined {
   return name && width <= 2 ? `(?<${name}>\\d\\d?)` : undefined;
 }
 
+/** Each token, with its text if it is quoted, and its letter if it is a field. */
+export const patternTokens = (pattern: string): RegExpExecArray[] => [
+  ...pattern.matchAll(/'((?:[^']|'')*)'|([A-Za-z])\2*|\s+|./gs),
+];
+
 /** A regex with a named group for each field of a Unicode date pattern, or else what is wrong with the pattern. */
 export function compileDatePattern(pattern: string): RegExp | string {
-  const tokens = [...pattern.matchAll(/'((?:[^']|'')*)'|([A-Za-z])\2*|\s+|./gs)];
+  const tokens = patternTokens(pattern);
   let source = '';
   for (const [index, [token, quoted, letter]] of tokens.entries()) {
     if (quoted !== undefined) source += escapeRegex(quoted.replaceAll("''", "'") || "'");

@@ -43,7 +43,7 @@ function dayOf(fields: Fields): Date | undefined {
   return time.getUTCMonth() === monthIndex ? time : undefined;
 }
 
-function toIso(fields: Fields): string | undefined {
+export function toIso(fields: Fields): string | undefined {
   const { minute = '0', second = '00', fraction, zone } = fields;
   const time = dayOf(fields);
   if (!time) return undefined;

@@ -9,7 +9,7 @@ import { declarationText, escapeText } from '../write.js';
 import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.js';
-import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue } from '../xpath/scalars.js';
+import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue, summed, sumValue } from '../xpath/scalars.js';
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
 import { admitNamespace, isInLanguage, isNamespace, localName } from './names.js';
@@ -59,7 +59,7 @@ const EXTENSIONS = new Map<string, Extension>([
     name,
     ofStrings(name),
   ]),
-  ...['min', 'max'].map((name): [string, Extension] => [
+  ...['sum', 'min', 'max'].map((name): [string, Extension] => [
     name,
     (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as number,
   ]),
@@ -143,8 +143,13 @@ export function domSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       }
       const path = hiddenPath(expression);
       const inner = path && evaluator(selector, path);
+      const terms = summed(expression);
+      const addends = terms && checking(selector, terms, 'numbers');
       return {
-        get: (focus) => scalarValue(evaluate(focus, (result) => result[`${type}Value`]())),
+        get: (focus) =>
+          addends
+            ? sumValue(addends(focus, texts))
+            : scalarValue(evaluate(focus, (result) => result[`${type}Value`]())),
         found: inner && ((focus, result) => Boolean(result) || inner(focus, (nodes) => nodes.booleanValue())),
       };
     },

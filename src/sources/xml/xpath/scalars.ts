@@ -1,5 +1,8 @@
+import { add } from '../../../base/decimal.js';
 import { JtxError } from '../../../base/errors.js';
+import { type Numeric, numberOfValue } from '../../../base/number.js';
 import { Regex, regexFault } from '../../../base/regex.js';
+import type { Expression } from './ast.js';
 
 export type Scalar = string | number | boolean;
 
@@ -104,9 +107,30 @@ function fold(start: number, combine: (a: number, b: number) => number): (texts:
   return (texts) => texts.reduce((result, text) => combine(result, toNumber(text)), start);
 }
 
+/** The sum as decimals; NaN if a text is no number. */
+function exactSum(texts: string[]): Numeric {
+  let sum: Numeric = 0;
+  for (const text of texts) {
+    if (!NUMERAL.test(text)) return Number.NaN;
+    sum = add(sum, numberOfValue(text.trim()));
+  }
+  return sum;
+}
+
+/** What an expression adds up, if it is a sum and nothing more. */
+export function summed(expression: Expression): Expression | undefined {
+  return expression.kind === 'call' && expression.name === 'sum' ? expression.args[0] : undefined;
+}
+
+/** A selector that is a sum and nothing more gives all of its digits, where XPath would round them to a double. */
+export function sumValue(texts: string[]): Numeric | undefined {
+  const sum = exactSum(texts);
+  return Number.isNaN(sum) ? undefined : sum;
+}
+
 /** The functions of a node-set's string values. */
 export const AGGREGATES: Record<string, (texts: string[]) => number> = {
-  sum: fold(0, (a, b) => a + b),
+  sum: (texts) => Number(String(exactSum(texts))),
   min: (texts) => (texts.length === 0 ? Number.NaN : fold(Number.POSITIVE_INFINITY, Math.min)(texts)),
   max: (texts) => (texts.length === 0 ? Number.NaN : fold(Number.NEGATIVE_INFINITY, Math.max)(texts)),
 };

@@ -1,0 +1,118 @@
+// Filters that write a number or a date for people to read.
+import { MAX_DIGITS, toFixed } from '../../base/decimal.js';
+import { isNumeric, NUMERAL, numberOfValue } from '../../base/number.js';
+import { dataOf, type Syntax } from '../syntax.js';
+import { toIso } from './date.js';
+import { ISO_DATE } from './date-iso.js';
+import { MONTHS, patternTokens } from './date-pattern.js';
+import { argumentFault, type Call, conversion, type Filter, invalid, textArgument } from './filter.js';
+
+export function fixed(call: Call): Filter {
+  const [first, second, third] = call.args as [Syntax, Syntax?, Syntax?];
+  const places = dataOf(first);
+  if (typeof places !== 'number' || !Number.isInteger(places) || places < 0 || places > MAX_DIGITS)
+    throw argumentFault(first, 'fixed takes a number of decimals', 'Write fixed(2).');
+  const [point, between] = [second ? textArgument(call, 1) : '.', third ? textArgument(call, 2) : ''];
+  if (second && (point === '' || point === between || /\d/.test(point + between)))
+    throw argumentFault(
+      second,
+      'fixed takes a decimal mark, and then another mark for groups',
+      "Write fixed(2, ',', '.').",
+    );
+  return conversion(
+    call,
+    'a number',
+    (text, value) => {
+      if (!isNumeric(value) && !NUMERAL.test(text)) return undefined;
+      const [whole = '', fraction] = toFixed(numberOfValue(text), places).split('.');
+      return whole.replace(/(?<=\d)(?=(?:\d{3})+$)/g, () => between) + (fraction ? point + fraction : '');
+    },
+    (text) => (/\d,\d/.test(text) ? "Read it first, with number(',') or number('.')." : undefined),
+  );
+}
+
+const DAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
+
+/** `clock` is missing from a date, and `zone` from a local time. */
+interface Moment {
+  day: Date;
+  clock: string[] | undefined;
+  zone: string | undefined;
+}
+
+type Field = (moment: Moment, width: number) => string | undefined;
+
+const padded = (value: number | string, width: number): string => String(Number(value)).padStart(width, '0');
+
+function named(name: string | undefined = '', width = 4): string {
+  return name.charAt(0).toUpperCase() + name.slice(1, width < 4 ? 3 : undefined);
+}
+
+const year: Field = ({ day }, width) => padded(day.getUTCFullYear() % (width === 2 ? 100 : 10_000), width);
+const month: Field = ({ day }, width) =>
+  width > 2 ? named(MONTHS[day.getUTCMonth()], width) : padded(day.getUTCMonth() + 1, width);
+const onClock =
+  (index: number): Field =>
+  ({ clock }, width) =>
+    clock && padded(clock[index] as string, width);
+
+function offset({ zone }: Moment, colon: string): string | undefined {
+  if (zone === undefined) return undefined;
+  const [, sign = '+', hours = '0', minutes = '00'] = /([-+])(\d\d?):?(\d\d)?$/.exec(zone) ?? [];
+  return sign + padded(hours, 2) + colon + minutes;
+}
+
+/** Each letter, with the most times that it may be repeated. */
+const FIELDS: Partial<Record<string, [write: Field, widest: number]>> = {
+  y: [year, 4],
+  u: [year, 4],
+  M: [month, 4],
+  L: [month, 4],
+  d: [({ day }, width) => padded(day.getUTCDate(), width), 2],
+  E: [({ day }, width) => named(DAYS[day.getUTCDay()], width), 4],
+  H: [onClock(0), 2],
+  h: [({ clock }, width) => clock && padded(Number(clock[0]) % 12 || 12, width), 2],
+  a: [({ clock }) => clock && (Number(clock[0]) < 12 ? 'AM' : 'PM'), 1],
+  m: [onClock(1), 2],
+  s: [onClock(2), 2],
+  S: [({ clock }, width) => clock && (clock[3] ?? '').padEnd(width, '0').slice(0, width), 9],
+  Z: [(moment) => offset(moment, ''), 3],
+  X: [(moment, width) => offset(moment, width === 3 ? ':' : '')?.replace(/^\+00:?00$/, 'Z'), 3],
+};
+
+export function format(call: Call): Filter {
+  const pattern = textArgument(call, 0);
+  const refuse = (message: string): never => {
+    const hint =
+      'The fields are yyyy, yy, M, MM, MMM, MMMM, d, dd, EEE, EEEE, HH, hh, a, mm, ss, SSS, Z and XXX. Put other letters in single quotes.';
+    throw argumentFault(call.args[0] as Syntax, `invalid date pattern: ${message}`, hint);
+  };
+  const parts = patternTokens(pattern).map(([token, quoted, letter]): ((moment: Moment) => string) => {
+    if (quoted !== undefined) return () => quoted.replaceAll("''", "'") || "'";
+    if (token === "'") refuse('a quote is never closed');
+    if (letter === undefined || token === 'T') return () => token;
+    const [write, widest = 0] = FIELDS[letter] ?? [];
+    if (!write || token.length > widest) return refuse(`"${token}" is not a date field`);
+    return (moment) => {
+      const text = write(moment, token.length);
+      if (text !== undefined) return text;
+      throw invalid(`the date has no ${moment.clock ? 'zone' : 'time'} for ${token}`, 'Leave that out of the pattern.');
+    };
+  });
+  const letters = pattern.replace(/'[^']*'/g, '');
+  if (/m/.test(letters) && /[yud]/.test(letters) && !/[Hhs]/.test(letters))
+    refuse('mm is the minute, and MM the month');
+  return conversion(
+    call,
+    'an ISO 8601 date',
+    (text) => {
+      const fields = ISO_DATE.exec(text)?.groups;
+      // It is written as its own clock shows it.
+      const [date, time] = (fields && toIso(fields) && toIso({ ...fields, zone: undefined }))?.split('T') ?? [];
+      if (!date) return undefined;
+      const moment = { day: new Date(`${date}T00:00Z`), clock: time?.split(/[:.]/), zone: fields?.zone };
+      return parts.map((part) => part(moment)).join('');
+    },
+    () => "Read it first, as with date('dd/MM/yyyy').",
+  );
+}

@@ -1,0 +1,162 @@
+import { add, divide, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
+import { compareNumbers, isNumeric, NUMERAL, type Numeric, numberOfValue, wholeDigits } from '../../base/number.js';
+import { compareText } from '../../base/order.js';
+import { describe, detached, isObject, scalarText, type Value } from '../../base/value.js';
+import { invalid } from '../filters/filter.js';
+
+const CONVERT = 'Convert the field first, with => number or => int, or here with number(…).';
+
+/** As for `$where`. */
+export const holds = (value: Value): boolean => value !== null && value !== false;
+
+function numeric(value: Value): Numeric {
+  if (isNumeric(value)) return value;
+  throw invalid(
+    `${describe(value)} is not a number`,
+    Array.isArray(value) ? 'Take its sum(…), or work on each of its items first.' : CONVERT,
+  );
+}
+
+function quotient(a: Numeric, b: Numeric): Numeric {
+  const result = divide(a, b);
+  if (result === undefined) throw invalid(`${describe(a)} cannot be divided by zero`, 'Write if(b == 0, null, a / b).');
+  return result;
+}
+
+/** Two values that are not null. Text is never equal to a number, so asking is a slip. */
+export function compareValues(a: Value, b: Value): number {
+  if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
+  if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
+  const hint = [a, b].some((value) => Array.isArray(value) || isObject(value)) ? 'Compare single values.' : CONVERT;
+  throw invalid(`${describe(a)} cannot be compared with ${describe(b)}`, hint);
+}
+
+type Operation = (...values: Value[]) => Value;
+
+const arithmetic =
+  (apply: (a: Numeric, b: Numeric) => Numeric): Operation =>
+  (a = null, b = null) => {
+    const [left, right] = [a === null ? a : numeric(a), b === null ? b : numeric(b)];
+    return left === null || right === null ? null : apply(left, right);
+  };
+const ordering =
+  (test: (order: number) => boolean): Operation =>
+  (a = null, b = null) =>
+    a !== null && b !== null && test(compareValues(a, b));
+const equals = (a: Value = null, b: Value = null): boolean =>
+  a === null || b === null ? a === b : compareValues(a, b) === 0;
+
+export const OPERATORS: Record<string, Operation> = {
+  '+': arithmetic(add),
+  '-': arithmetic(subtract),
+  '*': arithmetic(multiply),
+  '/': arithmetic(quotient),
+  '==': equals,
+  '!=': (a, b) => !equals(a, b),
+  '<': ordering((order) => order < 0),
+  '<=': ordering((order) => order <= 0),
+  '>': ordering((order) => order > 0),
+  '>=': ordering((order) => order >= 0),
+  not: (value = null) => !holds(value),
+};
+
+const rounding = arithmetic((value, places) => {
+  const count = Number(wholeDigits(places));
+  if (Math.abs(count) <= MAX_DIGITS) return round(value, count);
+  throw invalid(`round cannot keep ${describe(places)} places`, `Give a whole number up to ${MAX_DIGITS}.`);
+});
+
+function textOf(value: Value): string {
+  const text = value === null ? '' : scalarText(value);
+  if (text === undefined)
+    throw invalid(`concat cannot write ${describe(value)} as text`, 'Use the join filter on it first.');
+  return text;
+}
+
+function toNumber(value: Value = null): Value {
+  if (typeof value !== 'string') return value === null ? null : numeric(value);
+  const text = value.trim();
+  if (text === '') return null;
+  if (NUMERAL.test(text)) return numberOfValue(text);
+  throw invalid(
+    `${describe(value)} is not a number`,
+    "For groups or a decimal comma, convert the field with => number(',').",
+  );
+}
+
+export const FUNCTIONS: Record<string, Operation> = {
+  concat: (...values) => values.map(textOf).join(''),
+  round: (value = null, places = 0) => rounding(value, places),
+  number: toNumber,
+};
+
+/** Takes the values of a list one by one, less its nulls. */
+export interface Fold {
+  add(value: Value): void;
+  result(): Value;
+}
+
+class Count implements Fold {
+  protected count = 0;
+  add(_: Value): void {
+    this.count++;
+  }
+  result(): Value {
+    return this.count;
+  }
+}
+
+class Sum extends Count {
+  protected sum: Numeric = 0;
+  override add(value: Value): void {
+    this.sum = add(this.sum, numeric(value));
+    this.count++;
+  }
+  override result(): Value {
+    return this.sum;
+  }
+}
+
+class Average extends Sum {
+  override result(): Value {
+    return this.count === 0 ? null : quotient(this.sum, this.count);
+  }
+}
+
+class Extreme implements Fold {
+  private best: Value = null;
+  constructor(private readonly sign: number) {}
+  add(value: Value): void {
+    if (this.sign * compareValues(value, this.best ?? value) > 0 || this.best === null) this.best = detached(value);
+  }
+  result(): Value {
+    return this.best;
+  }
+}
+
+class Gathered implements Fold {
+  private readonly items: Value[] = [];
+  add(value: Value): void {
+    this.items.push(detached(value));
+  }
+  result(): Value {
+    return this.items;
+  }
+}
+
+export const FOLDS: Record<string, () => Fold> = {
+  count: () => new Count(),
+  sum: () => new Sum(),
+  avg: () => new Average(),
+  min: () => new Extreme(-1),
+  max: () => new Extreme(1),
+  list: () => new Gathered(),
+};
+
+/** Adds a value, or each item of a list. */
+export function feed(fold: Fold, value: Value): void {
+  if (!Array.isArray(value)) {
+    if (value !== null) fold.add(value);
+  } else for (const item of value) if (item !== null) fold.add(item);
+}

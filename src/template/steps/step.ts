@@ -1,0 +1,11 @@
+import type { Value } from '../../base/value.js';
+import type { Context } from '../context.js';
+
+/** One stage of a list, during one run. */
+export interface Step {
+  add(item: Value): void;
+  /** No more items will come. */
+  end(): void;
+}
+
+export type Start = (next: Step, context: Context) => Step;

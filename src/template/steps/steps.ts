@@ -1,0 +1,66 @@
+import { amend } from '../../base/errors.js';
+import { describe, isObject, objectFrom, type Value } from '../../base/value.js';
+import type { Context } from '../context.js';
+import type { FieldReaders } from '../fields.js';
+import { invalid } from '../filters/filter.js';
+import type { FormulaScope } from '../formula/compile.js';
+import { usedAt } from '../selector.js';
+import { groupShape, type Shape } from '../shape.js';
+import type { FieldName, Steps } from '../tree.js';
+import { grouping } from './group.js';
+import { sorting } from './sort.js';
+import type { Start, Step } from './step.js';
+
+function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Start {
+  const reads = fields.map(
+    (field) => readers.path([field.name], items, field, '$fill takes the fields of "$value".').read,
+  );
+  return (next, context) => {
+    const before: Value[] = [];
+    return {
+      add(item) {
+        if (!isObject(item))
+          throw amend(
+            invalid(`$fill takes objects, but got ${describe(item)}`, 'Give the value a key.'),
+            usedAt(fields[0] as FieldName),
+          );
+        const filled: [string, Value][] = [];
+        for (const [index, read] of reads.entries()) {
+          const value = read(item, context);
+          if (value !== null) before[index] = value;
+          else if (index in before) filled.push([fields[index]?.name as string, before[index] as Value]);
+        }
+        next.add(filled.length === 0 ? item : objectFrom([...Object.entries(item), ...filled]));
+      },
+      end: () => next.end(),
+    };
+  };
+}
+
+function limiting(limit: number): Start {
+  return (next) => {
+    let passed = 0;
+    return {
+      add(item) {
+        if (passed++ < limit) next.add(item);
+      },
+      end: () => next.end(),
+    };
+  };
+}
+
+/** Compiles what stands beside `$each`. The steps of a run hand their items to `emit`. */
+export function compileSteps(
+  steps: Steps,
+  items: Shape,
+  scope: Pick<FormulaScope, 'readers' | 'vars'>,
+): (emit: Step['add'], context: Context) => Step {
+  const { fill, group, totals, sort, limit } = steps;
+  const starts = [
+    fill && filling(fill, items, scope.readers),
+    (group ?? totals) && grouping(steps, items, scope),
+    sort && sorting(sort, limit, group ? groupShape(steps, items) : items, scope.readers),
+    limit === undefined ? undefined : limiting(limit),
+  ].filter((start) => start !== undefined);
+  return (emit, context) => starts.reduceRight<Step>((next, start) => start(next, context), { add: emit, end() {} });
+}
