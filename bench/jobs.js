@@ -9,6 +9,23 @@ const peer = (name, ...args) => ['node', here(`peers/${name}.js`), ...args];
 const FIELDS = { id: '@id', name: 'customer/name', lines: ['line', { sku: '@sku', price: 'number(price)' }] };
 const ORDERS = JSON.stringify(['//order', FIELDS]);
 const LINKED = JSON.stringify(['//order', { ...FIELDS, next: 'following-sibling::order[1]/@id' }]);
+const AMOUNTS = {
+  $each: '//order',
+  $value: {
+    customer: 'customer/name',
+    lines: ['line', { qty: 'qty => int', price: 'price => number' }],
+  },
+};
+const TOTALS = {
+  ...AMOUNTS,
+  $value: {
+    ...AMOUNTS.$value,
+    lines: ['line', { ...AMOUNTS.$value.lines[1], total: { $calc: 'qty * price' } }],
+  },
+  $group: ['customer'],
+  $totals: { orders: 'count()', amount: 'sum(lines.total)' },
+  $sort: ['-amount'],
+};
 const STARLET = [
   ...[
     'xmlstarlet',
@@ -52,6 +69,11 @@ export const JOBS = {
     input: 'orders-100.xml',
     view: `${PRICES} | .next //= ""`,
     contenders: { jtx: jtx('-e', LINKED), camaro: peer('camaro', LINKED) },
+  },
+  totals: {
+    input: 'orders-100.xml',
+    contenders: { jtx: jtx('-e', JSON.stringify(TOTALS)), 'jtx, listing': jtx('-e', JSON.stringify(AMOUNTS)) },
+    silent: ['jtx, listing'],
   },
   text: {
     input: 'access-100.log',
