@@ -5,7 +5,7 @@ import { count, type Tally } from './context.js';
 import { invalid } from './filters/filter.js';
 import { formulaFault } from './formula/parse.js';
 import { type Site, usedAt } from './selector.js';
-import { type Shape, UNKNOWN } from './shape.js';
+import { isFixed, type Shape, UNKNOWN } from './shape.js';
 
 /** Where a template names a field. */
 export type FieldSite = Site & { at?: number };
@@ -22,6 +22,13 @@ export interface UncheckedField {
   site: FieldSite;
 }
 
+/** For a field that is about to be put in order. */
+export function refuseFixed(shape: Shape, name: string, site: FieldSite): void {
+  if (!isFixed(shape)) return;
+  const message = `fixed has made text of ${name}, so 9.00 would sort after 10.00`;
+  throw formulaFault(site, site.at ?? 0, message, 'Use a field that holds the number, and put the text in another.');
+}
+
 /** Makes readers of the fields that formulas and list steps name. */
 export class FieldReaders {
   readonly unchecked: UncheckedField[] = [];
@@ -31,8 +38,11 @@ export class FieldReaders {
 
   /** A step through a list gives that field of each item, in one list. */
   path(path: readonly string[], shape: Shape, site: FieldSite, reach: string): FieldReader {
+    // A group holds a field such as `customer.name` under that whole name.
+    const isOneName =
+      shape.kind === 'object' && !shape.fields.has(path[0] as string) && shape.fields.has(path.join('.'));
     let reader: FieldReader | undefined;
-    for (const [index, name] of path.entries()) {
+    for (const [index, name] of (isOneName ? [path.join('.')] : path).entries()) {
       const before = reader?.read;
       const step = this.step(name, reader?.shape ?? shape, site, index === 0 ? reach : '');
       reader = before ? { ...step, read: (object, tally) => step.read(before(object, tally), tally) } : step;

@@ -9,7 +9,7 @@ export function calculatingObject(keys: string[], parts: Evaluate[], continues: 
   const blank: ValueObject = Object.fromEntries(keys.map((key) => [key, null]));
   const isPlain = !continues && !keys.some(isAwkwardKey);
   return (outer) => {
-    const fields = continues ? { ...blank, ...(outer.fields as ValueObject) } : { ...blank };
+    const fields: ValueObject = continues ? Object.assign(Object.create(null), outer.fields) : { ...blank };
     const context = withFields(outer, fields);
     for (let index = 0; index < keys.length; index++) fields[keys[index] as string] = parts[index]?.(context) ?? null;
     return isPlain ? fields : objectFrom(keys.map((key) => [key, fields[key] as Value]));

@@ -12,6 +12,8 @@ export type Shape =
 export const UNKNOWN: Shape = { kind: 'unknown' };
 export const NO_FIELDS: Shape = { kind: 'object', fields: new Map() };
 
+export const isFixed = (shape: Shape): boolean => shape.kind === 'unknown' && shape.isFixed === true;
+
 function filtered(filters: Chain | undefined, plain: () => Shape): Shape {
   const names = filters?.names.filter((name) => name !== 'required') ?? [];
   return names.length === 0 ? plain() : { kind: 'unknown', isFixed: names.includes('fixed') };
@@ -59,6 +61,8 @@ export function shapeOf(template: Template, definitions: Definitions, entered: r
       return merged(template.parts.map(inner));
     case 'each':
       return filtered(template.filters, () => listShape(template, definitions));
+    case 'first':
+      return { kind: 'unknown', isFixed: template.parts.map(inner).some(isFixed) };
     case 'in':
       return inner(template.body);
     case 'filtered':

@@ -2,7 +2,7 @@ import { amend } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, type Value } from '../../base/value.js';
 import type { Context } from '../context.js';
-import type { FieldReaders } from '../fields.js';
+import { type FieldReaders, refuseFixed } from '../fields.js';
 import { invalid } from '../filters/filter.js';
 import { unknownVariable, usedAt } from '../selector.js';
 import type { Shape } from '../shape.js';
@@ -44,19 +44,21 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
       }
     };
 
-  const total = (
-    { name, args: [arg], at }: Call,
-    scope: FormulaScope,
-    group: NonNullable<FormulaScope['group']>,
-  ): Calculate => {
+  const total = (term: Call, scope: FormulaScope, group: NonNullable<FormulaScope['group']>): Calculate => {
+    const { name, at } = term;
+    const [arg] = term.args;
     const start = FOLDS[name] as () => Fold;
     if (!arg) return group.total(start, (fold, { fields }) => fold.add(fields));
-    const value = compile(arg, {
-      ...scope,
-      fields: group.items,
-      reach: 'A total reads the fields of each item.',
-      group: undefined,
-    });
+    const value = compile(
+      arg,
+      {
+        ...scope,
+        fields: group.items,
+        reach: 'A total reads the fields of each item.',
+        group: undefined,
+      },
+      term,
+    );
     // `list` keeps a place for every item, so that two lists of one group stay in step.
     const put = name === 'list' ? (fold: Fold, found: Value): void => fold.add(found) : feed;
     return group.total(
@@ -79,9 +81,17 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     const least = scope.group && (name === 'count' || name === 'list') ? 0 : min;
     if (term.args.length < least || term.args.length > max)
       throw formulaFault(formula, at, `wrong use of ${name}`, `Write ${usage}.`);
+    const [arg] = term.args;
+    if (name === 'count' && arg?.kind === 'operator' && !'+-*/'.includes(arg.name))
+      throw formulaFault(
+        formula,
+        at,
+        'count would count false too',
+        'To count where a test holds, write sum(if(test, 1, 0)).',
+      );
     const start = FOLDS[name];
     if (start && scope.group) return blaming(at, total(term, scope, scope.group));
-    const args = term.args.map((arg) => compile(arg, scope));
+    const args = term.args.map((each) => compile(each, scope, term));
     const [first, second, third] = args as [Calculate, Calculate, Calculate];
     if (name === 'if') return (context) => (holds(first(context)) ? second : third)(context);
     const apply = FUNCTIONS[name];
@@ -89,21 +99,25 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     return blaming(at, (context) => {
       const [list, fold] = [first(context), (start as () => Fold)()];
       if (list !== null && !Array.isArray(list))
-        throw invalid(`${name} takes a list, but got ${describe(list)}`, 'To go over the items of $each, use $totals.');
+        throw invalid(
+          `${name} takes a list, but got ${describe(list)}`,
+          'To go over the items of $each, put it outermost in $totals.',
+        );
       feed(fold, list);
       return fold.result();
     });
   };
 
-  const operator = ({ name, args, at }: Call, scope: FormulaScope): Calculate => {
-    const [left, right] = args.map((arg) => compile(arg, scope)) as [Calculate, Calculate];
+  const operator = (term: Call, scope: FormulaScope): Calculate => {
+    const { name, args, at } = term;
+    const [left, right] = args.map((arg) => compile(arg, scope, term)) as [Calculate, Calculate];
     if (name === 'and') return (context) => holds(left(context)) && holds(right(context));
     if (name === 'or') return (context) => holds(left(context)) || holds(right(context));
     const apply = OPERATORS[name] as (typeof OPERATORS)[string];
     return blaming(at, (context) => apply(left(context), right?.(context) ?? null));
   };
 
-  function compile(term: Term, scope: FormulaScope): Calculate {
+  function compile(term: Term, scope: FormulaScope, parent?: Call): Calculate {
     switch (term.kind) {
       case 'literal':
         return () => term.value;
@@ -113,7 +127,9 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
         return () => value;
       }
       case 'field': {
-        const { read } = scope.readers.path(term.path, scope.fields, { ...formula, at: term.at }, scope.reach);
+        const site = { ...formula, at: term.at };
+        const { read, shape } = scope.readers.path(term.path, scope.fields, site, scope.reach);
+        if (/^(?:[<>]=?|min|max)$/.test(parent?.name ?? '')) refuseFixed(shape, term.path.join('.'), site);
         return (context) => read(context.fields, context);
       }
       case 'call':

@@ -1,8 +1,7 @@
 import { amend } from '../../base/errors.js';
 import { detached, type Value } from '../../base/value.js';
-import type { FieldReaders } from '../fields.js';
+import { type FieldReaders, refuseFixed } from '../fields.js';
 import { compareValues } from '../formula/operations.js';
-import { formulaFault } from '../formula/parse.js';
 import { usedAt } from '../selector.js';
 import type { Shape } from '../shape.js';
 import type { FieldName } from '../tree.js';
@@ -20,10 +19,7 @@ export function sorting(fields: FieldName[], limit: number | undefined, items: S
   const orders = fields.map((field) => {
     const name = field.name.replace(/^-(?=.)/s, '');
     const { read, shape } = readers.named(name, items, field);
-    if (shape.kind === 'unknown' && shape.isFixed) {
-      const message = `fixed has made text of ${name}, so 9.00 would sort after 10.00`;
-      throw formulaFault(field, 0, message, 'Sort by a field that holds the number, and put the text in another.');
-    }
+    refuseFixed(shape, name, field);
     return { read, field, sign: name === field.name ? 1 : -1 };
   });
 
