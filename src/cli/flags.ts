@@ -36,6 +36,7 @@ const FLAGS = {
   var: () => new Option('--var <name=value>', 'set a variable; repeatable').argParser(assignment),
   ns: () => new Option('--ns <prefix=uri>', 'bind an XPath prefix; repeatable').argParser(assignment),
   strictNamespaces: () => new Option('--strict-namespaces', 'match names by the rules of XPath 1.0'),
+  lenient: () => new Option('--lenient', 'read sloppy XML: several roots, HTML entities, a bare &'),
   literalChar: () => new Option('--literal-char <char>', 'what marks a literal, in place of ":"'),
   engine: () => new Option('--engine <name>', 'the XML engine').choices(ENGINES),
   strict: () => new Option('--strict', 'fail if a selector never matches'),
@@ -53,7 +54,7 @@ const FLAGS = {
 
 type Flag = keyof typeof FLAGS;
 
-export const SOURCE_FLAGS: Flag[] = ['from', 'var', 'ns', 'strictNamespaces', 'engine', 'slurp', 'encoding'];
+export const SOURCE_FLAGS: Flag[] = ['from', 'var', 'ns', 'strictNamespaces', 'lenient', 'engine', 'slurp', 'encoding'];
 export const JSON_OUTPUT_FLAGS: Flag[] = ['lines', 'pretty', 'compact', 'output'];
 
 export function withFlags(command: Command, flags: Flag[]): Command {

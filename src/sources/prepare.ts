@@ -23,6 +23,8 @@ export interface TemplateOptions {
   /** The URI of each XPath prefix. */
   ns?: Record<string, string>;
   strictNamespaces?: boolean;
+  /** Read XML as sloppy exporters write it: several roots, HTML's entity names, a bare `&`, control characters. */
+  lenient?: boolean;
   /** What marks a string as a literal; `:` by default. */
   literalChar?: string;
   engine?: 'stream' | 'dom';
@@ -67,6 +69,7 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
       vars,
       namespaces: stringMap({ ...file.namespaces, ...options.ns }),
       strictNamespaces: options.strictNamespaces ?? false,
+      lenient: options.lenient || file.lenient,
     };
     const sources: Record<SourceName, Source> = {
       xml: options.engine === 'dom' ? domSource(xpath, seeksLeftovers) : xmlSource(xpath, seeksLeftovers),

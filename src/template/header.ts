@@ -14,6 +14,7 @@ const HEADER_ONLY = [
   '$version',
   '$exact',
   '$ignore',
+  '$lenient',
 ] as const;
 
 /** A newer file may hold keys that this release does not know, so its version is checked before all else. */
@@ -73,6 +74,7 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
     from: header.$from && choiceOf(header.$from, '$from', SOURCE_NAMES),
     namespaces: Object.fromEntries(bindings.map(({ key, value }) => [key.value, stringOf(value, 'a namespace URI')])),
     exact: header.$exact ? flagOf(header.$exact, '$exact') : false,
+    lenient: header.$lenient ? flagOf(header.$lenient, '$lenient') : false,
     ignore: header.$ignore ? itemsOf(header.$ignore, '$ignore') : [],
     tests: header.$tests,
   };

@@ -74,6 +74,7 @@ export interface TemplateFile {
   from?: SourceName;
   namespaces: Record<string, string>;
   exact: boolean;
+  lenient: boolean;
   /** What may be left unread. The source gives it its meaning. */
   ignore: Syntax[];
   tests?: Syntax;

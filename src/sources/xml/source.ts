@@ -60,8 +60,12 @@ export function parseEmbedded<Node>(reader: Reader<Node>, text: string): Node {
   return reader.documents()[0] as Node;
 }
 
+export interface XmlOptions extends XPathOptions {
+  lenient?: boolean;
+}
+
 /** The default XML engine. */
-export function xmlSource(options: XPathOptions, seeksLeftovers: boolean): Source<XmlNode, undefined> {
+export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<XmlNode, undefined> {
   const { strictNamespaces } = options;
   let wantsNamespaces = false;
   const parse = (selector: Selector, parser = parseXPath): Expression => {
