@@ -10,6 +10,7 @@ import { serializeValue } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
 import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
+import { withoutCycles } from './template/cycles.js';
 import { Run, resultsOf, runOnNode } from './template/run.js';
 import { ValueSink } from './template/sink.js';
 import { syntaxOf } from './template/syntax.js';
@@ -65,7 +66,7 @@ async function* readFrom<T>(chunks: AsyncIterable<T> | Iterable<T>): AsyncGenera
 
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
 export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
-  const program = prepare(syntaxOf(template), options);
+  const program = prepare(syntaxOf(withoutCycles(template)), options);
   const warn: Warn = (message, location = {}) =>
     options.onWarning?.([formatPosition(location), location.path, message].filter(Boolean).join(': '));
   const settings = { encoding: options.encoding, strict: options.strict, warn };
@@ -114,7 +115,7 @@ export function parse(
     typeof start?.nodeType === 'number',
     'parse takes a DOM document; for XML text, use compile(template).run(text)',
   );
-  const program = prepare(syntaxOf(template), { ...options, from: 'xml', engine: 'dom' });
+  const program = prepare(syntaxOf(withoutCycles(template)), { ...options, from: 'xml', engine: 'dom' });
   return withinLimits(() => toJson(runOnNode(program, start)));
 }
 

@@ -85,3 +85,12 @@ test('values of another realm count as what they are', () => {
   expect(compile(regex).run(bytes)).toBe('b');
   expect(failureOf(() => library.render('', map))).toMatchObject({ code: 'USAGE' });
 });
+
+test('a template may hold itself, in two places and under a header', () => {
+  const node = { id: '@id' };
+  Object.assign(node, { parts: ['part', node], first: { $in: 'spare', $value: node } });
+  const leaf = (id) => ({ id, parts: [], first: null });
+  expect(compile({ $from: 'xml', $template: ['/r', node] }).run('<r id="a"><part id="b"/><spare id="c"/></r>')).toEqual(
+    [{ id: 'a', parts: [leaf('b')], first: leaf('c') }],
+  );
+});

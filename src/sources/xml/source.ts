@@ -9,7 +9,7 @@ import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
-import { contains, type Expression, hasWatch, hiddenPath } from './xpath/ast.js';
+import { contains, type Expression, hasWatch, hiddenPath, usesCurrent } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
 import { derived, type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
@@ -29,10 +29,11 @@ function focused<T>(selector: Selector, expression: Expression, evaluate: Evalua
   const plain = ({ node, position, size }: Focus<XmlNode>): T => evaluate(node.tree, node.id, position, size);
   const noting = (focus: Focus<XmlNode>): T => {
     const { tree } = focus.node;
+    tree.current = focus.node.id;
     tree.notes = tree.isOnTrial ? undefined : focus.notes;
     return plain(focus);
   };
-  const apply = hasWatch(expression) ? noting : plain;
+  const apply = hasWatch(expression) || usesCurrent(expression) ? noting : plain;
   if (!runsRegex(expression)) return apply;
   return (focus) => {
     try {

@@ -36,6 +36,8 @@ export class Tree {
   unsettled = false;
   /** Set while the unfinished document is tried out. Nothing is noted then. */
   isOnTrial = false;
+  /** The record that a selector is being applied to, for `current()`. */
+  current = ROOT;
   /** Takes what the watches find. */
   notes?: Notes;
   rules: AttributeRules = new Map();

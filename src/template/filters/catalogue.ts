@@ -13,6 +13,7 @@ import {
   scalarFilter,
   textArgument,
 } from './filter.js';
+import { camelCase, snakeCase, titleCase } from './letter-case.js';
 import { fixed, format } from './writing.js';
 
 function textFilter(usage: string, change: (text: string) => string): FilterDefinition {
@@ -102,6 +103,9 @@ export const FILTERS: Record<string, FilterDefinition> = {
   squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s+/g, ' ')),
   lower: textFilter('lower', (text) => text.toLowerCase()),
   upper: textFilter('upper', (text) => text.toUpperCase()),
+  snake: textFilter('snake', snakeCase),
+  camel: textFilter('camel', camelCase),
+  title: textFilter('title', titleCase),
   split: { usage: "split(',') or split(/regex/)", arity: [1, 1], make: split },
   join: { usage: "join(', ')", arity: [1, 1], make: join },
   flatten: { usage: 'flatten', arity: [0, 0], make: (call) => listFilter(call, (items) => items.flat()) },

@@ -22,9 +22,12 @@ const content = fc.memo((depth) =>
 );
 
 const element = (depth) =>
-  tuple(pick(...NAMES), attributes, pick('', '', '', '', ' xmlns="d"', ' xmlns:p="other"'), content(depth - 1)).map(
-    ([name, given, declared, inner]) => `<${name}${given}${declared}${inner ? `>${inner}</${name}>` : '/>'}`,
-  );
+  tuple(
+    pick(...NAMES),
+    attributes,
+    pick('', '', '', '', ' xmlns="d"', ' xmlns="u"', ' xmlns:p="other"'),
+    content(depth - 1),
+  ).map(([name, given, declared, inner]) => `<${name}${given}${declared}${inner ? `>${inner}</${name}>` : '/>'}`);
 
 /** Small documents with few names, so that random paths find something. */
 export const documents = joined(

@@ -2,6 +2,7 @@ import { XML_NAMESPACE } from '../read/grammar.js';
 import { type DomNode, engineFault, FOLLOWS, PRECEDES } from './nodes.js';
 
 interface Named extends DomNode {
+  namespaceURI?: string | null;
   localName?: string | null;
   attributes?: ArrayLike<DomNode> | null;
   ownerElement?: Named | null;
@@ -33,6 +34,12 @@ export function localName(node: Named | undefined): string {
 export function isInLanguage(node: DomNode, wanted: string): boolean {
   for (const { nodeName, nodeValue } of attributesAround(node))
     if (nodeName === 'xml:lang') return `${nodeValue}-`.toLowerCase().startsWith(`${wanted.toLowerCase()}-`);
+  return false;
+}
+
+export function hasDefaultUri(node: Named): boolean {
+  for (const { nodeName, nodeValue } of attributesAround(node))
+    if (nodeName === 'xmlns') return Boolean(nodeValue) && nodeValue === node.namespaceURI;
   return false;
 }
 

@@ -11,10 +11,12 @@ function printTest(test: NodeTest, axis: string): string {
   const conditions = axis === 'attribute' ? ["name() != 'xmlns'", "not(starts-with(name(), 'xmlns:'))"] : [];
   if (axis === 'namespace') conditions.push('admit-namespace()');
   if (test.type === 'name') {
-    const { written, prefix, local, uri } = test;
+    const { written, plain, prefix, local, uri } = test;
     // The package's `*` takes an attribute on any axis.
     if (axis.endsWith('self')) conditions.push('is-element(.)');
     if (written !== undefined) conditions.push(`name() = ${quoted(written)}`);
+    if (plain !== undefined)
+      conditions.push(`(name() = ${quoted(plain)} or local-name() = ${quoted(plain)} and has-default-uri())`);
     if (prefix !== undefined) conditions.push(`starts-with(name(), ${quoted(`${prefix}:`)})`);
     if (local !== undefined) conditions.push(`local-name() = ${quoted(local)}`);
     if (uri !== undefined) conditions.push(`namespace-uri() = ${quoted(uri)}`);

@@ -12,7 +12,7 @@ import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.j
 import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue, summed, sumValue } from '../xpath/scalars.js';
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
-import { admitNamespace, isInLanguage, isNamespace, localName } from './names.js';
+import { admitNamespace, hasDefaultUri, isInLanguage, isNamespace, localName } from './names.js';
 import { childNodes, type DomNode, guarded, isContainer, positionOf, stringValue } from './nodes.js';
 import { printXPath } from './print.js';
 
@@ -23,7 +23,10 @@ interface Result {
   booleanValue(): boolean;
   toArray(): DomNode[];
 }
-type Extension = (context: { contextNode: DomNode }, ...args: [Result, Result, Result, ...Result[]]) => Scalar | Result;
+type Extension = (
+  context: { contextNode: DomNode },
+  ...args: [Result, Result, Result, ...Result[]]
+) => Scalar | Result | DomNode[];
 interface XPathPackage {
   parse(text: string): {
     evaluate(options: Omit<Focus<DomNode>, 'notes'> & { functions: (name: string) => Extension | undefined }): Result;
@@ -53,7 +56,7 @@ const ofStrings =
   (_, ...args) =>
     (SCALAR_FUNCTIONS[name] as (...values: string[]) => Scalar)(...args.map((arg) => arg.stringValue()));
 
-/** The functions that jtx adds to XPath 1.0, those that the package gets wrong, and two that only `printXPath` writes. */
+/** The functions that jtx adds to XPath 1.0, those that the package gets wrong, and those that only `printXPath` writes. */
 const EXTENSIONS = new Map<string, Extension>([
   ...['lower-case', 'upper-case', 'ends-with', 'matches', 'replace'].map((name): [string, Extension] => [
     name,
@@ -65,6 +68,7 @@ const EXTENSIONS = new Map<string, Extension>([
   ]),
   ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
   ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === 1],
+  ['has-default-uri', ({ contextNode }) => hasDefaultUri(contextNode)],
   ['admit-namespace', ({ contextNode }) => admitNamespace(contextNode)],
   ['local-name', ({ contextNode }, nodes) => localName(nodes ? nodes.toArray()[0] : contextNode)],
   ['lang', ({ contextNode }, wanted) => isInLanguage(contextNode, wanted.stringValue())],
@@ -109,7 +113,7 @@ function evaluator(selector: Selector, expression: Expression): Evaluate {
   let parsed: ReturnType<XPathPackage['parse']> | undefined;
   return ({ node, position, size, notes }, read) => {
     const functions = (name: string): Extension | undefined =>
-      name === 'watch' ? watching(watches, notes) : EXTENSIONS.get(name);
+      name === 'watch' ? watching(watches, notes) : name === 'current' ? () => [node] : EXTENSIONS.get(name);
     try {
       return guarded(() => {
         parsed ??= xpath.parse(text);

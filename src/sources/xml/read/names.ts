@@ -7,6 +7,8 @@ export interface Name {
   prefix: string;
   local: string;
   uri: string;
+  /** What a selector with no prefix calls it: `local` if its prefix is bound to the default namespace, else `written`. */
+  plain: string;
 }
 
 /** The URI of each prefix in scope; the default namespace is under `''`. */
@@ -37,7 +39,7 @@ export function intern(text: string): string {
 
 /** The names of one document. */
 export class Names {
-  readonly byId: Name[] = [{ id: 0, written: '', prefix: '', local: '', uri: '' }];
+  readonly byId: Name[] = [{ id: 0, written: '', prefix: '', local: '', uri: '', plain: '' }];
   private readonly spellings = new Map<string, Spelling>();
   private readonly plainNames = new Map<string, Name>();
   private readonly recent: (Spelling | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
@@ -83,12 +85,14 @@ export class Names {
   resolve(spelling: Spelling, bindings: Bindings): Name {
     if (spelling.resolvedIn === bindings) return spelling.resolved as Name;
     const uri = bindings.get(spelling.prefix) ?? '';
-    let name = spelling.byUri.get(uri);
+    const isDefault = uri !== '' && spelling.prefix !== '' && uri === bindings.get('');
+    const key = isDefault ? `\0${uri}` : uri;
+    let name = spelling.byUri.get(key);
     if (!name) {
       const { written, prefix, local } = spelling;
-      name = { id: this.byId.length, written, prefix, local, uri: intern(uri) };
+      name = { id: this.byId.length, written, prefix, local, uri: intern(uri), plain: isDefault ? local : written };
       this.byId.push(name);
-      spelling.byUri.set(name.uri, name);
+      spelling.byUri.set(intern(key), name);
     }
     spelling.resolvedIn = bindings;
     spelling.resolved = name;
@@ -102,7 +106,7 @@ export class Names {
     const spelling = this.spelling(text);
     const { written } = spelling;
     if (spelling.prefix === '') return this.resolve(spelling, ROOT_BINDINGS);
-    name = { id: this.byId.length, written, prefix: '', local: written, uri: '' };
+    name = { id: this.byId.length, written, prefix: '', local: written, uri: '', plain: written };
     this.byId.push(name);
     this.plainNames.set(written, name);
     return name;

@@ -14,6 +14,7 @@ import {
   type NameTest,
   type Path,
   type Step,
+  usesCurrent,
 } from '../xpath/ast.js';
 import { Needs } from './needs.js';
 import { Place } from './places.js';
@@ -78,6 +79,7 @@ export function planLane(list: OuterList, definitions: Definitions, parse: Parse
   const enclosing = enclosingSteps(list.within, parse);
   if ('reason' in enclosing) return enclosing;
   const expression = parse(selector);
+  if (usesCurrent(expression)) return { selector, reason: 'it compares its matches with what is around them' };
   const branches = expression.kind === 'union' ? expression.args : [expression];
   if (!branches.every(isLocationPath)) return { selector, reason: 'it is not a path, or a union of paths' };
   if (list.within.length > 0 && branches.some(({ start }) => start === 'root'))

@@ -21,6 +21,8 @@ export class Needs {
   /** The first selector that reads content outside every anchor, which a streamed list would no longer hold. */
   escape?: Selector;
   private current?: Selector;
+  /** What `current()` is in that selector. */
+  private record: Place[] = [];
   /** The definitions being followed: where each was entered, and whether it has been widened to any depth. */
   private readonly active = new Map<string, { entry: Place[]; widened: boolean }>();
 
@@ -66,6 +68,7 @@ export class Needs {
 
   private selector(selector: Selector, context: Place[]): Place[] {
     this.blame(selector);
+    this.record = context;
     return this.expression(this.parse(selector), context);
   }
 
@@ -83,6 +86,7 @@ export class Needs {
       case 'logic':
         return [];
       case 'call':
+        if (expression.name === 'current') return this.record;
         for (const [index, places] of operands.entries()) {
           if (!['nodes', 'boolean'].includes(parameterOf(expression.name, index))) this.keepWhole(places);
         }

@@ -23,6 +23,7 @@ export const NODE_TYPES = ['node', 'text', 'comment', 'processing-instruction'] 
 export interface NameTest {
   type: 'name';
   written?: string;
+  plain?: string;
   prefix?: string;
   local?: string;
   uri?: string;
@@ -113,6 +114,10 @@ export function isCall(expression: Expression, ...names: string[]): boolean {
 /** Whether it calls one of these functions in its own context, and not just inside a predicate. */
 export function callsDirectly(expression: Expression, ...names: string[]): boolean {
   return isCall(expression, ...names) || operandsOf(expression).some((part) => callsDirectly(part, ...names));
+}
+
+export function usesCurrent(expression: Expression): boolean {
+  return contains(expression, (part) => isCall(part, 'current'));
 }
 
 export function isPositional(predicate: Expression): boolean {

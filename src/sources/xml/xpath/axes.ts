@@ -7,9 +7,10 @@ export type Test = (tree: Tree, node: number) => boolean;
 /** Appends the nodes along an axis that pass the test, nearest first, and may stop once `found` has `enough`. */
 export type Collect = (tree: Tree, node: number, found: number[], enough: number) => void;
 
-export function matchesName({ written, prefix, local, uri }: NameTest, name: Name): boolean {
+export function matchesName({ written, plain, prefix, local, uri }: NameTest, name: Name): boolean {
   return (
     (written ?? name.written) === name.written &&
+    (plain ?? name.plain) === name.plain &&
     (prefix ?? name.prefix) === name.prefix &&
     (local ?? name.local) === name.local &&
     (uri ?? name.uri) === name.uri
@@ -19,7 +20,8 @@ export function matchesName({ written, prefix, local, uri }: NameTest, name: Nam
 export function compileTest({ axis, test }: Pick<Step, 'axis' | 'test'>): Test {
   const principal = axis === 'attribute' ? ATTRIBUTE : axis === 'namespace' ? NAMESPACE : ELEMENT;
   if (test.type === 'name') {
-    const { written } = test;
+    const { written, plain } = test;
+    if (plain !== undefined) return (tree, node) => tree.kind(node) === principal && tree.name(node).plain === plain;
     if (written !== undefined && test.uri === undefined)
       return (tree, node) => tree.kind(node) === principal && tree.name(node).written === written;
     return (tree, node) => tree.kind(node) === principal && matchesName(test, tree.name(node));

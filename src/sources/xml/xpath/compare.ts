@@ -16,7 +16,11 @@ function scalar(expression: Expression, as: 'string' | 'number', compile: Compil
 }
 
 /** The distinct values of one side of a comparison. */
-function valueSet(expression: Expression, as: 'string' | 'number', compile: Compile): Evaluator<ReadonlySet<Scalar>> {
+export function valueSet(
+  expression: Expression,
+  as: 'string' | 'number',
+  compile: Compile,
+): Evaluator<ReadonlySet<Scalar>> {
   if (expression.type !== 'nodes') {
     const value = scalar(expression, as, compile);
     return (tree, node, position, size) => new Set([value(tree, node, position, size)]);

@@ -1,8 +1,9 @@
 import { NONE, ROOT, type Tree } from '../tree.js';
-import { type Arithmetic, contains, type Expression, isCall, operandsOf } from './ast.js';
+import { type Arithmetic, contains, type Expression, isCall, operandsOf, usesCurrent } from './ast.js';
 import { compileComparison } from './compare.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
 import { compileCall, compileId } from './functions.js';
+import { filterLookup } from './lookup.js';
 import { firstOf, pathFirst, pathNodes } from './paths.js';
 import { numberText, type Scalar, toNumber } from './scalars.js';
 import { compileSieve } from './steps.js';
@@ -33,7 +34,7 @@ function shared<T>(expression: Expression, evaluate: Evaluator<T>): Evaluator<T>
   const searches = (part: Expression): boolean =>
     part.kind === 'path' &&
     (part.steps.at(-1)?.axis !== 'attribute' || part.steps.slice(0, -1).some(({ axis }) => axis !== 'parent'));
-  if (height === 0 || !contains(expression, searches)) return evaluate;
+  if (height === 0 || usesCurrent(expression) || !contains(expression, searches)) return evaluate;
   let asker = ROOT;
   const compute = (tree: Tree): T => evaluate(tree, asker, 1, 1);
   return (tree, node, position, size) => {
@@ -48,7 +49,10 @@ function shared<T>(expression: Expression, evaluate: Evaluator<T>): Evaluator<T>
 function nodes(expression: Expression): Evaluator<readonly number[]> {
   if (expression.kind === 'path') return pathNodes(expression, compile);
   if (expression.kind === 'watch') return watchNodes(expression, compile);
+  if (isCall(expression, 'current')) return (tree) => [tree.current];
   if (expression.kind === 'filter') {
+    const lookup = filterLookup(expression, compile);
+    if (lookup) return lookup;
     const [base, sieve] = [compile.nodes(expression.base), compileSieve(expression.predicates, compile)];
     return (tree, node, position, size) => sieve(tree, base(tree, node, position, size) as number[]);
   }

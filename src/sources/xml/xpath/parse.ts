@@ -16,6 +16,7 @@ import {
   type NodeTest,
   type Step,
 } from './ast.js';
+import { functionHint, syntaxHint } from './hints.js';
 import { xpathRegex } from './scalars.js';
 import { parameterOf, SIGNATURES } from './signatures.js';
 import { type Token, tokenize } from './tokens.js';
@@ -52,6 +53,7 @@ class Parser {
   private readonly tokens: Token[];
   private index = 0;
   private depth = 0;
+  private openPredicates = 0;
 
   constructor(
     private readonly selector: Selector,
@@ -89,7 +91,11 @@ class Parser {
       isQuote || token.kind === 'end'
         ? undefined
         : 'If the template is for text or JSON, pass --from. A literal starts with ":".';
-    this.fail(`invalid XPath: expected ${what}, but found ${found}`, token, hint);
+    this.fail(
+      `invalid XPath: expected ${what}, but found ${found}`,
+      token,
+      syntaxHint(this.tokens[this.index - 1]?.text, token.text) ?? hint,
+    );
   }
 
   private need(text: string): void {
@@ -151,7 +157,11 @@ class Parser {
           predicates: this.predicates(),
         };
       if (this.peek().text !== '/' && this.peek().text !== '//') return base;
-      return { ...CONTEXT, start: this.nodes(base, this.peek(), '/'), steps: this.steps([]) };
+      return {
+        ...CONTEXT,
+        start: base === CONTEXT ? 'context' : this.nodes(base, this.peek(), '/'),
+        steps: this.steps([]),
+      };
     }
     if (token.text !== '/' && token.text !== '//') return { ...CONTEXT, steps: this.steps([this.step()]) };
     const next = this.peek(1);
@@ -179,18 +189,22 @@ class Parser {
       axis = token.text as Axis;
       this.index += 2;
     }
-    return { axis, test: this.nodeTest(), predicates: this.predicates() };
+    return { axis, test: this.nodeTest(axis), predicates: this.predicates() };
   }
 
-  private nodeTest(): NodeTest {
+  private nodeTest(axis: Axis): NodeTest {
     if (this.take('*')) return { type: 'name' };
     const token = this.peek();
     if (token.kind !== 'name') this.expected('a name');
     this.index++;
-    if (!this.take('(')) return this.nameTest(token);
+    if (!this.take('(')) return this.nameTest(token, axis);
     const type = token.text;
     if (!isNodeType(type))
-      this.fail(`invalid XPath: ${type}() cannot be a step`, token, `In XPath 1.0 the path goes inside: ${type}(a/b).`);
+      this.fail(
+        `invalid XPath: ${type}() cannot be a step`,
+        token,
+        functionHint(type) ?? `In XPath 1.0 the path goes inside: ${type}(a/b).`,
+      );
     const target =
       type === 'processing-instruction' && this.peek().kind === 'string'
         ? this.take(this.peek().text)?.slice(1, -1)
@@ -199,11 +213,17 @@ class Parser {
     return { type, target };
   }
 
-  private nameTest(token: Token): NodeTest {
+  private nameTest(token: Token, axis: Axis): NodeTest {
     const { namespaces, strictNamespaces } = this.options;
     const written = intern(token.text);
     const [prefix, local] = written.split(':') as [string, string?];
-    if (local === undefined) return strictNamespaces ? { type: 'name', written, uri: '' } : { type: 'name', written };
+    if (local === undefined) {
+      if (strictNamespaces) return { type: 'name', written, uri: '' };
+      return axis === 'attribute' || axis === 'namespace'
+        ? { type: 'name', written }
+        : { type: 'name', plain: written };
+    }
+    if (prefix === '*') return { type: 'name', local: intern(local) };
     const uri = namespaces.get(prefix) ?? (prefix === 'xml' ? XML_NAMESPACE : undefined);
     if (uri !== undefined) return { type: 'name', uri: intern(uri), local: local === '*' ? undefined : intern(local) };
     if (strictNamespaces)
@@ -214,7 +234,9 @@ class Parser {
   private predicates(): Expression[] {
     const predicates: Expression[] = [];
     while (this.take('[')) {
+      this.openPredicates++;
       predicates.push(this.binary());
+      this.openPredicates--;
       this.need(']');
     }
     return predicates;
@@ -243,7 +265,8 @@ class Parser {
   private call(token: Token): Expression {
     const name = token.text;
     const signature = SIGNATURES.get(name);
-    if (!signature) this.fail(`unknown XPath function ${name}`, token, suggest(name, [...SIGNATURES.keys()]));
+    if (!signature)
+      this.fail(`unknown XPath function ${name}`, token, functionHint(name) ?? suggest(name, [...SIGNATURES.keys()]));
     this.need('(');
     const args: Expression[] = [];
     if (!this.take(')')) {
@@ -256,6 +279,7 @@ class Parser {
       const wanted = variadic ? `${required} or more` : [...new Set([required, parameters.length])].join(' or ');
       this.fail(`${name}() takes ${wanted} argument${wanted === '1' ? '' : 's'}, not ${args.length}`, token);
     }
+    if (name === 'current' && this.openPredicates === 0) return CONTEXT;
     if (usesContext && args.length === 0) args.push(CONTEXT);
     for (const [index, arg] of args.entries())
       if (/nodes|values/.test(parameterOf(name, index))) this.nodes(arg, token, `${name}()`);

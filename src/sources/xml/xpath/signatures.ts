@@ -23,6 +23,7 @@ export const SIGNATURES: ReadonlyMap<string, Signature> = new Map(
   Object.entries({
     last: takes([], 'number'),
     position: takes([], 'number'),
+    current: takes([], 'nodes'),
     count: takes(['nodes'], 'number'),
     id: takes(['any'], 'nodes'),
     'local-name': ofContext('nodes', 'string'),

@@ -1,6 +1,6 @@
 import { filterGuarded, mapGuarded } from '../../../base/regex-guard.js';
 import type { Tree } from '../tree.js';
-import { contains, type Expression, hasWatch, isCall, isPositional, type Step } from './ast.js';
+import { contains, type Expression, hasWatch, isCall, isPositional, type Step, usesCurrent } from './ast.js';
 import { collector, compileTest, isReverse, isSideways } from './axes.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
 import { newcomers, ownerOf, type Reach, reacher, take } from './sideways.js';
@@ -47,9 +47,12 @@ function highestPosition(predicate: Expression | undefined): number {
     : ALL;
 }
 
-/** The predicates before the first that counts positions, which judge a node whatever its context, and the rest. */
+/** Whether a predicate may judge one node differently from one context or record to the next. */
+export const variesByContext = (predicate: Expression): boolean => isPositional(predicate) || usesCurrent(predicate);
+
+/** The predicates before the first that varies, which judge a node whatever its context, and the rest. */
 function splitPredicates({ predicates }: Step): [Expression[], Expression[]] {
-  const first = predicates.findIndex(isPositional);
+  const first = predicates.findIndex(variesByContext);
   return first === -1 ? [predicates, []] : [predicates.slice(0, first), predicates.slice(first)];
 }
 
@@ -124,7 +127,7 @@ function sidewaysStep(step: Step, compile: Compile): Advance {
 
 export function compileStep(step: Step, compile: Compile): Advance {
   if (step.predicates.some(isPositional)) return positionalStep(step, compile);
-  if (isSideways(step.axis)) return sidewaysStep(step, compile);
+  if (isSideways(step.axis)) return (step.predicates.some(usesCurrent) ? positionalStep : sidewaysStep)(step, compile);
   const collect = collector(step.axis, compileTest(step));
   const sieve = compileSieve(step.predicates, compile);
   const skipsNested = step.axis === 'descendant';

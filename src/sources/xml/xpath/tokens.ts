@@ -8,7 +8,7 @@ export interface Token {
 
 const QUALIFIED = `${LOCAL_NAME}(?::(?:${LOCAL_NAME}|\\*))?`;
 const TOKEN = new RegExp(
-  `("[^"]*"|'[^']*')|(\\d+\\.?\\d*|\\.\\d+)|(\\$${QUALIFIED})|(${QUALIFIED})|//|::|\\.\\.|[!<>]=|\\S`,
+  `("[^"]*"|'[^']*')|(\\d+\\.?\\d*|\\.\\d+)|(\\$${QUALIFIED})|(${QUALIFIED}|\\*:${LOCAL_NAME})|//|::|\\.\\.|[!<>]=|\\S`,
   'g',
 );
 

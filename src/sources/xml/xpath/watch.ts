@@ -1,7 +1,7 @@
 // XPath loses data in its conversions: a node-set becomes its first node, and a text becomes NaN. For exact reading,
 // each such conversion is wrapped in a watch before either engine compiles the expression.
 import type { Selector } from '../../../template/selector.js';
-import { CONTEXT, type Expression, hiddenPath, type Step, type Watch } from './ast.js';
+import { CONTEXT, type Expression, hiddenPath, isCall, type Step, type Watch } from './ast.js';
 import { toNumber } from './scalars.js';
 import { parameterOf } from './signatures.js';
 
@@ -21,7 +21,7 @@ function isSingleStep({ axis, test, predicates }: Step): boolean {
 
 function isSingle(expression: Expression): boolean {
   if (expression.kind === 'filter') return picksOne(expression.predicates) || isSingle(expression.base);
-  if (expression.kind !== 'path') return false;
+  if (expression.kind !== 'path') return isCall(expression, 'current');
   const { start, steps } = expression;
   return (typeof start === 'string' || isSingle(start)) && steps.every(isSingleStep);
 }
