@@ -5,6 +5,7 @@ import { type Json, toJson, toValue } from './base/value.js';
 import { isChunk } from './input/bytes.js';
 import { textOf, textOfStream } from './input/read.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
+import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
@@ -38,6 +39,10 @@ export interface RenderOptions extends Rendering {
 }
 
 export interface SerializeOptions extends Pick<Rendering, 'invalidChars'> {
+  /** Names elements after keys, in place of `rules` and `namespaces`. */
+  keys?: boolean;
+  /** The element that wraps the output. Implies `keys`. */
+  root?: string;
   /** By type, then by member or `__def__`. */
   rules?: Record<
     string,
@@ -127,8 +132,14 @@ export function render(text: string, data: unknown, { partials = {}, ...options 
   return withinLimits(() => renderer({ text }, partial, options)(toValue(data)).join(''));
 }
 
-/** Writes data as XML by rules. */
-export function serialize(data: unknown, { rules = {}, namespaces = {}, ...settings }: SerializeOptions = {}): string {
+/** Writes data as XML, by key names or by rules. */
+export function serialize(data: unknown, options: SerializeOptions = {}): string {
+  const { rules = {}, namespaces = {}, root, keys = root !== undefined, ...settings } = options;
   checkChoice('invalidChars', settings.invalidChars, INVALID_CHARS);
+  demand(keys || root === undefined, 'root needs keys');
+  if (keys) {
+    demand(!options.rules && !options.namespaces, 'keys and root do not go with rules or namespaces');
+    return withinLimits(() => keyWriter(root, settings)(toValue(data)));
+  }
   return withinLimits(() => serializeValue(toValue(data), readRules(syntaxOf({ namespaces, rules })), settings));
 }

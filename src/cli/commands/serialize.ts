@@ -1,6 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Value } from '../../base/value.js';
+import { keyWriter } from '../../output/serialize/keys.js';
 import { readRules } from '../../output/serialize/rules.js';
-import { serializeValue } from '../../output/serialize/serialize.js';
+import { dropsKeys, serializeValue } from '../../output/serialize/serialize.js';
 import type { InvalidChars } from '../../output/xml-characters.js';
 import { parseTemplate } from '../../template/parse.js';
 import { syntaxOf } from '../../template/syntax.js';
@@ -10,6 +12,8 @@ import { about, forEachJson, inputsOf, readSource } from '../io/inputs.js';
 
 interface Flags extends OutputFlags {
   rules?: string;
+  keys?: boolean;
+  root?: string;
   invalidChars?: InvalidChars;
   slurp?: boolean;
   encoding?: string;
@@ -22,21 +26,33 @@ function serialize(files: string[], flags: Flags): Promise<void> {
   const inputs = inputsOf(files);
   return writingTo(flags.output, async (destination) => {
     const settings = { pretty: isPretty(flags, destination), invalidChars: flags.invalidChars };
+    const byKeys = flags.keys || flags.root !== undefined;
+    const write = byKeys ? keyWriter(flags.root, settings) : (value: Value) => serializeValue(value, rules, settings);
+    let mayWarn = !byKeys && flags.rules === undefined;
     for (const input of inputs) {
       await about(input, () =>
-        forEachJson(input, flags, destination, ({ value }) =>
-          destination.write(`${serializeValue(value, rules, settings)}\n`),
-        ),
+        forEachJson(input, flags, destination, ({ value }) => {
+          destination.write(`${write(value)}\n`);
+          if (!mayWarn || !dropsKeys(value)) return;
+          mayWarn = false;
+          input.warn('with no rules, keys are dropped. Pass --keys to name elements after them.');
+        }),
       );
     }
   });
 }
 
 export function serializeCommand(command: Command): Command {
-  command.option('--rules <file>', 'how each type and member is written');
+  command
+    .option('--rules <file>', 'how each type and member is written')
+    .addOption(new Option('--keys', 'name elements after keys').conflicts('rules'))
+    .addOption(new Option('--root <name>', 'wrap the output in this element; implies --keys').conflicts('rules'));
   return withFlags(command, ['invalidChars', 'slurp', 'encoding', 'pretty', 'compact', 'output'])
-    .description('turn JSON into XML by rules, with no template')
+    .description('turn JSON into XML by key names or by rules, with no template')
     .argument('[file...]', 'JSON; standard input by default')
-    .addHelpText('after', examples('jtx serialize --rules soap.json request.json'))
+    .addHelpText(
+      'after',
+      examples('jtx serialize --keys --root orders orders.json', 'jtx serialize --rules soap.json request.json'),
+    )
     .action(serialize);
 }

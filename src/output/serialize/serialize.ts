@@ -132,3 +132,9 @@ class Serializer {
 export function serializeValue(value: Value, rules: Rules, settings: SerializeSettings): string {
   return new Serializer(rules, settings).document(value);
 }
+
+/** Whether writing `value` with no rules leaves out a key. `$type` names its element, so it is kept. */
+export function dropsKeys(value: Value): boolean {
+  if (Array.isArray(value)) return value.some(dropsKeys);
+  return isObject(value) && Object.keys(value).some((key) => key !== '$type');
+}
