@@ -3,6 +3,7 @@ import loaders from './packages.cjs';
 interface Packages {
   '@xmldom/xmldom': typeof import('@xmldom/xmldom');
   'big.js': import('big.js').BigConstructor;
+  entities: typeof import('entities');
   'iconv-lite': typeof import('iconv-lite');
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');

@@ -3,6 +3,7 @@
 module.exports = {
   '@xmldom/xmldom': () => require('@xmldom/xmldom'),
   'big.js': () => require('big.js'),
+  entities: () => require('entities'),
   'iconv-lite': () => require('iconv-lite'),
   'json-p3': () => require('json-p3'),
   'jsonpath-plus': () => require('jsonpath-plus'),

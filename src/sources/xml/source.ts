@@ -4,6 +4,7 @@ import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
+import { noteSkipped } from './skipped.js';
 import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
@@ -67,7 +68,7 @@ export interface XmlOptions extends XPathOptions {
 
 /** The default XML engine. */
 export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<XmlNode, undefined> {
-  const { strictNamespaces } = options;
+  const { strictNamespaces, lenient = false } = options;
   let wantsNamespaces = false;
   const parse = (selector: Selector, parser = parseXPath): Expression => {
     const expression = parser(selector, options);
@@ -106,7 +107,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     const obstacles = new Map<Each, Obstacle>();
     const lanes: Projection['lanes'] = new Map();
     for (const list of lists) {
-      const lane = planLane(list, definitions, parse);
+      const lane = planLane(list, definitions, parse, lenient);
       if ('reason' in lane) obstacles.set(list.each, lane);
       else {
         const records = watch(lane.records, list.each.records, 'all');
@@ -115,7 +116,10 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     }
     const needs = new Needs(definitions, parse, new Set(lanes.keys()));
     needs.template(root, [needs.root]);
-    return { obstacles, open: () => openReader({ kept: needs.root, lanes, wantsNamespaces, strictNamespaces }) };
+    return {
+      obstacles,
+      open: () => openReader({ kept: needs.root, lanes, wantsNamespaces, strictNamespaces, lenient }),
+    };
   };
 
   return {
@@ -140,9 +144,10 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     parse(text) {
       const kept = new Place();
       kept.whole = true;
-      return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces, strictNamespaces }), text);
+      return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces, strictNamespaces, lenient }), text);
     },
     locate,
+    settle: lenient ? noteSkipped : undefined,
     plan,
   };
 }

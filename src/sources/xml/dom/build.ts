@@ -4,8 +4,9 @@ import type { Reader } from '../../../template/source.js';
 import { XMLNS_NAMESPACE } from '../read/grammar.js';
 import type { XmlHandler } from '../read/markup.js';
 import type { Name, Spelling } from '../read/names.js';
-import { XmlScanner } from '../read/scanner.js';
+import { type ScanOptions, XmlScanner } from '../read/scanner.js';
 import type { Tag } from '../read/tag.js';
+import { readBy } from '../skipped.js';
 import { type DomNode, FOLLOWS, guarded, PRECEDES } from './nodes.js';
 
 function naming({ written, prefix, local }: Name, uri: string): object {
@@ -62,8 +63,18 @@ class DomBuilder implements XmlHandler {
   }
 
   private append(node: Node): void {
-    this.current.appendChild(node);
+    if (this.current === this.document && this.document.documentElement) this.appendAfterRoot(node);
+    else this.current.appendChild(node);
     this.number(node);
+  }
+
+  /** xmldom refuses a second root, so the links are made here. */
+  private appendAfterRoot(node: Node): void {
+    const { document } = this;
+    Object.assign(node, { parentNode: document, previousSibling: document.lastChild });
+    Object.assign(document.lastChild as Node, { nextSibling: node });
+    Object.assign(document, { lastChild: node });
+    Array.prototype.push.call(document.childNodes, node);
   }
 
   /** The xpath package sorts by `compareDocumentPosition`, which xmldom answers by walking the document. */
@@ -83,15 +94,15 @@ function compareDocumentPosition(this: Ordered, other: Ordered): number {
   return order < (this.order as number) ? PRECEDES : FOLLOWS;
 }
 
-export function domReader(strictNamespaces: boolean): Reader<DomNode> {
+export function domReader(options: ScanOptions): Reader<DomNode> {
   const builder = new DomBuilder();
-  const scanner = new XmlScanner(builder, undefined, strictNamespaces);
+  const scanner = new XmlScanner(builder, undefined, options);
   const documents: DomNode[] = [];
   return {
     write: (text) => guarded(() => scanner.write(text)),
     end() {
       guarded(() => scanner.end());
-      documents.push(builder.document);
+      documents.push(readBy(builder.document, scanner));
     },
     records: () => [],
     documents: () => documents.splice(0),

@@ -4,11 +4,12 @@ import { load } from '../../../platform/load.js';
 import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
-import { parseEmbedded } from '../source.js';
+import { noteSkipped } from '../skipped.js';
+import { parseEmbedded, type XmlOptions } from '../source.js';
 import { declarationText, escapeText } from '../write.js';
 import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
-import { parseRecordPath, parseXPath, type XPathOptions } from '../xpath/parse.js';
+import { parseRecordPath, parseXPath } from '../xpath/parse.js';
 import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue, summed, sumValue } from '../xpath/scalars.js';
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
@@ -126,7 +127,7 @@ function evaluator(selector: Selector, expression: Expression): Evaluate {
 }
 
 /** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
-export function domSource(options: XPathOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
+export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
   const checking = (selector: Selector, expression: Expression, taken: Taken): Evaluate =>
     evaluator(selector, seeksLeftovers ? watched(expression, selector, taken) : expression);
   return {
@@ -169,11 +170,12 @@ export function domSource(options: XPathOptions, seeksLeftovers: boolean): Sourc
       };
     },
     text: stringValue,
-    parse: (text) => parseEmbedded(domReader(options.strictNamespaces), text),
+    parse: (text) => parseEmbedded(domReader(options), text),
     locate: positionOf,
+    settle: options.lenient ? noteSkipped : undefined,
     plan: ({ lists }) => ({
       obstacles: wholeInput(lists, 'the DOM engine holds the whole document'),
-      open: () => domReader(options.strictNamespaces),
+      open: () => domReader(options),
     }),
   };
 }

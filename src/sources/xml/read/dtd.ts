@@ -1,7 +1,8 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import { BLANKS, DoctypeTokens, sticky } from './dtd-tokens.js';
 import type { Entities } from './entities.js';
-import { commentEnd, Malformed, NAME, NAME_REST, readInstruction, readReference, SPACE } from './grammar.js';
+import { commentEnd, Malformed, NAME, NAME_REST, readInstruction, SPACE } from './grammar.js';
+import { readReference } from './references.js';
 
 export interface AttributeRule {
   type: string;
@@ -162,15 +163,21 @@ export class DoctypeReader extends DoctypeTokens {
   private entityValue(): string {
     const start = this.at + 1;
     const raw = this.quotedValue();
-    return raw.replace(/%|&[^&%;]*;?/g, (token, index: number) => {
+    let value = '';
+    let from = 0;
+    for (const { 0: token, index } of raw.matchAll(/[%&]/g)) {
+      if (index < from) continue;
       if (token === '%')
         throw new Malformed(
           'an entity value in the internal subset cannot hold %',
           start + index,
           'Write it as &#37;.',
         );
-      return readReference(this.text, start + index).char ?? token;
-    });
+      const { end, char } = readReference(this.text, start + index, this.entities.dialect);
+      value += raw.slice(from, index) + (char ?? raw.slice(index, end - start));
+      from = end - start;
+    }
+    return value + raw.slice(from);
   }
 
   private notation(): void {

@@ -1,12 +1,13 @@
 import { JtxError } from '../../../base/errors.js';
-import { Malformed, readReference } from './grammar.js';
+import { Malformed, Sloppy } from './grammar.js';
+import { type Dialect, htmlEntity, readReference } from './references.js';
 
 /** Entities may add this many characters to any document, and `GROWTH` times its own length beyond that. */
 const ALLOWANCE = 10_000_000;
 const GROWTH = 20;
 const MAX_DEPTH = 100;
 
-export const PREDEFINED = new Map([
+const PREDEFINED = new Map([
   ['amp', '&'],
   ['lt', '<'],
   ['gt', '>'],
@@ -28,6 +29,20 @@ export class Entities {
   private budget = ALLOWANCE;
   /** The document names declarations that are not read. */
   isIncomplete = false;
+
+  constructor(readonly dialect: Dialect) {}
+
+  /** Forgets the declarations. The budget is for the whole input. */
+  clear(): void {
+    this.texts.clear();
+    this.sizes.clear();
+    this.isIncomplete = false;
+  }
+
+  /** The text of an entity that needs no declaration and holds no markup. */
+  plainText(name: string): string | undefined {
+    return PREDEFINED.get(name) ?? (this.dialect.lenient && !this.texts.has(name) ? htmlEntity(name) : undefined);
+  }
 
   declare(name: string, text: string | null): void {
     if (!this.texts.has(name)) this.texts.set(name, text);
@@ -54,7 +69,7 @@ export class Entities {
       );
     if (text === undefined) {
       const where = this.isIncomplete ? 'in this document, and jtx never reads an external DTD' : 'in this document';
-      throw new Malformed(
+      throw new Sloppy(
         `the entity &${name}; is not defined ${where}`,
         at,
         `Write the character itself, or define it: <!DOCTYPE root [<!ENTITY ${name} "text">]>.`,
@@ -86,6 +101,7 @@ export class Entities {
     let value = '';
     let from = 0;
     for (const { 0: char, index } of raw.matchAll(/[&<\t\n\r]/g)) {
+      if (index < from) continue;
       if (char === '<')
         throw new Malformed(
           'an attribute value cannot hold <',
@@ -97,11 +113,11 @@ export class Entities {
       if (char !== '&') value += ' ';
       else {
         try {
-          const { end, char: meant, name = '' } = readReference(raw, index);
-          value += meant ?? PREDEFINED.get(name) ?? this.attributeValue(this.textOf(name, 0, isOutermost), 0, false);
+          const { end, char: meant, name = '' } = readReference(raw, index, this.dialect);
+          value += meant ?? this.plainText(name) ?? this.attributeValue(this.textOf(name, 0, isOutermost), 0, false);
           from = end;
         } catch (error) {
-          throw error instanceof Malformed ? new Malformed(error.message, offset + index, error.hint) : error;
+          throw error instanceof Malformed ? error.movedTo(offset + index) : error;
         }
       }
     }

@@ -25,6 +25,11 @@ export function findForbidden(text: string): number {
   return text.search(text.isWellFormed() ? FORBIDDEN : NOT_XML);
 }
 
+/** The offset of the first half of a surrogate pair that stands alone, or -1. */
+export function findLoneSurrogate(text: string): number {
+  return text.isWellFormed() ? -1 : text.search(/[\ud800-\udfff]/u);
+}
+
 export function codePointName(text: string, at: number): string {
   return `U+${(text.codePointAt(at) as number).toString(16).toUpperCase().padStart(4, '0')}`;
 }
@@ -36,23 +41,14 @@ export class Malformed {
     readonly at: number,
     readonly hint?: string,
   ) {}
+
+  movedTo(at: number, message = this.message): Malformed {
+    return new (this.constructor as typeof Malformed)(message, at, this.hint);
+  }
 }
 
-const REFERENCE = new RegExp(`&(?:#(\\d+)|#x([\\da-fA-F]+)|(${NAME}));`, 'y');
-
-/** The reference that starts at `at`: the character that it stands for, or the entity that it names. */
-export function readReference(text: string, at: number): { end: number; char?: string; name?: string } {
-  REFERENCE.lastIndex = at;
-  const match = REFERENCE.exec(text);
-  if (!match) throw new Malformed('this & does not start a reference', at, 'Write a plain & as &amp;.');
-  const [all, decimal, hex, name] = match;
-  const end = at + all.length;
-  if (name !== undefined) return { end, name };
-  const code = decimal === undefined ? Number.parseInt(hex as string, 16) : Number(decimal);
-  const char = code <= 0x10ffff ? String.fromCodePoint(code) : '\0';
-  if (findForbidden(char) !== -1) throw new Malformed(`${all} is not a character that XML can hold`, at, 'Remove it.');
-  return { end, char };
-}
+/** A fault that lenient reading would take. */
+export class Sloppy extends Malformed {}
 
 /** The end of the comment that starts at `at`, or -1 if it is not all there. */
 export function commentEnd(text: string, at: number): number {

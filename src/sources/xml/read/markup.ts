@@ -1,12 +1,12 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
 import { AMPERSAND, BANG, BRACKET, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
-import { DoctypeReader } from './dtd.js';
-import { isDoctypeComplete } from './dtd-tokens.js';
-import { Entities, PREDEFINED } from './entities.js';
-import { commentEnd, Malformed, readInstruction, readReference, SPACE } from './grammar.js';
+import { Entities } from './entities.js';
+import { commentEnd, Malformed, readInstruction, Sloppy } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
 import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
 import { checkUnprefixed } from './namespaces.js';
+import { Prolog } from './prolog.js';
+import { type Dialect, readReference } from './references.js';
 import { Tag } from './tag.js';
 
 export interface XmlHandler {
@@ -20,23 +20,19 @@ export interface XmlHandler {
   instruction(target: string, data: string): void;
 }
 
-const pseudoAttribute = (name: string, value: string): string =>
-  `${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}')`;
-const DECLARATION = new RegExp(
-  `^<\\?xml${pseudoAttribute('version', '1\\.\\d+')}(?:${pseudoAttribute('encoding', '[A-Za-z][\\w.-]*')})?` +
-    `(${pseudoAttribute('standalone', '(?:yes|no)')})?${SPACE}*\\?>$`,
-);
+/** What lenient reading passes over between roots: byte-order marks and control characters. */
+const FILLER = /[\0- \ufeff]+/y;
 
 /** Reads XML tokens, checks that they make a well-formed document, and tells a handler of each. */
 export class MarkupReader {
-  readonly entities = new Entities();
+  readonly entities: Entities;
   readonly tag: Tag;
   /** The open elements: each one's name, line and namespaces. */
   private readonly open: Spelling[] = [];
   private readonly openLines: number[] = [];
   private readonly scopes: Bindings[] = [];
   private stage: 'start' | 'prolog' | 'after doctype' | 'root' = 'start';
-  private standalone = false;
+  private readonly prolog: Prolog;
   /** Inside an entity's text, how many elements were open when it began; else -1. */
   private entityFloor = -1;
 
@@ -45,7 +41,11 @@ export class MarkupReader {
     names: Names,
     private readonly lines: LineCounter,
     private readonly strictNamespaces: boolean,
+    private readonly dialect: Dialect,
+    onSkip: (fault: Malformed) => void,
   ) {
+    this.entities = new Entities(dialect);
+    this.prolog = new Prolog(this.entities, strictNamespaces, onSkip);
     this.tag = new Tag(names, this.entities, strictNamespaces);
   }
 
@@ -54,7 +54,8 @@ export class MarkupReader {
   }
 
   /** Reads as many whole tokens as there are, and gives the offset of what is left. */
-  read(text: string, last: boolean): number {
+  read(written: string, last: boolean): number {
+    let text = this.withLineEnds(written);
     let at = 0;
     while (at < text.length) {
       let end: number;
@@ -65,8 +66,11 @@ export class MarkupReader {
         const next = text.charCodeAt(at + 1);
         if (next === SLASH) end = this.endTag(text, at);
         else if (next === BANG) end = this.declaration(text, at, last);
-        else if (next === QUESTION) end = this.instruction(text, at);
-        else end = this.startTag(text, at);
+        else if (next === QUESTION) {
+          const { isXml11 } = this.dialect;
+          end = this.instruction(text, at);
+          if (this.dialect.isXml11 !== isXml11) text = this.withLineEnds(written);
+        } else end = this.startTag(text, at);
       }
       if (end === -1) break;
       at = end;
@@ -85,7 +89,19 @@ export class MarkupReader {
         at,
         'It may have been cut short.',
       );
-    if (this.stage !== 'root') throw new Malformed('there is no root element', at);
+    if (this.stage !== 'root') throw new Malformed('there is no root element', at, 'It may have been cut short.');
+  }
+
+  /** XML 1.1 has two more line ends. In an entity's text they come from references, and stay. */
+  private withLineEnds(text: string): string {
+    return this.dialect.isXml11 && this.entityFloor === -1 ? text.replace(/[\x85\u2028]/g, '\n') : text;
+  }
+
+  /** Something at `at` begins another document. */
+  private another(at: number, message: string): void {
+    if (!this.dialect.lenient)
+      throw new Sloppy(message, at, 'If several documents were joined, pass them as separate files.');
+    this.stage = 'prolog';
   }
 
   private startTag(text: string, start: number): number {
@@ -102,8 +118,8 @@ export class MarkupReader {
     tag.line = this.lines.line;
     tag.column = this.lines.column;
     if (open.length === 0) {
-      if (this.stage === 'root')
-        throw new Malformed(
+      if (this.stage === 'root' && !this.dialect.lenient)
+        throw new Sloppy(
           'a document has only one root element',
           start,
           'Wrap them all in one element, or pass them as separate files.',
@@ -171,8 +187,8 @@ export class MarkupReader {
       if (code === BRACKET && text.startsWith(']]>', at))
         throw new Malformed('text cannot hold "]]>"', at, 'Write it as ]]&gt;.');
       if (code !== AMPERSAND) continue;
-      const { end: after, char, name = '' } = readReference(text, at);
-      const meant = char ?? PREDEFINED.get(name);
+      const { end: after, char, name = '' } = readReference(text, at, this.dialect);
+      const meant = char ?? this.entities.plainText(name);
       plain += text.slice(from, at) + (meant ?? '');
       if (meant === undefined) {
         this.emit(plain);
@@ -198,9 +214,7 @@ export class MarkupReader {
       this.read(text, true);
       if (this.open.length > this.entityFloor) throw new Malformed(`<${this.open.at(-1)?.written}> is not closed`, at);
     } catch (error) {
-      throw error instanceof Malformed
-        ? new Malformed(`in the entity &${name};, ${error.message}`, at, error.hint)
-        : error;
+      throw error instanceof Malformed ? error.movedTo(at, `in the entity &${name};, ${error.message}`) : error;
     }
     this.entityFloor = outerFloor;
   }
@@ -208,8 +222,15 @@ export class MarkupReader {
   private outside(text: string, start: number): number {
     const at = pastBlanks(text, start);
     if (at > start) return at;
+    FILLER.lastIndex = at;
+    const isFiller = FILLER.test(text);
+    if (isFiller && this.dialect.lenient) return FILLER.lastIndex;
     if (this.stage !== 'start')
-      throw new Malformed('text stands outside the root element', at, 'Remove it, or wrap it all in one element.');
+      throw new (isFiller ? Sloppy : Malformed)(
+        'text stands outside the root element',
+        at,
+        'Remove it, or wrap it all in one element.',
+      );
     const other = /[[{]/.test(text[at] as string) ? 'json' : 'text';
     throw new Malformed(
       'this does not start like XML',
@@ -221,13 +242,13 @@ export class MarkupReader {
   private instruction(text: string, start: number): number {
     const close = text.indexOf('?>', start + 2);
     if (close === -1) return -1;
-    const isDeclaration = this.stage === 'start' && /^<\?xml[\s?]/.test(text.slice(start, start + 6));
-    if (this.stage === 'start') this.stage = 'prolog';
-    if (isDeclaration) {
-      const match = DECLARATION.exec(text.slice(start, close + 2));
-      if (!match)
-        throw new Malformed('invalid XML declaration', start, 'Write <?xml version="1.0" encoding="UTF-8"?>.');
-      this.standalone = match[1]?.includes('yes') ?? false;
+    const isFirst = this.stage === 'start';
+    const mayDeclare = isFirst || (this.stage === 'root' && this.open.length === 0);
+    if (isFirst) this.stage = 'prolog';
+    if (mayDeclare && /^<\?xml[\s?]/.test(text.slice(start, start + 6))) {
+      if (!isFirst) this.another(start, 'the XML declaration must come first');
+      this.prolog.declare(text.slice(start, close + 2), start, isFirst);
+      this.tag.rules = this.prolog.rules;
     } else {
       const { target, data } = readInstruction(text, start) as { target: string; data: string };
       if (this.strictNamespaces) checkUnprefixed(target, start + 2, 'instruction target');
@@ -250,11 +271,11 @@ export class MarkupReader {
       this.emit(text.slice(start + 9, close));
       return close + 3;
     }
-    if (text.startsWith('<!DOCTYPE', start) && this.stage === 'prolog') {
-      if (!last && !isDoctypeComplete(text, start)) return -1;
-      const doctype = new DoctypeReader(text, start, this.entities, this.standalone, this.strictNamespaces);
-      const end = doctype.read();
-      this.tag.rules = doctype.rules;
+    if (text.startsWith('<!DOCTYPE', start) && this.stage !== 'after doctype' && this.open.length === 0) {
+      if (this.stage === 'root') this.another(start, 'a DOCTYPE must come before the root');
+      const end = this.prolog.doctype(text, start, last);
+      if (end === -1) return -1;
+      this.tag.rules = this.prolog.rules;
       this.stage = 'after doctype';
       return end;
     }

@@ -30,6 +30,10 @@ export class Tag {
     private readonly strictNamespaces: boolean,
   ) {}
 
+  get isXml11(): boolean {
+    return this.entities.dialect.isXml11;
+  }
+
   attributeName(index: number): Name {
     const spelling = this.attributes[index] as Spelling;
     return this.names.resolve(spelling, spelling.prefix === '' ? ROOT_BINDINGS : this.bindings);

@@ -1,3 +1,4 @@
+import { Forest } from '../forest.js';
 import type { XmlHandler } from '../read/markup.js';
 import type { Names, Spelling } from '../read/names.js';
 import type { Tag } from '../read/tag.js';
@@ -25,9 +26,10 @@ export class TreeBuilder implements XmlHandler {
     root: Place,
     names: Names,
     private readonly wantsNamespaces: boolean,
+    lenient = false,
   ) {
     const state = State.atRoot(root);
-    this.tree = new Tree(names);
+    this.tree = lenient ? new Forest(names) : new Tree(names);
     this.states = [state];
     this.wantsText = state.whole;
   }

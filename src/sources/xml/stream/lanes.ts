@@ -74,7 +74,12 @@ function enclosingSteps(within: Selector[], parse: Parse): { steps: Step[]; ends
   return { steps, ends };
 }
 
-export function planLane(list: OuterList, definitions: Definitions, parse: Parse): Lane | Obstacle {
+export function planLane(
+  list: OuterList,
+  definitions: Definitions,
+  parse: Parse,
+  severalRoots: boolean,
+): Lane | Obstacle {
   const selector = list.each.records;
   const enclosing = enclosingSteps(list.within, parse);
   if ('reason' in enclosing) return enclosing;
@@ -91,18 +96,20 @@ export function planLane(list: OuterList, definitions: Definitions, parse: Parse
     ({ steps }): Path => ({ ...CONTEXT, start: 'root', steps: [...enclosing.steps, ...steps] }),
   );
   const records: Place[] = [];
+  const onTheWay = new Set<Place>();
   for (const { steps } of paths) {
     const blocked = steps.findIndex((step) => !isForward(step));
     const forward = blocked === -1 ? steps : steps.slice(0, blocked);
     const reading = forward.findIndex((step) => readsContent(step, selector, parse));
     const length = reading === -1 ? forward.length : reading + 1;
-    if (length === 0 || (length === 1 && steps[0]?.axis === 'child')) {
+    if (length === 0 || (length === 1 && !severalRoots && steps[0]?.axis === 'child')) {
       return { selector, reason: 'its matches are known only when the root element has ended' };
     }
     let place = needs.root;
     for (const [index, { axis, test, predicates }] of steps.slice(0, length).entries()) {
       const isAnchor = index === length - 1;
       place = (axis === 'child' ? place : place.anyDepth()).child(test as NameTest, isAnchor ? 'anchor' : 'path');
+      onTheWay.add(place);
       place.isAnchor = isAnchor;
       place.once ||= enclosing.ends.includes(index + 1);
       needs.predicates(predicates, [place]);
@@ -117,6 +124,11 @@ export function planLane(list: OuterList, definitions: Definitions, parse: Parse
   for (const part of partsOf(list.each, definitions)) needs.template(part, records);
   if (needs.escape)
     return { selector: needs.escape, reason: "it reads outside its record, where only ancestors' attributes are kept" };
+  if (severalRoots && [...needs.root.children.values()].some(({ place }) => !onTheWay.has(place)))
+    return {
+      selector,
+      reason: 'its records read from the top of the document, which with --lenient may have several roots',
+    };
   return {
     root: needs.root,
     records: paths.length === 1 ? (paths[0] as Path) : { kind: 'union', type: 'nodes', args: paths },

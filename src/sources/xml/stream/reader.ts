@@ -4,6 +4,7 @@ import type { XmlHandler } from '../read/markup.js';
 import { Names } from '../read/names.js';
 import { XmlScanner } from '../read/scanner.js';
 import type { Tag } from '../read/tag.js';
+import { readBy } from '../skipped.js';
 import { ROOT, type Tree } from '../tree.js';
 import type { Evaluator } from '../xpath/evaluator.js';
 import { TreeBuilder } from './builder.js';
@@ -20,6 +21,7 @@ export interface Projection {
   lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]>; isWatched: boolean }>;
   wantsNamespaces: boolean;
   strictNamespaces: boolean;
+  lenient: boolean;
 }
 
 class Fanout implements XmlHandler {
@@ -51,17 +53,18 @@ class Fanout implements XmlHandler {
   }
 }
 
-export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces }: Projection): Reader<XmlNode> {
+export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces, lenient }: Projection): Reader<XmlNode> {
   const names = new Names();
-  const keeper = new TreeBuilder(kept, names, wantsNamespaces);
-  const builders = new Map([...lanes].map(([each, { root }]) => [each, new TreeBuilder(root, names, wantsNamespaces)]));
+  const keeper = new TreeBuilder(kept, names, wantsNamespaces, lenient);
+  const builders = new Map(
+    [...lanes].map(([each, { root }]) => [each, new TreeBuilder(root, names, wantsNamespaces, lenient)]),
+  );
   const keepsNothing = builders.size > 0 && !kept.whole && kept.children.size === 0 && kept.withDeep().length === 1;
   const handlers = keepsNothing ? [...builders.values()] : [keeper, ...builders.values()];
-  const scanner = new XmlScanner(
-    handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers),
-    names,
+  const scanner = new XmlScanner(handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers), names, {
     strictNamespaces,
-  );
+    lenient,
+  });
   const root = { tree: keeper.tree, id: ROOT };
   const documents: XmlNode[] = [];
   const handedOut = new Set<TreeBuilder>();
@@ -81,7 +84,7 @@ export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces }: P
       scanner.end();
       root.tree.close(ROOT);
       root.tree.forget();
-      documents.push(root);
+      documents.push(readBy(root, scanner));
     },
     records(each, notes) {
       const builder = builders.get(each) as TreeBuilder;
@@ -103,6 +106,7 @@ export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces }: P
       }
     },
     documents: () => documents.splice(0),
+    settle: (notes) => scanner.noteSkipped(notes),
     peek(look) {
       root.tree.forget();
       root.tree.isOnTrial = true;

@@ -1,4 +1,5 @@
 // Most selectors want only their first match. These closures stop at it, and build no node-set on the way.
+import { Forest } from '../forest.js';
 import { ATTRIBUTE, NONE, type Tree } from '../tree.js';
 import { hasWatch, isPositional, type Step } from './ast.js';
 import { compileTest, isDownward, isSideways, type Test } from './axes.js';
@@ -44,8 +45,9 @@ function findAlong(step: Step, rest: Find, compile: Compile): Find {
         const found = (!isChild || tree.kind(at) < ATTRIBUTE) && accepts(tree, at) ? rest(tree, at) : NONE;
         if (found !== NONE) return found;
       }
-      // The root has one element, so no more are to come once that has been seen.
-      if (isChild && (node > 0 || step.test.type !== 'name' || tree.size === 1)) tree.searched(node);
+      // Outside a forest the root has one element, so no more are to come once that has been seen.
+      if (isChild && (node > 0 || step.test.type !== 'name' || tree.size === 1 || tree instanceof Forest))
+        tree.searched(node);
       return NONE;
     };
   }

@@ -1,0 +1,14 @@
+import type { Notes } from '../../template/audit.js';
+import type { XmlScanner } from './read/scanner.js';
+
+const scanners = new WeakMap<object, XmlScanner>();
+
+/** Remembers what read a document, so that what it skipped can be noted when the document is used. */
+export function readBy<Node extends object>(document: Node, scanner: XmlScanner): Node {
+  if (scanner.hasSkipped) scanners.set(document, scanner);
+  return document;
+}
+
+export function noteSkipped(document: object, notes: Notes): void {
+  scanners.get(document)?.noteSkipped(notes);
+}
