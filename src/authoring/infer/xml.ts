@@ -1,77 +1,98 @@
 import type { Value } from '../../base/value.js';
-import type { XmlHandler } from '../../sources/xml/read/markup.js';
-import type { Spelling } from '../../sources/xml/read/names.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
-import type { Tag } from '../../sources/xml/read/tag.js';
-import { entryOf, objectTemplate, Samples } from './fields.js';
+import { objectTemplate } from './fields.js';
+import { type Sequence, sequenceOf } from './xml-order.js';
+import { type Shape, Survey } from './xml-survey.js';
 
-/** All the elements at one path. */
-class Shape {
-  readonly attributes = new Map<string, Samples>();
-  readonly children = new Map<string, Shape>();
-  readonly text = new Samples();
+type Field = [key: string, template: Value];
 
-  constructor(readonly name: string) {}
-}
+const OWN_TEXT = 'text()[normalize-space()]';
 
-class Survey implements XmlHandler {
-  readonly wantsText = true;
-  readonly root = new Shape('');
-  /** `parent/child` for each child that some parent has twice. It is then a list wherever that parent stands. */
-  readonly repeated = new Set<string>();
-  private readonly stack = [{ shape: this.root, text: '', seen: new Set<string>() }];
-
-  open(tag: Tag): void {
-    const parent = this.stack.at(-1) as (typeof this.stack)[number];
-    const { written } = tag.name;
-    if (parent.seen.has(written)) this.repeated.add(`${parent.shape.name}/${written}`);
-    parent.seen.add(written);
-    const shape = entryOf(parent.shape.children, written, () => new Shape(written));
-    for (let index = 0; index < tag.count; index++) {
-      const attribute = tag.attributes[index] as Spelling;
-      if (attribute.binds === undefined)
-        entryOf(shape.attributes, attribute.written, () => new Samples()).add(tag.values[index] as string);
-    }
-    this.stack.push({ shape, text: '', seen: new Set() });
-  }
-
-  close(): void {
-    const { shape, text } = this.stack.pop() as (typeof this.stack)[number];
-    shape.text.add(text);
-  }
-
-  text(text: string): void {
-    (this.stack.at(-1) as (typeof this.stack)[number]).text += text;
-  }
-
-  comment(): void {}
-  instruction(): void {}
-}
-
-const keyOf = (name: string): string => name.replace(/^.*:(?=.)/, '');
-const step = (name: string): string => (/^[^:]+(?::[^:\d.-][^:]*)?$/.test(name) ? name : `*[name() = '${name}']`);
+const keyOf = ({ name }: Shape): string => name.written.replace(/^.*:(?=.)/, '');
 const under = (path: string, next: string): string => (path === '.' ? next : `${path}/${next}`);
+const literal = (text: string): string =>
+  text.includes("'") ? `concat('${text.replaceAll("'", `', "'", '`)}')` : `'${text}'`;
 
-function draft(shape: Shape, path: string, repeated: ReadonlySet<string>): Value {
-  const isLeaf = shape.children.size === 0;
-  const text = isLeaf ? shape.text.typed(path) : path;
-  if (isLeaf && shape.attributes.size === 0) return text;
-  const fields: [string, Value][] = [...shape.attributes].map(([name, samples]) => [
-    keyOf(name),
-    samples.typed(under(path, `@${step(name)}`)),
-  ]);
-  if (shape.text.hasText) fields.push(['text', text]);
-  for (const [name, child] of shape.children) {
-    const childPath = under(path, step(name));
-    if (!repeated.has(`${shape.name}/${name}`)) fields.push([keyOf(name), draft(child, childPath, repeated)]);
+/** The simplest step that selects this name and none of its siblings. */
+function stepOf(shape: Shape, siblings: Map<string, Shape>): string {
+  const { written, local, uri } = shape.name;
+  const namesakes = [...siblings.values()].filter((other) => other !== shape && other.name.local === local);
+  const isShared = namesakes.some((other) => other.spellings.has(written) || (written === local && other.answersBare));
+  if ([...shape.spellings].every((name) => /^[^:]+(?::[^:\d.-][^:]*)?$/.test(name))) {
+    if (shape.spellings.size === 1 && !isShared) return written;
+    if (namesakes.length === 0) return `*:${local}`;
+  }
+  const name = uri === '' ? `name() = '${written}'` : `local-name() = '${local}'`;
+  return `*[${name} and namespace-uri() = ${literal(uri)}]`;
+}
+
+function draftSequence({ members, groups }: Sequence, parent: Shape, path: string, survey: Survey): Value {
+  const step = (child: Shape): string => stepOf(child, parent.children);
+  // Namesakes from two namespaces may meet in one group.
+  const keys = Object.keys(objectTemplate([...members].map((child) => [keyOf(child), null])) as object);
+  const keyFor = new Map([...members].map((child, index) => [child, keys[index] as string]));
+  const named = (child: Shape): Value => objectTemplate([[keyFor.get(child) as string, draft(child, '.', survey)]]);
+  const ifAt = (place: string, child: Shape): Value => ({
+    $in: under(place, `self::${step(child)}`),
+    $value: named(child),
+  });
+  if (groups) {
+    const followers = groups.places.flatMap((children, index) =>
+      [...children].map((child) => ifAt(`following-sibling::*[${index + 1}]`, child)),
+    );
+    // A child that is no member never follows one, so places can be counted among all siblings.
+    return [under(path, step(groups.leader)), { $merge: [named(groups.leader), ...followers] }];
+  }
+  const steps = members.size === parent.children.size ? ['*'] : [...members].map(step);
+  return [
+    steps.map((each) => under(path, each)).join(' | '),
+    { $first: [...members].map((child) => ifAt('.', child)) },
+  ];
+}
+
+function childFields(shape: Shape, path: string, survey: Survey): Field[] {
+  const sequence = sequenceOf(shape, (child) => survey.repeats(shape, child));
+  const fields: Field[] = [];
+  for (const child of shape.children.values()) {
+    if (sequence?.members.has(child)) continue;
+    const childPath = under(path, stepOf(child, shape.children));
+    if (!survey.repeats(shape, child)) fields.push([keyOf(child), draft(child, childPath, survey)]);
     else {
-      const item = draft(child, '.', repeated);
-      fields.push([keyOf(name), item === '.' ? [childPath] : [childPath, item]]);
+      const item = draft(child, '.', survey);
+      fields.push([keyOf(child), item === '.' ? [childPath] : [childPath, item]]);
     }
   }
+  if (sequence) fields.push(['items', draftSequence(sequence, shape, path, survey)]);
+  return fields;
+}
+
+function draftContent(shape: Shape, path: string, textPath: string, survey: Survey): Value {
+  const isLeaf = shape.children.size === 0;
+  const fields = [...shape.attributes.values()]
+    .filter((attribute) => !attribute.marksNil)
+    .map((attribute): Field => {
+      return [keyOf(attribute), attribute.text.typed(under(path, `@${stepOf(attribute, shape.attributes)}`))];
+    });
+  if (isLeaf && fields.length === 0) return shape.text.typed(textPath);
+  if (shape.mostTexts > 0) {
+    const own = under(path, OWN_TEXT);
+    fields.push(['text', isLeaf ? shape.text.typed(textPath) : shape.mostTexts > 1 ? [own] : own]);
+  }
+  fields.push(...childFields(shape, path, survey));
   const [only, more] = fields;
   // An element that only wraps a list, such as <lines>, is that list.
   return only && !more && Array.isArray(only[1]) ? only[1] : objectTemplate(fields);
+}
+
+function draft(shape: Shape, path: string, survey: Survey): Value {
+  const marks = [...shape.attributes.values()].filter((attribute) => attribute.marksNil);
+  if (marks.length === 0) return draftContent(shape, path, path, survey);
+  const tests = marks.map((mark) => `[not(@${stepOf(mark, shape.attributes)}[. = 'true' or . = '1'])]`);
+  const notNil = (path === '.' ? 'self::*' : path) + tests.join('');
+  // A nil element keeps its other attributes.
+  if (shape.children.size === 0 || marks.length < shape.attributes.size)
+    return draftContent(shape, path, notNil, survey);
+  return { $in: notNil, $value: draftContent(shape, '.', '.', survey) };
 }
 
 export function inferXml(pieces: Iterable<string>): Value {
@@ -80,6 +101,6 @@ export function inferXml(pieces: Iterable<string>): Value {
   for (const piece of pieces) scanner.write(piece);
   scanner.end();
   const [root] = [...survey.root.children.values()] as [Shape];
-  const template = draft(root, `/${step(root.name)}`, survey.repeated);
-  return typeof template === 'string' ? objectTemplate([[keyOf(root.name), template]]) : template;
+  const template = draft(root, `/${stepOf(root, survey.root.children)}`, survey);
+  return typeof template === 'string' ? objectTemplate([[keyOf(root), template]]) : template;
 }
