@@ -37,7 +37,7 @@ test('the command keeps digits, reads JSON Lines, and warns once of dropped keys
     stderr: '',
   });
   expect(run('', '[{"a":1}] {"b":2}').stderr.match(/--keys/g)).toHaveLength(1);
-  expect(run('', '[1, {"$type":"Cat"}, {}]').stderr).toBe('');
+  expect(run('', '[1, {}] {"a":{"$type":"Cat"}}').stderr).toBe('');
   expect(run('--keys --rules r.json', '1').stderr).toMatch(/cannot be used with/);
 });
 

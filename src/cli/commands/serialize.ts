@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Value } from '../../base/value.js';
 import { keyWriter } from '../../output/serialize/keys.js';
 import { readRules } from '../../output/serialize/rules.js';
-import { dropsKeys, serializeValue } from '../../output/serialize/serialize.js';
+import { serializeValue, wantsKeys } from '../../output/serialize/serialize.js';
 import type { InvalidChars } from '../../output/xml-characters.js';
 import { parseTemplate } from '../../template/parse.js';
 import { syntaxOf } from '../../template/syntax.js';
@@ -33,7 +33,7 @@ function serialize(files: string[], flags: Flags): Promise<void> {
       await about(input, () =>
         forEachJson(input, flags, destination, ({ value }) => {
           destination.write(`${write(value)}\n`);
-          if (!mayWarn || !dropsKeys(value)) return;
+          if (!mayWarn || !wantsKeys(value)) return;
           mayWarn = false;
           input.warn('with no rules, keys are dropped. Pass --keys to name elements after them.');
         }),

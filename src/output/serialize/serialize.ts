@@ -133,8 +133,12 @@ export function serializeValue(value: Value, rules: Rules, settings: SerializeSe
   return new Serializer(rules, settings).document(value);
 }
 
-/** Whether writing `value` with no rules leaves out a key. `$type` names its element, so it is kept. */
-export function dropsKeys(value: Value): boolean {
-  if (Array.isArray(value)) return value.some(dropsKeys);
-  return isObject(value) && Object.keys(value).some((key) => key !== '$type');
+function hasKey(value: Value, fits: (key: string) => boolean): boolean {
+  if (Array.isArray(value)) return value.some((item) => hasKey(item, fits));
+  return isObject(value) && Object.entries(value).some(([key, item]) => fits(key) || hasKey(item, fits));
+}
+
+/** Whether `value` has keys that only `--keys` would keep. Data with `$type` asks for type names, and `--keys` refuses it. */
+export function wantsKeys(value: Value): boolean {
+  return hasKey(value, () => true) && !hasKey(value, (key) => key === '$type');
 }
