@@ -10,7 +10,7 @@ export function selectionTemplate(text: string, options: TemplateOptions): Synta
   const selector: Syntax = { kind: 'string', value: text, place: (offset = 0) => ({ excerpt: { text, offset } }) };
   const list: Syntax = { kind: 'list', items: [selector], place: selector.place };
   const file = checkTemplate(list);
-  if ((options.from ?? detectSource(file)) !== 'xml') return list;
+  if (!['xml', 'html'].includes(options.from ?? detectSource(file))) return list;
   const xpath = { vars: stringMap(options.var), namespaces: new Map(), strictNamespaces: false };
   return parseXPath(file.selectors[0] as Selector, xpath).type === 'nodes' ? list : selector;
 }

@@ -4,17 +4,19 @@ import { selectorLabel } from '../template/coverage.js';
 import type { Selector } from '../template/selector.js';
 import type { SourceName } from '../template/tree.js';
 
+type Syntax = Exclude<SourceName, 'html'>;
+
 const MAX_NAMES = 20_000;
 const WORD = /[\p{L}_][\p{L}\p{N}_-]*/gu;
 
-const IN_INPUT: Record<SourceName, RegExp> = {
+const IN_INPUT: Record<Syntax, RegExp> = {
   xml: /(?<=<)[\p{L}_][\p{L}\p{N}_.:-]*|(?<=\s)[\p{L}_][\p{L}\p{N}_.:-]*(?=\s*=\s*["'])/gu,
   json: /(?<=")[^"\\\n]{1,100}(?="\s*:)/g,
   text: WORD,
 };
 
 /** What in a selector is syntax, and not a name from the input. */
-const SYNTAX: Record<SourceName, RegExp> = {
+const SYNTAX: Record<Syntax, RegExp> = {
   xml: /"[^"]*"|'[^']*'|[\w-]+\s*(?:\(|::)|\$[\w-]+|\s(?:and|or|div|mod)\s/g,
   json: /[=<>]\s*(?:"[^"]*"|'[^']*'|\w+)|\w+\(|@\w+/g,
   text: /^\$\w+|\{[^{}]*\}|\\.|\[[^\]]*\]|\(\?<\w+>|\/[a-z]*$/g,
@@ -25,13 +27,17 @@ export class Vocabulary {
   private readonly names = new Set<string>();
   private readonly columns = new Set<string>();
 
-  constructor(private readonly from: SourceName) {}
+  private readonly from: Syntax;
+
+  constructor(private readonly source: SourceName) {
+    this.from = source === 'html' ? 'xml' : source;
+  }
 
   add(text: string): void {
     if (this.from === 'text' && this.names.size === 0) this.addColumns(text);
     for (const [name] of text.matchAll(IN_INPUT[this.from])) {
       if (this.names.size >= MAX_NAMES) return;
-      this.names.add(name);
+      this.names.add(this.source === 'html' ? name.toLowerCase() : name);
     }
   }
 

@@ -5,10 +5,7 @@ import type { Charset } from '../platform/platform.js';
 import { concat, NO_BYTES } from './bytes.js';
 import { charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds } from './lines.js';
-import { canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
-
-/** A template keeps its line ends, because a Mustache template's are part of its output. */
-export type Content = 'xml' | 'json' | 'text' | 'template';
+import { type Content, canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
 
 export interface DecodeOptions {
   encoding?: string;
@@ -80,7 +77,7 @@ export class Decoder {
     let bytes = piece;
     if (!this.charset) {
       this.head = concat([this.head, bytes]);
-      if (!last && !canSniff(this.head, this.content === 'xml')) return '';
+      if (!last && !canSniff(this.head, this.content)) return '';
       bytes = this.head;
       this.charset = this.choose(bytes);
     }
@@ -101,10 +98,10 @@ export class Decoder {
     let label = (orderUnsaid ? (marked ?? wideEncoding(head)) : undefined) ?? encoding;
     if (label === undefined) {
       refuseBinary(head);
-      label = this.content === 'xml' ? declaredEncoding(head) : undefined;
+      label = declaredEncoding(head, this.content);
       this.unproven = label !== undefined && !isUtf8Label(label);
     }
-    const lenient = encoding === undefined && (this.content === 'text' || this.content === 'template');
+    const lenient = encoding === undefined && this.content !== 'xml' && this.content !== 'json';
     if (lenient && isUtf8Label(label ?? 'utf-8')) return utf8OrWindows(this.warnOnce());
     this.label = label ?? 'UTF-8';
     const charset = charsetNamed(this.label);
@@ -115,7 +112,7 @@ export class Decoder {
   private warnOnce(): () => void {
     let warned = false;
     const remedy =
-      this.content === 'text' ? 'If that is wrong, name its encoding with --encoding.' : 'Save it as UTF-8.';
+      this.content !== 'template' ? 'If that is wrong, name its encoding with --encoding.' : 'Save it as UTF-8.';
     return () => {
       if (!warned) this.options.warn(`not valid UTF-8, so it is read as Windows-1252. ${remedy}`);
       warned = true;

@@ -1,6 +1,7 @@
 import type { Chunk } from './bytes.js';
-import { type Content, type DecodeOptions, Decoder } from './decoder.js';
+import { type DecodeOptions, Decoder } from './decoder.js';
 import { gunzip, gunzipWhole } from './gzip.js';
+import type { Content } from './sniff.js';
 
 /** Readers work best on pieces that fit the processor's cache, and hold the records of one piece at a time. */
 export const PIECE = 1 << 16;

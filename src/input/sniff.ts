@@ -2,6 +2,9 @@ import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { fromCodes } from './bytes.js';
 
+/** A template keeps its line ends, because a Mustache template's are part of its output. */
+export type Content = 'xml' | 'html' | 'json' | 'text' | 'template';
+
 const MARKS: [encoding: string, mark: string][] = [
   ['utf-32le', '\xff\xfe\x00\x00'],
   ['utf-32be', '\x00\x00\xfe\xff'],
@@ -21,11 +24,13 @@ const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
 
 const SAMPLE = 1024;
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
+const META = /<meta\s[^>]*?charset\s*=\s*["']?([\w.-]+)[^>]*>/i;
 
 /** Whether `head` is enough to tell the encoding. An endless input must not be kept waiting for more. */
-export function canSniff(head: Uint8Array, isXml: boolean): boolean {
+export function canSniff(head: Uint8Array, content: Content): boolean {
   if (head.length >= SAMPLE) return true;
-  if (isXml) return head.length >= 8 && head.includes(0x3e);
+  if (content === 'html') return false;
+  if (content === 'xml') return head.length >= 8 && head.includes(0x3e);
   // In UTF-16, a zero byte would come next.
   if (head.at(-1) === 10 && head.indexOf(10) === head.length - 1 && platform.fromUtf8(head) === undefined) return false;
   return head.length >= 8
@@ -55,8 +60,11 @@ export function wideEncoding(head: Uint8Array): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-export function declaredEncoding(head: Uint8Array): string | undefined {
-  const declared = DECLARATION.exec(fromCodes(head.subarray(0, SAMPLE)))?.[1];
+export function declaredEncoding(head: Uint8Array, content: Content): string | undefined {
+  if (content !== 'xml' && content !== 'html') return undefined;
+  const start = fromCodes(head.subarray(0, SAMPLE));
+  const meta = content === 'html' ? META.exec(start.replace(/<!--.*?(?:-->|$)/gs, '')) : null;
+  const declared = (meta ?? DECLARATION.exec(start))?.[1];
   // The declaration was just read as ASCII, so a claim of UTF-16 is false. .NET writes such files.
   return declared && /^(?:utf-?(?:16|32)|ucs|unicode)/i.test(declared) ? 'utf-8' : declared;
 }

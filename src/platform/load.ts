@@ -8,6 +8,7 @@ interface Packages {
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');
   mustache: typeof import('mustache').default;
+  parse5: typeof import('parse5');
   xpath: unknown;
 }
 

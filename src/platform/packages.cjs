@@ -8,5 +8,6 @@ module.exports = {
   'json-p3': () => require('json-p3'),
   'jsonpath-plus': () => require('jsonpath-plus'),
   mustache: () => require('mustache'),
+  parse5: () => require('parse5'),
   xpath: () => require('xpath'),
 };

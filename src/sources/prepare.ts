@@ -17,7 +17,7 @@ export const ENGINES = ['stream', 'dom'] as const;
 
 export interface TemplateOptions {
   /** What the input is. By default the template's selectors decide. */
-  from?: 'xml' | 'text' | 'json';
+  from?: 'xml' | 'html' | 'text' | 'json';
   /** The value of each `$name`. */
   var?: Record<string, string>;
   /** The URI of each XPath prefix. */
@@ -71,8 +71,10 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
       strictNamespaces: options.strictNamespaces ?? false,
       lenient: options.lenient || file.lenient,
     };
+    const markupSource = options.engine === 'dom' ? domSource : xmlSource;
     const sources: Record<SourceName, Source> = {
-      xml: options.engine === 'dom' ? domSource(xpath, seeksLeftovers) : xmlSource(xpath, seeksLeftovers),
+      xml: markupSource(xpath, seeksLeftovers),
+      html: markupSource({ ...xpath, lenient: false, isHtml: true }, seeksLeftovers),
       text: textSource({ seeksLeftovers, ignore: file.ignore }),
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };

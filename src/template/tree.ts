@@ -4,7 +4,7 @@ import type { Formula } from './formula/parse.js';
 import type { Selector, Site } from './selector.js';
 import type { Place, Syntax } from './syntax.js';
 
-export const SOURCE_NAMES = ['xml', 'text', 'json'] as const;
+export const SOURCE_NAMES = ['xml', 'html', 'text', 'json'] as const;
 export type SourceName = (typeof SOURCE_NAMES)[number];
 
 export const DUPLICATE_RULES = ['first', 'last', 'list'] as const;

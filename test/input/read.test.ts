@@ -141,3 +141,12 @@ test('bytes and strings may take turns', async () => {
 test('UTF-16 with no mark is known even if its first zero byte comes late', async () => {
   expect(await inPieces(compile(['\n']), Buffer.from('日本語\nab\n', 'utf16le'), 1)).toEqual(['日本語', 'ab']);
 });
+
+test.each([
+  ['<!doctype html><html><head><title>t</title><meta charset=koi8-r>', 'koi8-r'],
+  ['<meta http-equiv="Content-Type" content="text/html; charset=koi8-r">', 'koi8-r'],
+  ['<!-- <meta charset=koi8-r> -->', 'utf-8'],
+])('HTML after %s is read as %s', async (head, encoding) => {
+  const bytes = iconv.encode(`${head}<p>да`, encoding);
+  expect(await inPieces(compile(['//p'], { from: 'html' }), bytes, 3)).toEqual(['да']);
+});

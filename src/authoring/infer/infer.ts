@@ -23,6 +23,11 @@ function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName 
 /** Drafts a template that captures the data in a sample. */
 export function infer(sample: Uint8Array, options: DecodeOptions & { from?: SourceName }): Value {
   const from = options.from ?? sourceOf(sample, options.encoding);
+  if (from === 'html') {
+    throw new JtxError('USAGE', 'infer drafts no templates for HTML', {
+      hint: "Try selectors with jtx select --from html '//tr'.",
+    });
+  }
   const pieces = textOf(sample, from, options);
   if (from === 'xml') return inferXml(pieces);
   if (from === 'json') {

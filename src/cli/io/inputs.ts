@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { amend, JtxError, type Warn } from '../../base/errors.js';
 import { asLimit, checkMemory } from '../../base/limits.js';
-import type { Content } from '../../input/decoder.js';
 import { PIECE, textOf, textOfStream } from '../../input/read.js';
+import type { Content } from '../../input/sniff.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';

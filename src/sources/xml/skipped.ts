@@ -1,14 +1,14 @@
 import type { Notes } from '../../template/audit.js';
-import type { XmlScanner } from './read/scanner.js';
+import type { Scanner } from './scanners.js';
 
-const scanners = new WeakMap<object, XmlScanner>();
+const scanners = new WeakMap<object, Scanner>();
 
 /** Remembers what read a document, so that what it skipped can be noted when the document is used. */
-export function readBy<Node extends object>(document: Node, scanner: XmlScanner): Node {
+export function readBy<Node extends object>(document: Node, scanner: Scanner): Node {
   if (scanner.hasSkipped) scanners.set(document, scanner);
   return document;
 }
 
 export function noteSkipped(document: object, notes: Notes): void {
-  scanners.get(document)?.noteSkipped(notes);
+  scanners.get(document)?.noteSkipped?.(notes);
 }

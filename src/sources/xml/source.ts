@@ -4,6 +4,7 @@ import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
+import { tbodyCaveat } from './html.js';
 import { noteSkipped } from './skipped.js';
 import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
@@ -64,11 +65,12 @@ export function parseEmbedded<Node>(reader: Reader<Node>, text: string): Node {
 
 export interface XmlOptions extends XPathOptions {
   lenient?: boolean;
+  isHtml?: boolean;
 }
 
 /** The default XML engine. */
 export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<XmlNode, undefined> {
-  const { strictNamespaces, lenient = false } = options;
+  const { isHtml, lenient = false } = options;
   let wantsNamespaces = false;
   const parse = (selector: Selector, parser = parseXPath): Expression => {
     const expression = parser(selector, options);
@@ -94,7 +96,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
         const id = match(focus);
         return id === NONE ? undefined : focus.node.tree.stringValue(id);
       };
-      return { get, locate: locateMatch };
+      return { get, locate: locateMatch, caveat: isHtml ? tbodyCaveat(expression) : undefined };
     }
     return {
       get: focused(selector, checked, scalarOf(checked)),
@@ -107,7 +109,9 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     const obstacles = new Map<Each, Obstacle>();
     const lanes: Projection['lanes'] = new Map();
     for (const list of lists) {
-      const lane = planLane(list, definitions, parse, lenient);
+      const lane = isHtml
+        ? { selector: list.each.records, reason: 'HTML is parsed whole' }
+        : planLane(list, definitions, parse, lenient);
       if ('reason' in lane) obstacles.set(list.each, lane);
       else {
         const records = watch(lane.records, list.each.records, 'all');
@@ -118,7 +122,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     needs.template(root, [needs.root]);
     return {
       obstacles,
-      open: () => openReader({ kept: needs.root, lanes, wantsNamespaces, strictNamespaces, lenient }),
+      open: () => openReader({ kept: needs.root, lanes, wantsNamespaces }, options),
     };
   };
 
@@ -138,13 +142,14 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
           return id === NONE ? undefined : { tree: focus.node.tree, id };
         },
         value: textOf,
+        caveat: isHtml ? tbodyCaveat(expression) : undefined,
       };
     },
     text: textOf,
     parse(text) {
       const kept = new Place();
       kept.whole = true;
-      return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces, strictNamespaces, lenient }), text);
+      return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces }, options), text);
     },
     locate,
     settle: lenient ? noteSkipped : undefined,

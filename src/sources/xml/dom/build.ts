@@ -3,9 +3,9 @@ import { load } from '../../../platform/load.js';
 import type { Reader } from '../../../template/source.js';
 import { XMLNS_NAMESPACE } from '../read/grammar.js';
 import type { XmlHandler } from '../read/markup.js';
-import type { Name, Spelling } from '../read/names.js';
-import { type ScanOptions, XmlScanner } from '../read/scanner.js';
-import type { Tag } from '../read/tag.js';
+import { type Name, Names, type Spelling } from '../read/names.js';
+import type { StartTag } from '../read/tag.js';
+import { type MarkupOptions, scannerFor } from '../scanners.js';
 import { readBy } from '../skipped.js';
 import { type DomNode, FOLLOWS, guarded, PRECEDES } from './nodes.js';
 
@@ -25,7 +25,7 @@ class DomBuilder implements XmlHandler {
     this.number(this.document);
   }
 
-  open(tag: Tag): void {
+  open(tag: StartTag): void {
     // Nodes are named after they are made: xmldom refuses names that jtx allows, and merges attributes of one URI.
     const element = this.document.createElement('unnamed');
     const { written, uri } = tag.name;
@@ -94,9 +94,9 @@ function compareDocumentPosition(this: Ordered, other: Ordered): number {
   return order < (this.order as number) ? PRECEDES : FOLLOWS;
 }
 
-export function domReader(options: ScanOptions): Reader<DomNode> {
+export function domReader(options: MarkupOptions): Reader<DomNode> {
   const builder = new DomBuilder();
-  const scanner = new XmlScanner(builder, undefined, options);
+  const scanner = scannerFor(builder, new Names(), options);
   const documents: DomNode[] = [];
   return {
     write: (text) => guarded(() => scanner.write(text)),

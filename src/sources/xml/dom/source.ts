@@ -4,6 +4,7 @@ import { load } from '../../../platform/load.js';
 import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
+import { tbodyCaveat } from '../html.js';
 import { noteSkipped } from '../skipped.js';
 import { parseEmbedded, type XmlOptions } from '../source.js';
 import { declarationText, escapeText } from '../write.js';
@@ -167,6 +168,7 @@ export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<
         all: (focus) => every(focus, nodesOf),
         first: (focus) => one(focus, nodesOf)[0],
         value: stringValue,
+        caveat: options.isHtml ? tbodyCaveat(expression) : undefined,
       };
     },
     text: stringValue,

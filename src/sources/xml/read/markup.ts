@@ -7,12 +7,12 @@ import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names
 import { checkUnprefixed } from './namespaces.js';
 import { Prolog } from './prolog.js';
 import { type Dialect, readReference } from './references.js';
-import { Tag } from './tag.js';
+import { type StartTag, Tag } from './tag.js';
 
 export interface XmlHandler {
   /** While this is false, text is checked but not handed over. */
   readonly wantsText: boolean;
-  open(tag: Tag): void;
+  open(tag: StartTag): void;
   close(): void;
   /** One run of text may come in several calls. */
   text(text: string): void;

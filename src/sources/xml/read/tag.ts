@@ -7,6 +7,12 @@ import { checkTag } from './namespaces.js';
 
 const IS_NAME_CHAR = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.-]/.test(String.fromCharCode(code))));
 
+/** What a handler may read of a start tag. */
+export type StartTag = Pick<
+  Tag,
+  'name' | 'line' | 'column' | 'bindings' | 'rules' | 'count' | 'attributes' | 'values' | 'attributeName'
+>;
+
 /** The start tag that was read last. One object serves a whole document, so a handler must copy what it keeps. */
 export class Tag {
   spelling!: Spelling;

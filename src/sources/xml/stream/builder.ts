@@ -1,7 +1,7 @@
 import { Forest } from '../forest.js';
 import type { XmlHandler } from '../read/markup.js';
 import type { Names, Spelling } from '../read/names.js';
-import type { Tag } from '../read/tag.js';
+import type { StartTag } from '../read/tag.js';
 import { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, NONE, ROOT, Tree } from '../tree.js';
 import { type Place, State } from './places.js';
 
@@ -39,7 +39,7 @@ export class TreeBuilder implements XmlHandler {
     return this.anchorDepth === NONE ? this.tree.size : (this.nodes[this.anchorDepth] as number);
   }
 
-  open(tag: Tag): void {
+  open(tag: StartTag): void {
     const state = this.skipping > 0 || this.isDone ? undefined : (this.states[this.depth] as State).next(tag.name);
     if (state === undefined || state.isDead) {
       this.skipping++;
@@ -106,7 +106,7 @@ export class TreeBuilder implements XmlHandler {
     this.hasFinished = false;
   }
 
-  private addAttributes(node: number, tag: Tag): void {
+  private addAttributes(node: number, tag: StartTag): void {
     const { tree } = this;
     if (this.wantsNamespaces)
       for (const [prefix, uri] of tag.bindings) tree.add(NAMESPACE, tree.names.plain(prefix).id, node, uri);

@@ -2,8 +2,8 @@ import type { Reader } from '../../../template/source.js';
 import type { Each } from '../../../template/tree.js';
 import type { XmlHandler } from '../read/markup.js';
 import { Names } from '../read/names.js';
-import { XmlScanner } from '../read/scanner.js';
-import type { Tag } from '../read/tag.js';
+import type { StartTag } from '../read/tag.js';
+import { type MarkupOptions, scannerFor } from '../scanners.js';
 import { readBy } from '../skipped.js';
 import { ROOT, type Tree } from '../tree.js';
 import type { Evaluator } from '../xpath/evaluator.js';
@@ -20,8 +20,6 @@ export interface Projection {
   kept: Place;
   lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]>; isWatched: boolean }>;
   wantsNamespaces: boolean;
-  strictNamespaces: boolean;
-  lenient: boolean;
 }
 
 class Fanout implements XmlHandler {
@@ -32,7 +30,7 @@ class Fanout implements XmlHandler {
     return false;
   }
 
-  open(tag: Tag): void {
+  open(tag: StartTag): void {
     for (const builder of this.builders) builder.open(tag);
   }
 
@@ -53,7 +51,8 @@ class Fanout implements XmlHandler {
   }
 }
 
-export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces, lenient }: Projection): Reader<XmlNode> {
+export function openReader({ kept, lanes, wantsNamespaces }: Projection, options: MarkupOptions): Reader<XmlNode> {
+  const { lenient = false } = options;
   const names = new Names();
   const keeper = new TreeBuilder(kept, names, wantsNamespaces, lenient);
   const builders = new Map(
@@ -61,10 +60,11 @@ export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces, len
   );
   const keepsNothing = builders.size > 0 && !kept.whole && kept.children.size === 0 && kept.withDeep().length === 1;
   const handlers = keepsNothing ? [...builders.values()] : [keeper, ...builders.values()];
-  const scanner = new XmlScanner(handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers), names, {
-    strictNamespaces,
-    lenient,
-  });
+  const scanner = scannerFor(
+    handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers),
+    names,
+    options,
+  );
   const root = { tree: keeper.tree, id: ROOT };
   const documents: XmlNode[] = [];
   const handedOut = new Set<TreeBuilder>();
@@ -106,7 +106,7 @@ export function openReader({ kept, lanes, wantsNamespaces, strictNamespaces, len
       }
     },
     documents: () => documents.splice(0),
-    settle: (notes) => scanner.noteSkipped(notes),
+    settle: (notes) => scanner.noteSkipped?.(notes),
     peek(look) {
       root.tree.forget();
       root.tree.isOnTrial = true;

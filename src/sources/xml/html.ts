@@ -1,0 +1,73 @@
+import type { DefaultTreeAdapterTypes as Html } from 'parse5';
+import { JtxError } from '../../base/errors.js';
+import { MAX_DOCUMENT, MAX_NESTING, tooDeep, tooLarge } from '../../base/limits.js';
+import { load } from '../../platform/load.js';
+import type { XmlHandler } from './read/markup.js';
+import type { Names } from './read/names.js';
+import { ROOT_BINDINGS } from './read/names.js';
+import type { StartTag } from './read/tag.js';
+import { contains, type Expression, type Step } from './xpath/ast.js';
+
+const NO_RULES: StartTag['rules'] = new Map();
+
+/** Parses a page as a browser with scripts off does, and hands it on as XML with lower-case names and no namespaces. */
+export class HtmlScanner {
+  private text = '';
+
+  constructor(
+    private readonly handler: XmlHandler,
+    private readonly names: Names,
+  ) {}
+
+  write(piece: string): void {
+    if (this.text.length + piece.length > MAX_DOCUMENT) throw tooLarge('an HTML page', MAX_DOCUMENT);
+    this.text += piece;
+  }
+
+  end(): void {
+    if (this.text.trim() === '')
+      throw new JtxError('INPUT_EMPTY', 'the input is empty', {
+        hint: 'Check the command that should have written it.',
+      });
+    const page = load('parse5').parse(this.text, { sourceCodeLocationInfo: true, scriptingEnabled: false });
+    this.children(page, { line: 1, column: 1 }, 0);
+  }
+
+  /** An element that the page only implies is put where its parent is. */
+  private children(parent: Html.ParentNode, outer: { line: number; column: number }, depth: number): void {
+    const { handler, names } = this;
+    if (depth > MAX_NESTING) throw tooDeep('the HTML', outer);
+    for (const node of ('content' in parent ? parent.content : parent).childNodes) {
+      if ('tagName' in node) {
+        const { startLine: line = outer.line, startCol: column = outer.column } = node.sourceCodeLocation ?? {};
+        const written = node.attrs.map(({ prefix, name }) => (prefix ? `${prefix}:${name}` : name).toLowerCase());
+        handler.open({
+          name: names.plain(node.tagName.toLowerCase()),
+          line,
+          column,
+          bindings: ROOT_BINDINGS,
+          rules: NO_RULES,
+          count: written.length,
+          attributes: written.map((name) => names.spelling(name)),
+          values: node.attrs.map(({ value }) => value),
+          attributeName: (index) => names.plain(written[index] as string),
+        });
+        this.children(node, { line, column }, depth + 1);
+        handler.close();
+      } else if ('data' in node) handler.comment(node.data);
+      else if ('value' in node && handler.wantsText) handler.text(node.value);
+    }
+  }
+}
+
+const isNamed = (step: Step | undefined, ...names: string[]): boolean =>
+  step?.test.type === 'name' && names.includes(step.test.plain ?? step.test.written ?? '');
+
+/** For a path that asks for the rows of a table as its children. */
+export function tbodyCaveat(expression: Expression): string | undefined {
+  const skipsBody = (step: Step, index: number, steps: Step[]): boolean =>
+    step.axis === 'child' && isNamed(step, 'tr') && (index === 0 || isNamed(steps[index - 1], 'table'));
+  return contains(expression, (part) => part.kind === 'path' && part.steps.some(skipsBody))
+    ? "HTML puts a table's rows in an implied tbody, even if the page has none. Write tbody/tr, or .//tr."
+    : undefined;
+}
