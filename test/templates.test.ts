@@ -49,7 +49,13 @@ test.each(bundled)('$name warns on the samples of all the others', ({ name, temp
   const silent = others.filter(({ samples }) =>
     samples.some((sample) => {
       let warned = false;
-      compile(template, { onWarning: () => (warned = true) }).run(sample);
+      try {
+        compile(template, { onWarning: () => (warned = true) }).run(sample);
+      } catch (error) {
+        // A strict template refuses the sloppy samples of a lenient one.
+        if (error.code !== 'INPUT_MALFORMED') throw error;
+        return false;
+      }
       return !warned;
     }),
   );
@@ -69,10 +75,10 @@ test.each(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(n
 
 test.each(['rss', 'sitemap'])('the Mustache template %s is the inverse of the XML one', (name) => {
   const { template } = named(name);
-  const { expected } = template.$tests[0];
-  expect(compile(template).run(render(read(`templates/${name}.xml.mustache`), expected, { strict: true }))).toEqual(
-    expected,
-  );
+  for (const { expected } of template.$tests) {
+    const xml = render(read(`templates/${name}.xml.mustache`), expected, { strict: true });
+    expect(compile(template).run(xml)).toEqual(expected);
+  }
 });
 
 test("an RSS item that lacks a key does not take the channel's, and a priority of 0 is kept", () => {
