@@ -4,7 +4,7 @@ import { type Position, positionAt, START } from '../base/position.js';
 import type { Charset } from '../platform/platform.js';
 import { concat, NO_BYTES } from './bytes.js';
 import { charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
-import { lineEnds, type Tidier, textLines, withLineFeeds } from './lines.js';
+import { lineEnds, type Tidier, textLines, withLineFeeds, xmlLineEnds } from './lines.js';
 import { type Content, canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
 
 export interface DecodeOptions {
@@ -39,7 +39,14 @@ export class Decoder {
     private readonly content: Content,
     private readonly options: DecodeOptions,
   ) {
-    this.tidy = content === 'text' ? textLines() : content === 'template' ? (text) => text : lineEnds();
+    this.tidy =
+      content === 'text'
+        ? textLines()
+        : content === 'template'
+          ? (text) => text
+          : content === 'xml'
+            ? xmlLineEnds()
+            : lineEnds();
   }
 
   write(piece: Uint8Array | string, last = false): string {

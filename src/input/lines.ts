@@ -19,6 +19,16 @@ export function lineEnds(): Tidier {
   };
 }
 
+/** In XML 1.1, CR and U+0085 together are one line end too. */
+export function xmlLineEnds(): Tidier {
+  const tidy = lineEnds();
+  let head = '';
+  return (piece, last) => {
+    if (head.length < 100) head += piece.slice(0, 100);
+    return tidy(/^<\?xml\s+version\s*=\s*.1\.1\D/.test(head) ? piece.replaceAll('\x85', '\n') : piece, last);
+  };
+}
+
 /** Colours and cursor moves, titles and links, and character-set switches. */
 const TERMINAL_CODE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\)|[()][0-~]|[=>78])/g;
 

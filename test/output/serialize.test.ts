@@ -30,3 +30,10 @@ test.each([
 ])('%s is an error', (_, data, rules, path) => {
   expect(failureOf(() => serialize(data, { rules }))).toMatchObject({ code: 'OUTPUT_INVALID', location: { path } });
 });
+
+test('indenting adds no blanks at any depth under text', () => {
+  const rules = { P: { text: { nodetype: 'content' } } };
+  expect(serialize({ $type: 'P', text: 'a', list: [1] }, { rules, pretty: true })).toBe(
+    '<P>a<Array><Number>1</Number></Array></P>',
+  );
+});

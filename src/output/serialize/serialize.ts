@@ -49,7 +49,7 @@ class Serializer {
 
   constructor(
     private readonly rules: Rules,
-    private readonly settings: SerializeSettings,
+    private settings: SerializeSettings,
   ) {}
 
   document(value: Value): string {
@@ -80,6 +80,14 @@ class Serializer {
     const namespace = rule.prefix === '' ? (rule.namespace ?? usual) : depth === 0 ? usual : outerNamespace;
     const element: Element = { attributes: new Map(), children: [], hasText: false, namespace, depth };
     this.fill(element, value);
+    // Blanks at any depth under an element that has text would become part of that text.
+    if (element.hasText && this.settings.pretty && element.children.length > 1) {
+      const { settings } = this;
+      this.settings = { ...settings, pretty: false };
+      const plain = this.element(value, rule, fallbackName, outerNamespace, depth);
+      this.settings = settings;
+      return plain;
+    }
 
     let tag = name + (namespace === outerNamespace ? '' : declarationText('', namespace));
     if (depth === 0)

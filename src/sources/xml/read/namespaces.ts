@@ -20,19 +20,19 @@ export function checkUnprefixed(name: string, at: number, what: Unprefixed): voi
   if (name.includes(':')) throw forbidden(`the ${what} "${name}" cannot hold a colon`, at, 'Rename it');
 }
 
-function checkDeclaration({ written, binds }: Spelling, uri: string, at: number): void {
+function checkDeclaration({ written, binds }: Spelling, uri: string, at: number, isXml11: boolean): void {
   if (binds === 'xmlns') throw forbidden('the prefix xmlns cannot be declared', at, `Remove ${written}`);
   if (binds === 'xml') {
     if (uri !== XML_NAMESPACE)
       throw forbidden(`the prefix xml can only be bound to ${XML_NAMESPACE}`, at, `Remove ${written}`);
   } else if (uri === XML_NAMESPACE || uri === XMLNS_NAMESPACE)
     throw forbidden(`${written} cannot bind ${uri}, which is reserved`, at, 'Use another URI');
-  else if (uri === '' && binds !== '')
+  else if (uri === '' && binds !== '' && !isXml11)
     throw forbidden(`${written} is empty, and a prefix cannot be undeclared`, at, 'Give it a URI');
 }
 
 function checkDeclared({ prefix }: Spelling, { bindings }: Tag, at: number): void {
-  if (prefix !== '' && !bindings.has(prefix))
+  if (prefix !== '' && !bindings.get(prefix))
     throw forbidden(`the prefix ${prefix} is not declared`, at, `Add xmlns:${prefix}="URI"`);
 }
 
@@ -46,7 +46,7 @@ export function checkTag(tag: Tag, at: number): void {
   for (let index = 0; index < tag.count; index++) {
     const attribute = tag.attributes[index] as Spelling;
     checkQualified(attribute.written, at);
-    if (attribute.binds !== undefined) checkDeclaration(attribute, tag.values[index] as string, at);
+    if (attribute.binds !== undefined) checkDeclaration(attribute, tag.values[index] as string, at, tag.isXml11);
     else if (attribute.prefix !== '') {
       prefixed ??= [];
       prefixed.push(attribute);
