@@ -75,7 +75,7 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
     const sources: Record<SourceName, Source> = {
       xml: markupSource(xpath, seeksLeftovers),
       html: markupSource({ ...xpath, lenient: false, isHtml: true }, seeksLeftovers),
-      text: textSource({ seeksLeftovers, ignore: file.ignore }),
+      text: textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };
     return buildProgram(file, from, (name) => sources[name], vars, exactness);

@@ -28,7 +28,7 @@ type Directive = keyof typeof DIRECTIVES;
 
 const NAMES = Object.keys(DIRECTIVES) as Directive[];
 const KEYS = [...new Set([...NAMES, ...Object.values(DIRECTIVES).flat()])];
-export const RECORD_FORMS = ['$start', '$split', '$table', '$csv'] as const;
+export const RECORD_FORMS = ['$start', '$split', '$table', '$csv', '$pairs', '$indent', '$any'] as const;
 
 function isDirectiveKey(key: string): boolean {
   return key.startsWith('$') && !key.startsWith('$$');
@@ -41,6 +41,7 @@ export class Checker {
   constructor(
     private readonly literalChar: string,
     private readonly definitionNames: readonly string[],
+    private readonly types: Selector['types'],
   ) {}
 
   template(syntax: Syntax, path: string): Template {
@@ -60,7 +61,7 @@ export class Checker {
   }
 
   private add(selector: Omit<Selector, 'id'>): Selector {
-    const numbered = { ...selector, id: this.selectors.length };
+    const numbered = { ...selector, types: this.types, id: this.selectors.length };
     this.selectors.push(numbered);
     return numbered;
   }

@@ -8,6 +8,8 @@ export function selectorLabel({ text, form }: Selector): string {
   const argument = form?.argument;
   if (argument?.kind === 'string' && argument.value !== text) return `${text} ${argument.value}`;
   if (argument?.kind === 'regex') return `${text} /${argument.source}/${argument.flags}`;
+  const [first] = argument?.kind === 'list' ? argument.items : [];
+  if (first?.kind === 'string') return `${text} ${first.value}`;
   const header = argument?.kind === 'object' && argument.members.find(({ key }) => key.value === 'header')?.value;
   if (header && header.kind === 'string') return `${text} ${header.value}`;
   return text.includes('\n') ? JSON.stringify(text) : text;

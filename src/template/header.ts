@@ -15,6 +15,9 @@ const HEADER_ONLY = [
   '$exact',
   '$ignore',
   '$lenient',
+  '$types',
+  '$topic',
+  '$auto',
 ] as const;
 
 /** A newer file may hold keys that this release does not know, so its version is checked before all else. */
@@ -53,9 +56,13 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
     throw fault(syntax, 'the header has no $template', 'Put the template itself under "$template".');
 
   const defs = header.$defs ? membersOf(header.$defs, '$defs') : [];
+  const types = new Map(
+    (header.$types ? membersOf(header.$types, '$types') : []).map(({ key, value }) => [key.value, value]),
+  );
   const checker = new Checker(
     literalChar,
     defs.map(({ key }) => key.value),
+    types,
   );
   const root = checker.template(header.$template, '');
   const definitions = new Map<string, Template>(
@@ -76,6 +83,9 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
     exact: header.$exact ? flagOf(header.$exact, '$exact') : false,
     lenient: header.$lenient ? flagOf(header.$lenient, '$lenient') : false,
     ignore: header.$ignore ? itemsOf(header.$ignore, '$ignore') : [],
+    types,
+    topic: header.$topic && stringOf(header.$topic, '$topic'),
+    auto: header.$auto ? flagOf(header.$auto, '$auto') : true,
     tests: header.$tests,
   };
 }

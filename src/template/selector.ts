@@ -12,6 +12,8 @@ export interface Selector {
   isRegex: boolean;
   /** For a record selector that is an object, such as `{"$table": {…}}`: its key and value. */
   form?: { name: string; argument: Syntax };
+  /** The header's `$types`. */
+  types?: ReadonlyMap<string, Syntax>;
   /** Where its value goes in the result, such as `lines[].price`. */
   path: string;
   place: Place;

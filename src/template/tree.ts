@@ -77,6 +77,11 @@ export interface TemplateFile {
   lenient: boolean;
   /** What may be left unread. The source gives it its meaning. */
   ignore: Syntax[];
+  types: ReadonlyMap<string, Syntax>;
+  /** Its group in `jtx list`. */
+  topic?: string;
+  /** Whether `jtx auto` may choose it. */
+  auto: boolean;
   tests?: Syntax;
 }
 

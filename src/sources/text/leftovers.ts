@@ -14,12 +14,12 @@ export class Leftovers {
   private readonly ignoredLines: Regex[] = [];
   private readonly ignoredColumns: string[] = [];
 
-  constructor(ignore: readonly Syntax[]) {
+  constructor(ignore: readonly Syntax[], types: Selector['types']) {
     for (const entry of ignore) {
       const column = entry.kind === 'string' ? parseAttribute(entry.value) : undefined;
       if (column) this.ignoredColumns.push(column.name);
       else {
-        const owner: Selector = { id: -1, text: '$ignore', isRegex: false, path: '', place: entry.place };
+        const owner: Selector = { id: -1, text: '$ignore', isRegex: false, types, path: '', place: entry.place };
         this.ignoredLines.push(optionMatcher(owner, entry, 'an item of $ignore').regex);
       }
     }
@@ -86,5 +86,5 @@ function cellOffset({ text, values }: TextRecord, index: number): number {
     start = found === -1 ? end : found;
     end = start + cell.length;
   }
-  return start;
+  return Math.min(start, text.length - 1);
 }

@@ -4,10 +4,16 @@ import { suggest } from '../../base/suggest.js';
 import type { Value } from '../../base/value.js';
 import { readInteger } from '../../template/filters/conversions.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
+import { fault, type Syntax } from '../../template/syntax.js';
+import { typeSource } from './named-types.js';
 
 export interface Hole {
   name: string | undefined;
   type: string;
+  /** For a type from `$types`. */
+  source?: string;
+  /** `{*}` matches, and gives nothing. */
+  isMute: boolean;
   convert?: (text: string) => Value;
 }
 
@@ -59,7 +65,21 @@ const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
   quoted: { source: `"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"|'[^'\\\\\\n]*(?:\\\\.[^'\\\\\\n]*)*'`, convert: unquote },
 };
 
-const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
+const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*|\*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
+
+export const isBuiltIn = (type: string): boolean => Object.hasOwn(TYPES, type);
+
+export function checkTypes(types: ReadonlyMap<string, Syntax>): void {
+  for (const [name, syntax] of types) {
+    if (isBuiltIn(name) || !/^\w+$/.test(name))
+      throw fault(
+        syntax,
+        `a type cannot be called "${name}"`,
+        'Use letters, digits and _, and no name of a built-in type.',
+      );
+    typeSource(syntax);
+  }
+}
 
 export function hasHole(text: string): boolean {
   return [...text.matchAll(TOKEN)].some(([token]) => token[0] === '{' && token.endsWith('}'));
@@ -78,10 +98,15 @@ function partsOf(selector: Selector, from: number, to: number): Part[] {
         `A hole is {}, {name}, {:type} or {name:type}. For the brace itself, write ${token}${token}.`,
       );
     if (token[0] === '{' && token !== '{{') {
-      if (!Object.hasOwn(TYPES, type)) fail(`unknown hole type "${type}"`, suggest(type, Object.keys(TYPES)));
-      if (name && parts.some((part) => typeof part !== 'string' && part.name === name))
+      const own = selector.types?.get(type);
+      if (!own && !isBuiltIn(type))
+        fail(`unknown hole type "${type}"`, suggest(type, [...Object.keys(TYPES), ...(selector.types?.keys() ?? [])]));
+      const isMute = name === '*';
+      if (name && !isMute && parts.some((part) => typeof part !== 'string' && part.name === name))
         fail(`two holes are named ${name}`, 'Rename one.');
-      parts.push({ name, type, convert: TYPES[type]?.convert });
+      parts.push(
+        own ? { name, type, isMute, source: typeSource(own) } : { name, type, isMute, convert: TYPES[type]?.convert },
+      );
     } else {
       if (token.includes('\n')) fail('a pattern stays within a line', 'Use a pattern for each line, or a regex.');
       const literal = token === '{{' || token === '}}' ? token.slice(1) : token;
@@ -92,7 +117,7 @@ function partsOf(selector: Selector, from: number, to: number): Part[] {
 }
 
 /** A number may stop at a point, a comma or a letter only where the pattern spells that mark between two values. */
-function numberSource(source: string, type: string, before: Part | undefined, [after, beyond]: Part[]): string {
+function numberSource(group: string, type: string, before: Part | undefined, [after, beyond]: Part[]): string {
   const previous = typeof before === 'string' ? before : '';
   const next =
     typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
@@ -105,18 +130,20 @@ function numberSource(source: string, type: string, before: Part | undefined, [a
     next === ',' || previous.endsWith(',') ? '' : `(?<!(?=${COMMA_NUMBER})[\\d,]{1,40})`,
     /[ex]/i.test(next) ? '' : `(?![eE][-+]?\\d|(?<=(?<!\\d)0)[xX]${HEX})`,
   ];
-  return `${start}(${source})${ends.join('')}`;
+  return `${start}${group}${ends.join('')}`;
 }
 
-function holeSource({ type }: Hole, before: Part | undefined, following: Part[]): string {
+function holeSource({ type, source, isMute }: Hole, before: Part | undefined, following: Part[]): string {
+  const group = (inner = ''): string => `(${isMute ? '?:' : ''}${inner})`;
+  if (source !== undefined) return group(source);
   const [after] = following;
   if (type === 'int' || type === 'number' || type === 'hex')
-    return numberSource(TYPES[type]?.source as string, type, before, following);
-  if (type === 'rest' || (type === 'text' && after === undefined)) return '([^\\n]*)';
-  if (type === 'text') return '([^\\n]*?)';
-  if (type !== 'word') return `(${TYPES[type]?.source})`;
+    return numberSource(group(TYPES[type]?.source), type, before, following);
+  if (type === 'rest' || (type === 'text' && after === undefined)) return group('[^\\n]*');
+  if (type === 'text') return group('[^\\n]*?');
+  if (type !== 'word') return group(TYPES[type]?.source);
   const lazy = after === undefined || (typeof after === 'string' && BLANK_START.test(after)) ? '' : '?';
-  return `(${NOT_BLANK}+${lazy}(?:${GROUP_MARK}${NOT_BLANK}+${lazy})*${lazy})`;
+  return group(`${NOT_BLANK}+${lazy}(?:${GROUP_MARK}${NOT_BLANK}+${lazy})*${lazy}`);
 }
 
 function literalSource(literal: string, [after, beyond]: Part[]): string {
@@ -129,6 +156,8 @@ function literalSource(literal: string, [after, beyond]: Part[]): string {
 }
 
 function startSource(first: Part | undefined): string {
+  // A type of the template's own may start with a mark.
+  if (typeof first === 'object' && first.source !== undefined) return `(?!(?<=${WORD})${WORD})`;
   if (typeof first === 'string') return WORD_START.test(first) ? `(?<!${WORD})` : '';
   return first?.type === 'text' || first?.type === 'rest' ? '(?:^|(?<=\\W))' : `(?<!${WORD})`;
 }
@@ -146,6 +175,6 @@ export function compilePattern(selector: Selector): { source: string; holes: Hol
   );
   return {
     source: (atStart ? '^' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
-    holes: parts.filter((part) => typeof part !== 'string'),
+    holes: parts.filter((part) => typeof part !== 'string').filter(({ isMute }) => !isMute),
   };
 }

@@ -23,6 +23,8 @@ export interface TextRecord {
   /** What the record selector itself read to make it, as offsets in the document. */
   readFrom: number;
   readTo: number;
+  /** Where in the passage it starts, if that is before its text. */
+  head?: number;
   /** For a row, its columns' names in order. */
   columns?: readonly string[];
   /** The guess that it rests on. */

@@ -1,16 +1,20 @@
+import type { Position } from '../../base/position.js';
 import { scalarText, type Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { regexValue } from '../../template/capture.js';
 import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
 import { type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
-import { type Syntax, spelling } from '../../template/syntax.js';
+import { fault, itemsOf, type Syntax, spelling } from '../../template/syntax.js';
+import { anyOf } from './any.js';
 import { attributeOf, type Scope } from './attribute.js';
 import { csv } from './csv/csv.js';
 import { between, fromEachMatch, matches, separatedBy, startingAt } from './cuttings.js';
+import { indented } from './indent.js';
 import { Ledger } from './ledger.js';
 import { Leftovers } from './leftovers.js';
 import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './matcher.js';
-import { hasHole } from './pattern.js';
+import { pairs } from './pairs.js';
+import { checkTypes, hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
 import { type Cutting, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
 import { table } from './table/table.js';
@@ -20,6 +24,7 @@ type Records = RecordSelector<TextRecord, Scope>;
 export interface TextOptions {
   seeksLeftovers: boolean;
   ignore: readonly Syntax[];
+  types: ReadonlyMap<string, Syntax>;
 }
 
 /** The input's last line end is not part of its text, so a file that lacks one gives the same. */
@@ -27,6 +32,8 @@ function ownText(record: TextRecord): string {
   const text = wholeText(record);
   return record.parent === undefined && text.endsWith('\n') ? text.slice(0, -1) : text;
 }
+
+const startOf = ({ passage, head, offset }: TextRecord): Position => locate({ passage, offset: head ?? offset });
 
 function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
   if (selector.text === '.') return { get: ({ node }) => ownText(node) };
@@ -61,6 +68,13 @@ function cuttingOf(selector: Selector, asked: ReadonlySet<string>): Cutting {
   const { form, text } = selector;
   if (form?.name === '$table') return table(selector, form.argument);
   if (form?.name === '$csv') return csv(selector, form.argument, asked);
+  if (form?.name === '$pairs') return pairs(selector, form.argument);
+  if (form?.name === '$indent') return indented(optionMatcher(selector, form.argument, form.name));
+  if (form?.name === '$any') {
+    const forms = itemsOf(form.argument, '$any');
+    if (forms.length === 0) throw fault(form.argument, '$any has no forms', 'List a pattern or a regex for each.');
+    return anyOf(forms.map((each) => optionMatcher(selector, each, 'each form of $any')));
+  }
   if (form?.name === FROM_MATCH) return fromEachMatch(compileMatcher(selector));
   if (form) return (form.name === '$start' ? startingAt : between)(optionMatcher(selector, form.argument, form.name));
   return isRegexSelector(selector) || hasHole(text) ? matches(compileMatcher(selector)) : separatedBy(text);
@@ -71,15 +85,16 @@ function attributeRecord(owner: TextRecord, text: string): TextRecord {
   const { ledger } = owner.passage;
   const passage = {
     text,
-    start: () => locate(owner, Math.max(owner.text.indexOf(text), 0)),
+    start: () => (owner.head === undefined ? locate(owner, Math.max(owner.text.indexOf(text), 0)) : startOf(owner)),
     at: 0,
     ledger: ledger && new Ledger(ledger.seenColumns).add(text),
   };
   return plainRecord(text, passage, 0, owner);
 }
 
-export function textSource({ seeksLeftovers, ignore }: TextOptions): Source<TextRecord, Scope> {
-  const checked = new Leftovers(ignore);
+export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Source<TextRecord, Scope> {
+  checkTypes(types);
+  const checked = new Leftovers(ignore, types);
   const leftovers = seeksLeftovers ? checked : undefined;
   const cuttings = new Map<Selector, Cutting>();
   /** The attributes asked for, by the selector's spelling: lists that read the same table may share out its columns. */
@@ -127,7 +142,7 @@ export function textSource({ seeksLeftovers, ignore }: TextOptions): Source<Text
     },
     text: ownText,
     parse: (text) => documentOf(withLineFeeds(text), leftovers),
-    locate: (record) => locate(record),
+    locate: startOf,
     settle:
       leftovers &&
       (({ passage, offset, text }, notes) =>

@@ -3,6 +3,7 @@ import { describe, isObject, scalarText, type Value } from '../../base/value.js'
 import { groupsOf, matchValue, regexValue } from '../capture.js';
 import { dataOf, type Syntax } from '../syntax.js';
 import { CONVERSIONS } from './conversions.js';
+import { auto, missing, unquote } from './decoding.js';
 import {
   argumentFault,
   type Call,
@@ -103,6 +104,9 @@ export const FILTERS: Record<string, FilterDefinition> = {
   squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s+/g, ' ')),
   lower: textFilter('lower', (text) => text.toLowerCase()),
   upper: textFilter('upper', (text) => text.toUpperCase()),
+  auto: { usage: 'auto', arity: [0, 0], make: auto },
+  missing: { usage: "missing or missing('-', 'N/A')", arity: [0, Number.POSITIVE_INFINITY], make: missing },
+  unquote: textFilter('unquote', unquote),
   snake: textFilter('snake', snakeCase),
   camel: textFilter('camel', camelCase),
   title: textFilter('title', titleCase),

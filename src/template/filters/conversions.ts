@@ -1,8 +1,10 @@
-import { isNumeric, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../base/number.js';
+import { isNumeric, NUMERAL, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../base/number.js';
 import { date } from './date.js';
+import { base64 } from './decoding.js';
+import { seconds } from './durations.js';
+import { epoch, fromEpoch } from './epochs.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
 
-const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 const RADIXES = new Map([
   [16, { prefix: '0x', pattern: /^([-+]?)(?:0x)?([\da-f]+)$/i }],
   [8, { prefix: '0o', pattern: /^([-+]?)(?:0o)?([0-7]+)$/i }],
@@ -115,7 +117,13 @@ export const CONVERSIONS: Record<string, FilterDefinition> = {
   number: converting("number or number(',')", 1, number),
   bool: converting('bool', 0, bool),
   bytes: converting('bytes or bytes(1000)', 1, bytes),
-  date: converting("date or date('dd/MM/yyyy')", 1, date),
+  date: converting("date or date('dd/MM/yyyy')", 1, (call) => {
+    const [pattern] = call.args;
+    return pattern?.kind === 'string' && pattern.value === 'epoch' ? fromEpoch(call) : date(call);
+  }),
+  epoch: converting('epoch', 0, epoch),
+  seconds: converting('seconds', 0, seconds),
+  base64: converting('base64', 0, base64),
   hours: converting('hours', 0, hours),
   ipv4: converting('ipv4', 0, ipv4),
 };

@@ -3,6 +3,7 @@ import { wordsOf } from '../words.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
 import { EXTRA_BORDERS } from './doubts.js';
+import { continued, restSplitter } from './extras.js';
 import { cellsBetweenBorders, type Header, hasExtraBorders, squeezedCells } from './header.js';
 import { Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
@@ -20,33 +21,44 @@ interface InputLine extends Line {
   lead: InputLine | undefined;
 }
 
+/** The options of `$table` that bear on rows. */
+export interface Shaping {
+  types: ReadonlyMap<string, CellType>;
+  wrap: boolean;
+  rest: string | undefined;
+}
+
 /** Turns the lines under one header into records. */
 export class Body {
   private readonly columns: Column[];
   private readonly reader: RowReader<InputLine>;
   private batch: InputLine[] = [];
+  private readonly splitRest?: (rows: TextRecord[]) => TextRecord[];
+  /** Rows that are cut, and the one before them that a further line may go on. */
+  private rows: TextRecord[] = [];
+  private open: TextRecord | undefined;
   private hasRows = false;
   /** A line that may be a first cell alone, after which `df` and others go on with the row on the next line. */
   private lead: InputLine | undefined;
 
   constructor(
     readonly header: Header,
-    types: ReadonlyMap<string, CellType>,
+    private readonly shaping: Shaping,
     private readonly parent: TextRecord,
-    records: TextRecord[],
+    private readonly records: TextRecord[],
   ) {
     const { columns, spans } = header;
-    this.columns = columns.names.map(
-      (name, at) => new Column(name, (spans[at] ?? spans.at(-1)) as Span, types.get(name) ?? types.get(String(at + 1))),
-    );
-    this.reader = new RowReader(new Layout(this.columns), (row) => records.push(this.recordOf(row)));
+    const types = columns.names.map((name, at) => shaping.types.get(name) ?? shaping.types.get(String(at + 1)));
+    if (shaping.rest !== undefined) this.splitRest = restSplitter(header, shaping.rest, types.pop());
+    this.columns = columns.names.map((name, at) => new Column(name, (spans[at] ?? spans.at(-1)) as Span, types[at]));
+    this.reader = new RowReader(new Layout(this.columns), (row) => this.rows.push(this.recordOf(row)));
   }
 
   /** Where in the document the first line that is still undecided starts. */
   get heldFrom(): number | undefined {
     const line = this.reader.firstWaiting ?? this.lead;
     const first = line?.lead ?? line;
-    return first && first.passage.at + first.offset;
+    return this.open?.readFrom ?? (first && first.passage.at + first.offset);
   }
 
   add(text: string, passage: Passage, offset: number): void {
@@ -76,6 +88,7 @@ export class Body {
     const { batch } = this;
     this.batch = [];
     this.reader.read(batch);
+    this.handOn();
   }
 
   /** Makes records of the rest, as no more lines will come. */
@@ -84,6 +97,22 @@ export class Body {
     this.lead = undefined;
     this.advance();
     this.reader.flush();
+    this.handOn();
+    if (this.open) this.records.push(this.open);
+    this.open = undefined;
+  }
+
+  private handOn(): void {
+    const rows = this.splitRest?.(this.rows) ?? this.rows;
+    this.rows = [];
+    for (const row of rows) {
+      if (!this.shaping.wrap) this.records.push(row);
+      else if (this.open && row.values[0] === undefined) this.open = continued(this.open, row);
+      else {
+        if (this.open) this.records.push(this.open);
+        this.open = row;
+      }
+    }
   }
 
   /** This and `lacksFirstCell` first read the lines before, so that the answer is the same wherever a piece ends. */

@@ -15,7 +15,7 @@ export interface CellType {
 function holeType(selector: Selector, name: string, at: Syntax): CellType {
   const { regex } = compileMatcher({ ...selector, text: `^{:${name}}$`, isRegex: false, place: () => at.place() });
   // No built-in type can run away, so these need no guard.
-  return { name, regex: new RegExp(regex.source, regex.flags) };
+  return { name, regex: selector.types?.has(name) ? regex : new RegExp(regex.source, regex.flags) };
 }
 
 function cellType(selector: Selector, syntax: Syntax): CellType {

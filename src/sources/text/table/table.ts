@@ -1,6 +1,6 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/selector.js';
-import { itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
+import { flagOf, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
 import { rowValue } from '../columns.js';
 import { type Matcher, optionMatcher } from '../matcher.js';
 import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../record.js';
@@ -16,13 +16,17 @@ export function isRule(line: string): boolean {
 }
 
 export function table(selector: Selector, argument: Syntax): Cutting {
-  const options = optionsOf(argument, '$table', ['header', 'titles', 'end', 'cells']);
+  const options = optionsOf(argument, '$table', ['header', 'titles', 'end', 'cells', 'wrap', 'rest']);
   const opener = options.header && optionMatcher(selector, options.header, 'header');
   const closer = options.end && optionMatcher(selector, options.end, 'end');
   const titles = (options.titles ? itemsOf(options.titles, 'titles') : [])
     .map((title) => wordingOf(stringOf(title, 'a title')).split(' '))
     .sort((a, b) => b.length - a.length);
-  const types = cellTypes(selector, options.cells);
+  const shaping = {
+    types: cellTypes(selector, options.cells),
+    wrap: options.wrap ? flagOf(options.wrap, 'wrap') : false,
+    rest: options.rest && stringOf(options.rest, 'rest'),
+  };
 
   const stream: Cutting['stream'] = (parent) => {
     const records: TextRecord[] = [];
@@ -55,7 +59,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
       // A header that is repeated exactly keeps what the rows so far have shown.
       if (body?.header.text === line) return true;
       close();
-      body = new Body(readHeader(line, titles), types, parent, records);
+      body = new Body(readHeader(line, titles), shaping, parent, records);
       return true;
     };
     return (piece: Passage, last: boolean) => {

@@ -1,0 +1,40 @@
+import { mapGuarded } from '../../base/regex-guard.js';
+import { objectMaker, type Value } from '../../base/value.js';
+import { byLines, type CutLines } from './lines.js';
+import type { Matcher } from './matcher.js';
+import type { Cutting, TextRecord } from './record.js';
+
+/** Each line that one of the forms matches. */
+export function anyOf(forms: Matcher[]): Cutting {
+  const attributes = [...new Set(forms.flatMap(({ slots }) => [...slots.keys()]))];
+  const names = attributes.filter((name) => !/^\d+$/.test(name));
+  const cut: CutLines = (lines, passage, parent) => {
+    const found = mapGuarded(lines, ({ text, offset, indent }): TextRecord | undefined => {
+      if (indent === -1) return undefined;
+      for (const { regex, slots, captures } of forms) {
+        const match = regex.find(text);
+        if (!match) continue;
+        const readFrom = passage.at + offset + match.index;
+        return {
+          text,
+          passage,
+          offset,
+          parent,
+          slots,
+          values: captures(match),
+          readFrom,
+          readTo: readFrom + match[0].length,
+        };
+      }
+      return undefined;
+    });
+    return { records: found.filter((record) => record !== undefined) };
+  };
+  const named = objectMaker(
+    names,
+    ({ slots, values }: TextRecord, index) => values[slots.get(names[index] as string) ?? -1] ?? null,
+  );
+  const plain = ({ slots, values }: TextRecord): Value =>
+    forms.find((form) => form.slots === slots)?.value(values) ?? null;
+  return { ...byLines(cut), attributes, value: names.length > 0 ? named : plain };
+}
