@@ -89,7 +89,7 @@ test('whatever infer drafts from a damaged sample runs on that sample', () => {
       const bytes = Buffer.from(text);
       let draft: string;
       const error = failureOf(() => {
-        draft = stringify(infer(bytes, { warn() {} }));
+        draft = stringify(infer([bytes], { warn() {} }));
       });
       expect(error).toEqual(error && expect.any(JtxError));
       if (!error)

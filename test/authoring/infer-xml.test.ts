@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { inferXml } from '../../src/authoring/infer/xml.js';
+import { infer } from '../../src/authoring/infer/infer.js';
 import { seeded, transform } from '../helpers.js';
 
 const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
-const read = (xml) => transform(JSON.stringify(inferXml([xml])), xml, { exact: true });
+const read = (xml) => transform(JSON.stringify(infer([Buffer.from(xml)], { warn() {} })), xml, { exact: true });
 
 test.each([
   [

@@ -59,5 +59,5 @@ test.each([
     [{ column_1: 'Mem:', total: 900, used: 12 }],
   ],
 ])('a draft captures the data of %s', (_, sample, expected) => {
-  expect(JSON.parse(transform(stringify(infer(Buffer.from(sample), { warn() {} })), sample))).toEqual(expected);
+  expect(JSON.parse(transform(stringify(infer([Buffer.from(sample)], { warn() {} })), sample))).toEqual(expected);
 });

@@ -1,4 +1,4 @@
-import { JtxError } from '../../base/errors.js';
+import { amend, JtxError, type Warn } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import type { DecodeOptions } from '../../input/decoder.js';
 import { textOf } from '../../input/read.js';
@@ -7,7 +7,15 @@ import type { SourceName } from '../../template/tree.js';
 import { inferJson } from './json.js';
 import { inferLabels } from './labels.js';
 import { inferCsv, inferTable } from './rows.js';
-import { inferXml } from './xml.js';
+import { inferXml, surveyXml } from './xml.js';
+import { Survey } from './xml-survey.js';
+
+export interface InferOptions extends DecodeOptions {
+  from?: SourceName;
+  lenient?: boolean;
+  /** Where each sample came from, for the errors and warnings about it. */
+  origins?: { name: string; warn: Warn }[];
+}
 
 /** Only here does the input decide the source: there is no template yet to decide it. */
 function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName {
@@ -20,23 +28,50 @@ function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName 
   throw new JtxError('INPUT_EMPTY', 'the sample is empty', { hint: 'Give infer a file, or pipe a sample into it.' });
 }
 
-/** Drafts a template that captures the data in a sample. */
-export function infer(sample: Uint8Array, options: DecodeOptions & { from?: SourceName }): Value {
-  const from = options.from ?? sourceOf(sample, options.encoding);
+function documentsIn(pieces: Iterable<string>): Value[] {
+  const documents = new JsonDocuments();
+  for (const piece of pieces) documents.write(piece);
+  documents.end(false);
+  return documents.take().map(({ value }) => value);
+}
+
+/** Drafts one template that captures the data in all the samples. */
+export function infer(samples: Uint8Array[], options: InferOptions): Value {
+  const { encoding, lenient = false, origins } = options;
+  const each = <T>(work: (sample: Uint8Array, warn: Warn) => T): T[] =>
+    samples.map((sample, index) => {
+      const origin = origins?.[index];
+      try {
+        return work(sample, origin?.warn ?? options.warn);
+      } catch (error) {
+        throw origin ? amend(error, { location: { file: origin.name } }) : error;
+      }
+    });
+  let from = options.from;
+  if (from === undefined) {
+    each((sample) => {
+      const source = sourceOf(sample, encoding);
+      from ??= source;
+      if (source === from) return;
+      throw new JtxError('USAGE', `this sample is ${source}, but the first is ${from}`, {
+        hint: 'One template reads one source. Draft one for each, or name the source with --from.',
+      });
+    });
+  }
   if (from === 'html') {
     throw new JtxError('USAGE', 'infer drafts no templates for HTML', {
       hint: "Try selectors with jtx select --from html '//tr'.",
     });
   }
-  const pieces = textOf(sample, from, options);
-  if (from === 'xml') return inferXml(pieces);
-  if (from === 'json') {
-    const documents = new JsonDocuments();
-    for (const piece of pieces) documents.write(piece);
-    documents.end(false);
-    return inferJson(documents.take().map(({ value }) => value));
+  if (from === 'xml') {
+    const survey = new Survey();
+    each((sample, warn) => surveyXml(textOf(sample, 'xml', { encoding, warn }), survey, lenient));
+    const template = inferXml(survey);
+    return lenient ? { $lenient: true, $template: template } : template;
   }
-  const text = [...pieces].join('');
+  if (from === 'json')
+    return inferJson(each((sample, warn) => documentsIn(textOf(sample, 'json', { encoding, warn }))).flat());
+  const text = each((sample, warn) => [...textOf(sample, 'text', { encoding, warn })].join('')).join('\n');
   // Under an indented header, as in the output of `free`, labels are a table's first column.
   const headed = /^ +[^\s:=][^:=\n]*\n/.test(text) ? inferTable(text) : undefined;
   const template = headed ?? inferLabels(text) ?? inferCsv(text) ?? inferTable(text);

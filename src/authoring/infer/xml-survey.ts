@@ -94,6 +94,12 @@ export class Survey implements XmlHandler {
     for (const child of twice) this.repeated.add(pairOf(shape, child));
   }
 
+  /** The roots of a document count as its children, since lenient reading allows several. */
+  endDocument(): void {
+    this.close();
+    this.stack.push(new Open(this.root));
+  }
+
   text(text: string): void {
     const element = this.top;
     element.text += text;

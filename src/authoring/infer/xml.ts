@@ -2,7 +2,7 @@ import type { Value } from '../../base/value.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
 import { objectTemplate } from './fields.js';
 import { type Sequence, sequenceOf } from './xml-order.js';
-import { type Shape, Survey } from './xml-survey.js';
+import type { Shape, Survey } from './xml-survey.js';
 
 type Field = [key: string, template: Value];
 
@@ -95,12 +95,16 @@ function draft(shape: Shape, path: string, survey: Survey): Value {
   return { $in: notNil, $value: draftContent(shape, '.', '.', survey) };
 }
 
-export function inferXml(pieces: Iterable<string>): Value {
-  const survey = new Survey();
-  const scanner = new XmlScanner(survey);
+export function surveyXml(pieces: Iterable<string>, survey: Survey, lenient: boolean): void {
+  const scanner = new XmlScanner(survey, undefined, { lenient });
   for (const piece of pieces) scanner.write(piece);
   scanner.end();
-  const [root] = [...survey.root.children.values()] as [Shape];
+  survey.endDocument();
+}
+
+export function inferXml(survey: Survey): Value {
+  const [root, other] = [...survey.root.children.values()] as [Shape, Shape?];
+  if (other || survey.repeats(survey.root, root)) return draftContent(survey.root, '', '', survey);
   const template = draft(root, `/${stepOf(root, survey.root.children)}`, survey);
   return typeof template === 'string' ? objectTemplate([[keyOf(root), template]]) : template;
 }
