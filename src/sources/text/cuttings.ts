@@ -21,13 +21,25 @@ function withoutEndNewlines(text: string): string {
   return text.slice(0, end);
 }
 
+/** Where a group's text is in its match. If it stands on more than one line there, only the regex can tell. */
+function groupOffset({ regex, textSlot }: Matcher, match: RegExpExecArray, text: string): number {
+  const [whole] = match;
+  const first = whole.indexOf(text);
+  const lineEnd = first === -1 ? -1 : whole.indexOf('\n', first);
+  if (lineEnd === -1 || !whole.includes(text, lineEnd + 1)) return Math.max(first, 0);
+  const placing = new RegExp(regex.source, `${regex.flags.replace(/[dgy]/g, '')}dy`);
+  placing.lastIndex = match.index;
+  const offset = (placing.exec(match.input)?.indices?.[textSlot]?.[0] ?? -1) - match.index;
+  return offset >= 0 && whole.startsWith(text, offset) ? offset : first;
+}
+
 /** The record of a match. Its text is the match's own, which a longer record replaces. */
 function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage, parent: TextRecord): TextRecord {
   const { slots, textSlot } = matcher;
   const values = matcher.captures(match);
   const capture = values[textSlot];
   const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
-  const offset = match.index + (textSlot && Math.max(match[0].indexOf(text), 0));
+  const offset = match.index + (textSlot && groupOffset(matcher, match, text));
   const readFrom = passage.at + match.index;
   return { text, passage, offset, parent, slots, values, readFrom, readTo: readFrom + match[0].length };
 }
