@@ -12,7 +12,7 @@ import {
   type Syntax,
   stringOf,
 } from './syntax.js';
-import { DUPLICATE_RULES, SOURCE_NAMES, type Template } from './tree.js';
+import { DUPLICATE_RULES, INPUT_FACTS, SOURCE_NAMES, type Template } from './tree.js';
 
 /** Each directive, with the keys that may go with it. */
 const DIRECTIVES = {
@@ -22,6 +22,7 @@ const DIRECTIVES = {
   $merge: ['$as'],
   $ref: ['$as'],
   $calc: ['$as'],
+  $input: ['$as'],
   $value: ['$as'],
 } as const;
 type Directive = keyof typeof DIRECTIVES;
@@ -171,6 +172,8 @@ export class Checker {
         const { formula, filters } = checkFormula(argument, name, path);
         return filters ? { kind: 'filtered', body: { kind: 'calc', formula }, filters } : { kind: 'calc', formula };
       }
+      case '$input':
+        return { kind: 'input', fact: choiceOf(argument, name, INPUT_FACTS) };
       case '$first':
         return { kind: 'first', parts: parts() };
       case '$merge':

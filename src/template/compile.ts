@@ -32,6 +32,10 @@ function scopeOf({ source, enclosing }: Setting): unknown {
   return enclosing ? enclosing.records.scope : source.rootScope;
 }
 
+function lineOf(source: Source, { node, origin }: Context): number | null {
+  return origin.outerLine ? origin.outerLine() : (source.line?.(node) ?? source.locate(node).line ?? null);
+}
+
 /** What is asked of a value that goes through `filters` before it is put to `use`. */
 function useBefore(filters: Chain | undefined, use: Use): Use {
   if (!filters) return use;
@@ -84,6 +88,8 @@ export class Compiler {
     switch (template.kind) {
       case 'literal':
         return () => template.value;
+      case 'input':
+        return template.fact === 'file' ? ({ origin }) => origin.file : (context) => lineOf(setting.source, context);
       case 'select':
         return this.select(template.selector, template.filters, setting, use);
       case 'match': {
@@ -233,7 +239,8 @@ export class Compiler {
       try {
         const notes = relocated(context.notes, () => outer.locate(context.node));
         const document = source.parse(text);
-        const value = evaluate({ ...inside(context, document), notes });
+        const origin = { file: context.origin.file, outerLine: () => lineOf(outer, context) };
+        const value = evaluate({ ...inside(context, document), notes, origin });
         source.settle?.(document, notes);
         return value;
       } catch (error) {

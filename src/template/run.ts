@@ -2,7 +2,7 @@ import { JtxError, type Warn } from '../base/errors.js';
 import { mapGuarded } from '../base/regex-guard.js';
 import { objectFrom, type Value } from '../base/value.js';
 import { Audit, type Notes, tentative } from './audit.js';
-import { type Context, count, rootContext, type Tally, withFields } from './context.js';
+import { type Context, count, type Origin, rootContext, type Tally, UNNAMED, withFields } from './context.js';
 import { checkCoverage } from './coverage.js';
 import { type Gathering, startGathering } from './each.js';
 import type { Layout, Program, StreamedList } from './program.js';
@@ -11,6 +11,8 @@ import type { Reader } from './source.js';
 
 export interface RunOptions {
   strict?: boolean;
+  /** The input's name, if it is a file. */
+  file?: string;
   warn: Warn;
   /** Takes the leftovers and guesses, which then cause no warning or error. */
   notes?: Notes;
@@ -34,6 +36,7 @@ export class Run implements Tally {
   /** How often each selector has matched, by id. */
   readonly matches: Float64Array;
   readonly notes: Notes;
+  readonly origin: Origin;
   private readonly audit: Audit;
   private readonly reader: Reader<unknown>;
   private readonly flows: Map<StreamedList, Flow>;
@@ -52,6 +55,7 @@ export class Run implements Tally {
     this.matches = new Float64Array(program.counters);
     this.audit = new Audit(program.exactness, options.warn);
     this.notes = options.notes ?? this.audit;
+    this.origin = { file: options.file ?? null };
     this.reader = program.plan.open();
     this.flows = new Map(
       program.streamed.map((list) => [list, { gathering: startGathering(), live: false, kept: [] }]),
@@ -138,7 +142,7 @@ export class Run implements Tally {
     // Each look may read all that has been kept, so they get rarer as the input goes on.
     for (let turn = 1; !this.ended; turn++) {
       if (Number.isInteger(Math.log2(turn))) {
-        const trial = { matches: new Float64Array(this.matches.length), notes: tentative() };
+        const trial = { matches: new Float64Array(this.matches.length), notes: tentative(), origin: this.origin };
         const early = this.reader.peek?.((root) => attempt(() => look(rootContext(node ?? root, trial))))?.answer;
         if (early) {
           for (const [id, times] of trial.matches.entries()) count(this, id, times);
@@ -232,6 +236,7 @@ export function runOnNode(
   tally: Tally = {
     matches: new Float64Array(program.counters),
     notes: new Audit(program.exactness, () => {}),
+    origin: UNNAMED,
   },
 ): Value {
   return program.evaluate(rootContext(node, tally)) ?? null;

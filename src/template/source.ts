@@ -89,6 +89,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   /** The document in a text that `$from` took from another source. */
   parse(text: string): Node;
   locate(node: Node): Location;
+  /** The line where a record starts, if `locate` is too slow to ask of every record. */
+  line?(node: Node): number;
   /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */
   settle?(node: Node, notes: Notes): void;
   plan(outline: Outline): Plan<Node>;

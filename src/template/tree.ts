@@ -9,6 +9,8 @@ export type SourceName = (typeof SOURCE_NAMES)[number];
 
 export const DUPLICATE_RULES = ['first', 'last', 'list'] as const;
 
+export const INPUT_FACTS = ['file', 'line'] as const;
+
 export interface FieldName extends Site {
   name: string;
 }
@@ -52,6 +54,7 @@ export type Template =
   | Each
   | In
   | { kind: 'literal'; value: Value }
+  | { kind: 'input'; fact: (typeof INPUT_FACTS)[number] }
   | { kind: 'calc'; formula: Formula }
   | { kind: 'select'; selector: Selector; filters?: Chain }
   /** What the enclosing record selector's match is as a value. */

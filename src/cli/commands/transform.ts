@@ -13,7 +13,8 @@ export function transform(program: Program, files: string[], flags: TemplateOpti
     const writer = jsonWriter(flags, destination);
     for (const input of inputs) {
       await about(input, async () => {
-        const run = new Run(program, writer, { strict: flags.strict, warn: input.warn });
+        const file = input.isFile ? input.name : undefined;
+        const run = new Run(program, writer, { strict: flags.strict, file, warn: input.warn });
         let isEmpty = true;
         for await (const text of textIn(input, program.from, flags.encoding)) {
           isEmpty &&= text === '';

@@ -41,6 +41,24 @@ export class JsonParser {
     return this.position();
   }
 
+  /** The offset of each value in the list or object at `offset`. Of a repeated key, the last counts. */
+  offsetsIn(offset: number): Map<Step, number> {
+    const offsets = new Map<Step, number>();
+    this.at = offset;
+    const open = this.next();
+    if (open !== '{' && open !== '[') return offsets;
+    const close = open === '{' ? '}' : ']';
+    this.at++;
+    if (this.next() === close) return offsets;
+    do {
+      const step = open === '{' ? this.key() : offsets.size;
+      this.next();
+      offsets.set(step, this.at);
+      this.value(0);
+    } while (this.continues(close));
+    return offsets;
+  }
+
   private position(): Position {
     return positionAt(this.text, this.at, this.start);
   }

@@ -6,6 +6,7 @@ import { type Focus, type Reader, type Source, type Use, wholeInput } from '../.
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
 import { soleMatch } from './leftovers.js';
+import { lineOf } from './lines.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
 import { compileQuery } from './query.js';
 import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
@@ -101,6 +102,7 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     text: ({ value }) => (typeof value === 'string' ? value : value === null ? '' : stringify(value)),
     parse: (text) => rootNode({ value: parseJson(text, START), text, start: START }),
     locate,
+    line: lineOf,
     plan: ({ lists }) => ({
       obstacles: wholeInput(lists, 'a JSON value is read whole; JSON Lines input is handled a value at a time'),
       open: () => jsonReader(slurp),

@@ -1,5 +1,6 @@
 import { lineEndFrom, type Position, positionAt } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
+import { lineIndex } from '../line-index.js';
 import type { Ledger } from './ledger.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
@@ -10,6 +11,10 @@ export interface Passage {
   at: number;
   /** Kept only if leftovers are looked for. */
   ledger: Ledger | undefined;
+  /** The record whose text it is, if it was not cut straight from the input. */
+  within?: TextRecord;
+  /** It is an attribute's value, which may stand nowhere in the input. */
+  isAttribute?: boolean;
 }
 
 export interface TextRecord {
@@ -75,10 +80,31 @@ export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset
   return positionAt(passage.text, offset + within, passage.start());
 }
 
+const lineIndexes = new WeakMap<Passage, (offset: number) => number>();
+
+function lineAt(passage: Passage, offset: number): number {
+  let index = lineIndexes.get(passage);
+  if (!index) {
+    const { text, within } = passage;
+    index = lineIndex(text, within ? lineAt(within.passage, within.offset) : passage.start().line);
+    lineIndexes.set(passage, index);
+  }
+  return index(offset);
+}
+
+/** The line where a record starts. All that is cut from an attribute has the line of the attribute's owner. */
+export function lineOf(record: TextRecord): number {
+  let placed = record;
+  for (let at = record; at.parent; at = at.parent) if (at.passage.isAttribute) placed = at.parent;
+  const { passage, head, offset, readFrom, readTo } = placed;
+  // A match starts before its text if that is a group.
+  return lineAt(passage, head ?? (readTo > readFrom ? Math.min(offset, readFrom - passage.at) : offset));
+}
+
 /** A record's text, for cutting further. */
 export function passageOf(record: TextRecord): Passage {
   const { at, ledger } = record.passage;
-  return { text: record.text, start: () => locate(record), at: at + record.offset, ledger };
+  return { text: record.text, start: () => locate(record), at: at + record.offset, ledger, within: record };
 }
 
 export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {

@@ -16,7 +16,7 @@ import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './m
 import { pairs } from './pairs.js';
 import { checkTypes, hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
-import { type Cutting, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
+import { type Cutting, lineOf, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
 import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
@@ -87,6 +87,7 @@ function attributeRecord(owner: TextRecord, text: string): TextRecord {
     text,
     start: () => (owner.head === undefined ? locate(owner, Math.max(owner.text.indexOf(text), 0)) : startOf(owner)),
     at: 0,
+    isAttribute: true,
     ledger: ledger && new Ledger(ledger.seenColumns).add(text),
   };
   return plainRecord(text, passage, 0, owner);
@@ -143,6 +144,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     text: ownText,
     parse: (text) => documentOf(withLineFeeds(text), leftovers),
     locate: startOf,
+    line: lineOf,
     settle:
       leftovers &&
       (({ passage, offset, text }, notes) =>

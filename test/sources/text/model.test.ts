@@ -26,22 +26,26 @@ const RECORDS = [
   ...REGEXES.map((source) => regex('start', source, `{$start: /${source}/}`)),
   ...REGEXES.map((source) => regex('split', source, `{$split: /${source}/}`)),
   ...['\n', ',', ', ', 'b\na', ';'].flatMap((text) => Array(3).fill(regex('split', text, JSON.stringify(text)))),
-  regex('split', '^ *$', '"\\n\\n"'),
+  regex('split', '^[ \\t]*$', '"\\n\\n"'),
   regex('match', '\\ba +(?<w>\\S+)', '"a {w}"'),
   regex('start', '^a', '{$start: "^a"}'),
+  ...[',', ';', ':'].flatMap((mark) => Array(4).fill(regex('pairs', mark, `{$pairs: {separator: "${mark}"}}`))),
+  ...['\\S', ...REGEXES].map((source) => regex('indent', source, `{$indent: /${source}/}`)),
+  ...REGEXES.map((source) => regex('any', [source, '(?<n>1)'], `{$any: [/${source}/, /(?<n>1)/]}`)),
 ];
 
 /** `hasMatch` says, for each enclosing record from the nearest out, whether it has `@0`. */
 function templates(depth, hasMatch) {
   const leaves = [
     fc.constant({ kind: 'text' }),
+    fc.constant({ kind: 'line' }),
     fc.record({ kind: fc.constant('regex'), source: fc.constantFrom(...REGEXES), isGlobal: fc.boolean() }),
     ...[0, 1].filter((up) => hasMatch[up]).map((up) => fc.constant({ kind: 'attribute', ofParent: up === 1 })),
   ];
   if (depth === 0) return fc.oneof(...leaves);
   const under = (kind, selectors, mayBeBare) =>
     fc.constantFrom(...selectors).chain((records) => {
-      const body = templates(depth - 1, [records.kind !== 'split', ...hasMatch]);
+      const body = templates(depth - 1, [!['split', 'pairs'].includes(records.kind), ...hasMatch]);
       return (mayBeBare ? fc.option(body, { nil: undefined }) : body).map((each) => ({ kind, records, body: each }));
     });
   const list = under('list', RECORDS, true);
@@ -55,6 +59,7 @@ function templates(depth, hasMatch) {
 
 function written({ kind, records, body, parts, source, isGlobal, ofParent }) {
   if (kind === 'text') return '"."';
+  if (kind === 'line') return '{$input: "line"}';
   if (kind === 'attribute') return ofParent ? '"../@0"' : '"@0"';
   if (kind === 'regex') return `/${source}/${isGlobal ? 'g' : ''}`;
   if (kind === 'pair') return `[null, ${parts.map(written)}]`;
@@ -63,7 +68,7 @@ function written({ kind, records, body, parts, source, isGlobal, ofParent }) {
   return body ? `[${records.written}, ${written(body)}]` : `[${records.written}]`;
 }
 
-const unit = fc.constantFrom('a', 'b', 'a ', '1', ',', ', ', ';', ' ', '\n', '\n', 'b\n');
+const unit = fc.constantFrom('a', 'b', 'a ', '1', ',', ', ', ';', ' ', '\n', '\n', 'b\n', '\n ', '\n\t', 'a:');
 const texts = fc.string({ unit, maxLength: 24, size: 'max' });
 
 function outcome(work) {
@@ -93,6 +98,6 @@ test('results and leftovers agree with a naive model, whole or in pieces, with o
       const plain = outcome(() => JSON.parse(transform(written(template), text, { from: 'text' })));
       expect(plain, written(template)).toEqual(typeof wanted === 'string' ? wanted : wanted.result);
     }),
-    seeded(1000),
+    seeded(2000),
   );
 });

@@ -30,20 +30,101 @@ function matchesOf(source, chars) {
   }));
 }
 
+const lineIn = (chars, at) => (chars[at] ?? chars.at(-1)).line;
+
 function matchValue(match) {
   if (match.groups) return Object.fromEntries(Object.entries(match.groups).map(([name, text]) => [name, text ?? null]));
   return match.length === 1 ? match[0] : (match.slice(1).find((text) => text !== undefined) ?? null);
 }
 
+const depthOf = (chars) => chars.reduce((column, { char }) => column + (char === '\t' ? 8 - (column % 8) : 1), 0);
+const startOf = (chars, from = 0) => from + textOf(chars.slice(from)).search(/\S/);
+const indentOf = (line) => depthOf(line.slice(0, startOf(line)));
+
+function linesOf(chars) {
+  const lines = [[]];
+  for (const char of chars) {
+    if (char.char === '\n') lines.push([]);
+    else lines.at(-1).push(char);
+  }
+  return lines;
+}
+
+const across = (chars, first, last) => chars.slice(chars.indexOf(first[0]), chars.indexOf(last.at(-1)) + 1);
+
+function pairsOf(separator, chars) {
+  const pairs = [];
+  let open: { lines: unknown[]; key: string; parts: string[]; column: number };
+  for (const line of linesOf(chars)) {
+    const at = textOf(line).indexOf(separator);
+    if (open && !isBlank(line) && indentOf(line) > indentOf(open.lines[0])) {
+      if (at === -1 || indentOf(line) >= open.column) {
+        if (open.parts.length === 0) open.column = indentOf(line);
+        open.parts.push(textOf(line).trim());
+        open.lines.push(line);
+        continue;
+      }
+    }
+    open = undefined;
+    if (at === -1 || isBlank(line.slice(0, at))) continue;
+    const value = textOf(line.slice(at + 1)).trim();
+    const column = value ? depthOf(line.slice(0, startOf(line, at + 1))) : Infinity;
+    open = { lines: [line], key: textOf(line.slice(0, at)).trim(), parts: value ? [value] : [], column };
+    pairs.push(open);
+  }
+  return pairs.map(({ lines, key, parts }) => {
+    const all = across(chars, lines[0], lines.at(-1));
+    return { chars: all, opener: all, line: all[0].line, value: { key, value: parts.join('\n') } };
+  });
+}
+
+function blocksOf(source, chars) {
+  const lines = linesOf(chars).filter((line) => !isBlank(line));
+  const blocks = [];
+  while (lines.length > 0) {
+    const head = lines.shift();
+    const [found] = matchesOf(source, head);
+    if (!found) continue;
+    const under = [];
+    while (lines.length > 0 && indentOf(lines[0]) > indentOf(head)) under.push(lines.shift());
+    blocks.push({
+      chars: under.length > 0 ? across(chars, under[0], under.at(-1)) : [],
+      opener: head.slice(found.from, found.to),
+      match: found.match,
+      line: head[0].line,
+    });
+  }
+  return blocks;
+}
+
+function formsOf(sources, chars) {
+  const names = sources.flatMap((source) => [...source.matchAll(/\(\?<(\w+)>/g)].map(([, name]) => name));
+  return linesOf(chars).flatMap((line) => {
+    const [found] = sources.flatMap((source) => matchesOf(source, line));
+    if (!found || isBlank(line)) return [];
+    const { match, from, to } = found;
+    const value = Object.fromEntries(names.map((name) => [name, match.groups?.[name] ?? null]));
+    return { chars: line, opener: line.slice(from, to), match, line: line[0].line, value };
+  });
+}
+
 /** Each record is its `chars`, the `opener` that its selector matched, and that `match`. */
 function recordsOf({ kind, source }, chars) {
+  if (kind === 'pairs') return pairsOf(source, chars);
+  if (kind === 'indent') return blocksOf(source, chars);
+  if (kind === 'any') return formsOf(source, chars);
   const text = textOf(chars);
   // There is no line after the last line end.
   const found = matchesOf(source, chars).filter(({ from }) => from < text.length || /[^\n]$/.test(text));
   if (kind === 'match') {
     return found.map(({ match, from, to }) => {
       const isGroup = match.length === 2 && !match.groups;
-      return { chars: chars.slice(...(isGroup ? match.indices[1] : [from, to])), opener: chars.slice(from, to), match };
+      return {
+        chars: chars.slice(...(isGroup ? match.indices[1] : [from, to])),
+        opener: chars.slice(from, to),
+        match,
+        line: lineIn(chars, from),
+      };
     });
   }
   if (kind === 'split') {
@@ -69,6 +150,7 @@ function recordsOf({ kind, source }, chars) {
   }
   return records.map((record, index) => ({
     ...record,
+    line: lineIn(chars, record.start),
     chars: withoutLineEnds(chars.slice(record.start, records[index + 1]?.start), false),
   }));
 }
@@ -78,11 +160,14 @@ function apply(template, record) {
     read(found.opener);
     const child = { ...found, parent: record };
     if (template.body) return apply(template.body, child);
+    if (found.value) return found.value;
     return template.records.kind === 'match' ? matchValue(found.match) : read(found.chars);
   };
   switch (template.kind) {
     case 'text':
       return record.parent ? read(record.chars) : read(record.chars).replace(/\n$/, '');
+    case 'line':
+      return record.line ?? record.chars[0].line;
     case 'attribute':
       return (template.ofParent ? record.parent : record).match[0];
     case 'regex': {
@@ -110,7 +195,7 @@ function apply(template, record) {
 /** The result, and the numbers of the lines that are left over. */
 export function model(template, input) {
   const chars = charsOf(input === '' || input.endsWith('\n') ? input : `${input}\n`);
-  const result = apply(template, { chars });
+  const result = apply(template, { chars, line: 1 });
   const printed = chars.filter(({ char }) => char.trim() !== '');
   const leftovers = [...new Set(printed.filter(({ isSeparator }) => !isSeparator).map(({ line }) => line))].filter(
     (number) => !printed.some(({ line, isRead }) => line === number && isRead),

@@ -7,6 +7,9 @@ const SELECTORS = [
   '/a.*?b$/s',
   '{$table: {}}',
   '{$table: {header: "^a", end: "^b"}}',
+  '{$table: {wrap: true}}',
+  '{$table: {rest: "z"}}',
+  '{$table: {header: "^a", end: "^b", wrap: true, rest: "z"}}',
   '{$csv: {}}',
   '{$csv: {columns: ["x", "y"], delimiter: ","}}',
 ];
@@ -46,10 +49,12 @@ test('a streamed list gives the records of the whole text, however it arrives', 
   fc.assert(
     fc.property(fc.constantFrom(...SELECTORS), texts, fc.integer({ min: 1, max: 9 }), (selector, text, step) => {
       const bytes = Buffer.from(text);
-      // $first keeps a list from streaming.
-      expect(outcome(`[${selector}]`, bytes, step)).toEqual(outcome(`{$first: [[${selector}]]}`, bytes, Infinity));
+      for (const list of [`[${selector}]`, `[${selector}, {$input: "line"}]`]) {
+        // $first keeps a list from streaming.
+        expect(outcome(list, bytes, step)).toEqual(outcome(`{$first: [${list}]}`, bytes, Infinity));
+      }
     }),
-    seeded(1500),
+    seeded(1000),
   );
 });
 
