@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { nearest } from '../base/suggest.js';
+import { autoCommand } from './commands/auto.js';
 import { completionCommand } from './commands/completion.js';
 import { explainCommand } from './commands/explain.js';
 import { inferCommand } from './commands/infer.js';
@@ -20,6 +21,7 @@ import { printable, reportError } from './report.js';
 import { packageFile } from './templates.js';
 
 const COMMANDS: Record<string, (command: Command) => Command> = {
+  auto: autoCommand,
   select: selectCommand,
   render: renderCommand,
   serialize: serializeCommand,

@@ -41,6 +41,10 @@ export function reportError(error: JtxError): void {
   writeStderr(`jtx: ${errorLines(error).join('\n')}\n`);
 }
 
+export function noteAbout(file: string, message: string): void {
+  writeStderr(`${printable(`jtx: ${file}: ${message}`)}\n`);
+}
+
 export function warnAbout(file: string): Warn {
   return (message, location) => {
     const path = location?.path ? ` (at ${location.path})` : '';

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import os from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Candidate } from '../authoring/fit.js';
 import { JtxError } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
 import { parseTemplate } from '../template/parse.js';
@@ -46,6 +47,14 @@ export function namedTemplates(): NamedTemplate[] {
     }
   }
   return [...found.values()];
+}
+
+/** The JSON templates of this package, whatever hides them. */
+export function bundledTemplates(): Candidate[] {
+  const folder = packageFile('templates');
+  return readdirSync(folder)
+    .filter((file) => file.endsWith('.json'))
+    .map((file) => ({ name: file.slice(0, -'.json'.length), text: readFileSync(`${folder}/${file}`, 'utf8') }));
 }
 
 /** The path of a template that was given by path or by name. With no `kind`, a JSON template is preferred. */

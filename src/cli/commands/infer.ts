@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
+import { fitting } from '../../authoring/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
 import type { SourceName } from '../../template/tree.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
-import { about, type Input, inputsOf } from '../io/inputs.js';
+import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';
+import { noteAbout } from '../report.js';
+import { bundledTemplates } from '../templates.js';
 
 async function draft(
   files: string[],
@@ -13,11 +16,17 @@ async function draft(
   const inputs = inputsOf(files);
   const [first] = inputs as [Input];
   const samples: Uint8Array[] = [];
-  for (const input of inputs)
-    samples.push(await about(input, () => Buffer.concat(Array.from(input.bytes(), (chunk) => Buffer.from(chunk)))));
+  for (const input of inputs) samples.push(await about(input, () => allBytes(input)));
   const template = await about(first, () =>
     formatJson(infer(samples, { ...flags, warn: first.warn, origins: inputs })),
   );
+  const templates = flags.from === 'json' ? [] : bundledTemplates();
+  const fits = samples.reduce((left, sample) => {
+    const names = fitting(sample, left, flags.encoding);
+    return left.filter(({ name }) => names.includes(name));
+  }, templates);
+  if (fits.length > 0)
+    noteAbout(first.name, `a bundled template already fits: ${fits.map(({ name }) => `jtx -t ${name}`).join(', or ')}`);
   await writeText(`${template}\n`, flags.output);
 }
 

@@ -2,30 +2,36 @@ import type { Command } from 'commander';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import type { Program } from '../../template/program.js';
 import { Run } from '../../template/run.js';
+import type { Sink } from '../../template/sink.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
-import { writingTo } from '../io/destination.js';
-import { about, inputsOf, textIn } from '../io/inputs.js';
+import { type Destination, writingTo } from '../io/destination.js';
+import { about, type Input, inputsOf, textIn } from '../io/inputs.js';
 import { type TemplateFlags, templateSyntax } from '../templates.js';
+
+export async function transformInput(
+  program: Program,
+  input: Input,
+  sink: Sink,
+  destination: Destination,
+  { strict, encoding }: TemplateOptions,
+): Promise<void> {
+  const run = new Run(program, sink, { strict, file: input.isFile ? input.name : undefined, warn: input.warn });
+  let isEmpty = true;
+  for await (const text of textIn(input, program.from, encoding)) {
+    isEmpty &&= text === '';
+    run.write(text);
+    destination.flush();
+  }
+  run.end();
+  // A command may rightly print nothing. An empty file is more often an export that failed.
+  if (isEmpty && input.isFile) input.warn('the file is empty');
+}
 
 export function transform(program: Program, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
   const inputs = inputsOf(files);
   return writingTo(flags.output, async (destination) => {
     const writer = jsonWriter(flags, destination);
-    for (const input of inputs) {
-      await about(input, async () => {
-        const file = input.isFile ? input.name : undefined;
-        const run = new Run(program, writer, { strict: flags.strict, file, warn: input.warn });
-        let isEmpty = true;
-        for await (const text of textIn(input, program.from, flags.encoding)) {
-          isEmpty &&= text === '';
-          run.write(text);
-          destination.flush();
-        }
-        run.end();
-        // A command may rightly print nothing. An empty file is more often an export that failed.
-        if (isEmpty && input.isFile) input.warn('the file is empty');
-      });
-    }
+    for (const input of inputs) await about(input, () => transformInput(program, input, writer, destination, flags));
   });
 }
 

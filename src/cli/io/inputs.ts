@@ -65,6 +65,10 @@ export function inputsOf(paths: string[]): Input[] {
   return (paths.length > 0 ? paths : ['-']).map(inputAt);
 }
 
+export function allBytes(input: Input): Buffer {
+  return Buffer.concat(Array.from(input.bytes(), (chunk) => Buffer.from(chunk)));
+}
+
 /** Runs work on an input, and has its errors name the input. */
 export async function about<T>({ name }: Input, work: () => T | Promise<T>): Promise<T> {
   try {

@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import { fitting } from '../../authoring/fit.js';
+import { infer } from '../../authoring/infer/infer.js';
+import { JtxError } from '../../base/errors.js';
+import { toJson } from '../../base/value.js';
+import { PIECE } from '../../input/read.js';
+import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import { parseTemplate } from '../../template/parse.js';
+import type { Program } from '../../template/program.js';
+import { syntaxOf } from '../../template/syntax.js';
+import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
+import { writingTo } from '../io/destination.js';
+import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';
+import { noteAbout } from '../report.js';
+import { bundledTemplates } from '../templates.js';
+import { transformInput } from './transform.js';
+
+type Flags = Pick<TemplateOptions, 'encoding' | 'lenient'> & OutputFlags;
+
+function programFor(input: Input, sample: Uint8Array, flags: Flags): Program {
+  const templates = bundledTemplates();
+  const names = fitting(sample, templates, flags.encoding);
+  if (names.length > 1) {
+    throw new JtxError('INPUT_SHAPE', `these templates fit equally well: ${names.join(', ')}`, {
+      hint: `Choose one, as in jtx -t ${names[0]}. jtx list describes them.`,
+    });
+  }
+  const chosen = templates.find(({ name }) => name === names[0]);
+  if (chosen) {
+    noteAbout(input.name, `read with the template ${chosen.name}. In a script, write: jtx -t ${chosen.name}`);
+    return prepare(parseTemplate(chosen.text, chosen.name), flags);
+  }
+  const draft = infer([sample], { ...flags, warn: input.warn });
+  noteAbout(input.name, 'no bundled template fits, so a draft was used. For a script, save it: jtx infer > draft.json');
+  return prepare(syntaxOf(toJson(draft)), flags);
+}
+
+function auto(files: string[], flags: Flags): Promise<void> {
+  const inputs = inputsOf(files);
+  return writingTo(flags.output, async (destination) => {
+    const writer = jsonWriter(flags, destination);
+    for (const input of inputs) {
+      await about(input, () => {
+        const sample = allBytes(input);
+        function* bytes(): Generator<Uint8Array> {
+          for (let at = 0; at < sample.length; at += PIECE) yield sample.subarray(at, at + PIECE);
+        }
+        return transformInput(programFor(input, sample, flags), { ...input, bytes }, writer, destination, flags);
+      });
+    }
+  });
+}
+
+export function autoCommand(command: Command): Command {
+  return withFlags(command, ['lenient', 'encoding', ...JSON_OUTPUT_FLAGS])
+    .description('give JSON with no template: by a bundled one that fits exactly, or else by a draft')
+    .argument('[file...]', 'the inputs, each giving one result; standard input by default')
+    .addHelpText('after', examples('df -h | jtx auto', 'jtx auto export.xml'))
+    .action(auto);
+}
