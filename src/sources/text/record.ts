@@ -32,6 +32,8 @@ export interface TextRecord {
   head?: number;
   /** For a row, its columns' names in order. */
   columns?: readonly string[];
+  /** For a wrapped row, the last part that was joined to it. */
+  tail?: TextRecord;
   /** The guess that it rests on. */
   doubt?: { message: string; hint: string };
 }

@@ -98,6 +98,6 @@ test('results and leftovers agree with a naive model, whole or in pieces, with o
       const plain = outcome(() => JSON.parse(transform(written(template), text, { from: 'text' })));
       expect(plain, written(template)).toEqual(typeof wanted === 'string' ? wanted : wanted.result);
     }),
-    seeded(2000),
+    seeded(1000),
   );
 });

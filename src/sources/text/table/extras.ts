@@ -1,7 +1,7 @@
 // The options `rest` and `wrap`, which work on rows once they are cut.
 import { mapGuarded } from '../../../base/regex-guard.js';
 import { Columns } from '../columns.js';
-import type { TextRecord } from '../record.js';
+import { lineOf, type TextRecord } from '../record.js';
 import { type Word, wordsOf } from '../words.js';
 import type { CellType } from './cell-types.js';
 import type { Span } from './column.js';
@@ -69,9 +69,14 @@ export function continued(row: TextRecord, more: TextRecord): TextRecord {
   const joined = (row.columns ?? []).map((_, at) =>
     [row.values[at], more.values[at]].filter((cell) => cell !== undefined).join(' '),
   );
+  const above = row.tail ?? row;
+  // A line that was skipped between them stays as an empty one, so that the lines inside the row keep their numbers.
+  const lineEnds =
+    more.readFrom === row.readTo + 1 ? 1 : lineOf(more) - lineOf(above) - above.text.split('\n').length + 1;
   return {
     ...row,
-    text: `${row.text}\n${more.text}`,
+    tail: more,
+    text: row.text + '\n'.repeat(lineEnds) + more.text,
     values: joined.map((cell) => cell || undefined),
     readTo: more.readTo,
     doubt: row.doubt ?? more.doubt,
