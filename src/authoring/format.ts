@@ -24,6 +24,8 @@ export function formatJson(value: Value, indent = '', used = 0): string {
   if (Array.isArray(value)) {
     const [selector, item] = value;
     const head = value.length === 2 && isObject(item) && (typeof selector === 'string' || isRecordForm(selector));
+    if (value.length === 1 && (typeof selector === 'string' || isRecordForm(selector)))
+      return `[${formatJson(selector as Value, indent, used + 2)}]`;
     if (head) return `[${oneLine(selector as Value)}, ${formatJson(item, indent, WIDTH)}]`;
     return `[\n${value.map((each) => inner + formatJson(each, inner)).join(',\n')}\n${indent}]`;
   }

@@ -1,6 +1,8 @@
 import { numberOfValue } from '../../base/number.js';
 import { objectFrom, type Value } from '../../base/value.js';
 
+export type Field = [key: string, template: Value];
+
 /** What a field's values have in common. */
 export class Samples {
   hasText = false;
@@ -16,14 +18,19 @@ export class Samples {
     this.allWhole &&= !text.includes('.');
   }
 
+  get type(): 'int' | 'number' | undefined {
+    if (!this.hasText || !this.allNumbers) return undefined;
+    return this.allWhole ? 'int' : 'number';
+  }
+
   /** The selector, with the conversion that fits every value. */
   typed(selector: string): string {
-    return this.hasText && this.allNumbers ? `${selector} => ${this.allWhole ? 'int' : 'number'}` : selector;
+    return this.type ? `${selector} => ${this.type}` : selector;
   }
 }
 
 /** An object template. Keys are made distinct, and escaped where they would mean something else. */
-export function objectTemplate(fields: [key: string, template: Value][]): Value {
+export function objectTemplate(fields: Field[]): Value {
   const members = new Map<string, Value>();
   for (const [key, template] of fields) {
     const base = key.startsWith('$') ? `$${key}` : fields.length === 1 ? key.replace(/^\/(?=.+\/[a-z]+$)/s, '') : key;

@@ -5,8 +5,7 @@ import { textOf } from '../../input/read.js';
 import { JsonDocuments } from '../../sources/json/documents.js';
 import type { SourceName } from '../../template/tree.js';
 import { inferJson } from './json.js';
-import { inferLabels } from './labels.js';
-import { inferCsv, inferTable } from './rows.js';
+import { inferText } from './text.js';
 import { inferXml, surveyXml } from './xml.js';
 import { Survey } from './xml-survey.js';
 
@@ -20,6 +19,8 @@ export interface InferOptions extends DecodeOptions {
 /** Only here does the input decide the source: there is no template yet to decide it. */
 function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName {
   for (const piece of textOf(sample, 'text', { encoding, warn() {} })) {
+    // A prompt such as `<router>display version` opens like XML, but nothing closes.
+    if (/^\s*<[\w.-]+>[a-z ].*\n/.test(piece) && !/<\/|\/>/.test(piece)) return 'text';
     if (/^\s*<[?!\p{L}_]/u.test(piece)) return 'xml';
     if (/^\s*(?:\{\s*["}]|\[\s*(?:["[\]{]|$|(?:-?\d[\d.e+-]*|true|false|null)\s*(?:,|\]\s*(?:\[|$))))/.test(piece))
       return 'json';
@@ -71,13 +72,5 @@ export function infer(samples: Uint8Array[], options: InferOptions): Value {
   }
   if (from === 'json')
     return inferJson(each((sample, warn) => documentsIn(textOf(sample, 'json', { encoding, warn }))).flat());
-  const text = each((sample, warn) => [...textOf(sample, 'text', { encoding, warn })].join('')).join('\n');
-  // Under an indented header, as in the output of `free`, labels are a table's first column.
-  const headed = /^ +[^\s:=][^:=\n]*\n/.test(text) ? inferTable(text) : undefined;
-  const template = headed ?? inferLabels(text) ?? inferCsv(text) ?? inferTable(text);
-  if (template !== undefined) return template;
-  options.warn(
-    'found no table, CSV or labels, so the draft lists the lines. Put a pattern such as "user {name} from {host}" in place of "\\n".',
-  );
-  return ['\n'];
+  return inferText(each((sample, warn) => ({ text: [...textOf(sample, 'text', { encoding, warn })].join(''), warn })));
 }

@@ -1,10 +1,8 @@
 import type { Value } from '../../base/value.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
-import { objectTemplate } from './fields.js';
+import { type Field, objectTemplate } from './fields.js';
 import { type Sequence, sequenceOf } from './xml-order.js';
 import type { Shape, Survey } from './xml-survey.js';
-
-type Field = [key: string, template: Value];
 
 const OWN_TEXT = 'text()[normalize-space()]';
 

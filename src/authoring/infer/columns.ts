@@ -1,0 +1,62 @@
+import { Samples } from './fields.js';
+import { skeletonOf } from './forms.js';
+import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
+import { isHole, piecesOf } from './pieces.js';
+
+const MOST_COLUMNS = 16;
+
+/** Whether two lines have data of one look at the same early place, or the same gaps. */
+function areAlike(a: Line, b: Line): boolean {
+  const hasLike = a.texts.slice(0, 3).some((text, at) => isValue(text) && lookOf(text) === lookOf(b.texts[at] ?? ''));
+  const isFlush =
+    a.words.length > 2 &&
+    / {2}/.test(a.text.trim()) &&
+    a.words.slice(0, 3).every(({ start }, at) => start === b.words[at]?.start);
+  return (
+    hasLike || isFlush || (isValue(a.texts[0] ?? '') && isValue(b.texts[0] ?? '') && a.words.length === b.words.length)
+  );
+}
+
+function isColumns(run: Line[], isAll: boolean): boolean {
+  if (run.length < (isAll ? 2 : 3)) return false;
+  const pieces = run.slice(0, 50).map(({ text }) => piecesOf(text.slice(0, 400)));
+  const [first = []] = pieces;
+  // Lines with the same words around their data are better named by those words.
+  if (new Set(pieces.map(skeletonOf)).size === 1 && !first.every(isHole)) return false;
+  // So are counters, where the words say what each figure is.
+  const isCounter = ({ text }: Line): boolean => /^\s*\d+ \p{L}[\p{L}-]*(?: \D|,|$)/u.test(text);
+  return isAll || share(run, isCounter) < 0.7;
+}
+
+/** Each run of lines that are the rows of a table with no header. */
+export function findColumns(lines: Line[], total: number): Line[][] {
+  const runs: Line[][] = [];
+  for (const line of lines) {
+    if (line.words.length < 2 || (isLabelled(line) && !/\d:\d\d.*: /.test(line.text))) continue;
+    const last = runs.at(-1)?.at(-1);
+    if (last && line.number === last.number + 1 && areAlike(last, line)) runs.at(-1)?.push(line);
+    else runs.push([line]);
+  }
+  return runs.filter((run) => isColumns(run, run.length === total));
+}
+
+/** A hole for each word that all the rows have. The last takes the rest of the line. */
+export function columnsPattern(rows: Line[]): string {
+  let count = rows.reduce((least, { words }) => Math.min(least, words.length), MOST_COLUMNS);
+  const cellsAt = (at: number): string[] => rows.map(({ texts }) => texts[at] as string);
+  // As in a log, where a message follows the name of its sender.
+  for (let at = 1; at < count - 1; at++) if (cellsAt(at).every((cell) => cell.endsWith(':'))) count = at + 2;
+  let isNarrowed = false;
+  const holes = Array.from({ length: count }, (_, at) => {
+    const samples = new Samples();
+    for (const cell of cellsAt(at)) samples.add(cell);
+    const isRest = at === count - 1 && (!samples.type || rows.some(({ words }) => words.length > count));
+    const isId = !isNarrowed && cellsAt(at).every((cell) => /\d/.test(cell));
+    const type = isRest ? 'rest' : (samples.type ?? (isId ? 'id' : undefined));
+    isNarrowed ||= type !== undefined;
+    return `{column_${at + 1}${type ? `:${type}` : ''}}`;
+  });
+  const indented = share(rows, ({ indent }) => indent > 0);
+  const body = holes.join(' ');
+  return `${indented === 0 ? '^' : indented === 1 ? '^ ' : '^{*:blanks}'}${body}${body.endsWith(':rest}') ? '' : '$'}`;
+}

@@ -1,0 +1,164 @@
+import { type Word, wordsOf } from '../../sources/text/words.js';
+import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
+
+/** A table as it stands in a sample. */
+export interface Found {
+  /** The line that the draft takes for the header, and all the lines of titles. */
+  header: Line;
+  heads: Line[];
+  titles: Word[];
+  rows: Line[];
+  /** The line after the rows. */
+  next: Line | undefined;
+  /** Nothing shows that its titles are not data. */
+  isDoubtful: boolean;
+}
+
+const ROWS_JUDGED = 100;
+const BAR = /\s[|│]\s/;
+
+export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
+const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
+const isCapitalised = ({ texts }: Line): boolean => share(texts, (text) => /^\p{Ll}/u.test(text)) < 0.5;
+const hasValues = ({ texts }: Line): boolean => texts.some(isValue);
+
+const isProse = (line: Line): boolean =>
+  / (?:is|are|was) /.test(line.text) || (!hasGaps(line) && /, |[.?!]$| (?:the|for|to|of|in|on) /.test(line.text));
+
+function mayBeTitles(line: Line): boolean {
+  const { text, texts } = line;
+  return (
+    !(isLabelled(line) && !/^\S+(?: \S+)?:\s{2,}.*\S\s{2,}\S/.test(text.trim())) &&
+    !/\w: \S|\w=\w|\s:\s|\w, \w.*\w, \w/.test(text) &&
+    !isProse(line) &&
+    share(texts, isValue) <= 0.4 &&
+    !texts.some(
+      (word) => /^[\d.:,-]*\d[.,]?$|^\/\w|\d[:/]\d|\d\.\d+\.\d/.test(word) && !(line.rule && /^\d\d?$/.test(word)),
+    )
+  );
+}
+
+/** Two words with one blank between are one title, unless the rule or the rows part them. */
+function titlesOf(header: Line, rule: string | undefined, rows: Line[]): Word[] {
+  const dashes = wordsOf(rule?.replaceAll('+', ' ') ?? '');
+  const titles: Word[] = [];
+  for (const word of header.words) {
+    const last = titles.at(-1);
+    const hasOwnCell = ({ words }: Line): boolean =>
+      words.some(({ start, end }) => start >= word.start - 1 && start < word.end && end > word.start);
+    const spansBoth = ({ words }: Line): boolean =>
+      words.some(({ start, end }) => start < word.start - 1 && end > word.start);
+    const dash = dashes.length > 2 || dashes.length === header.text.trim().split(/\s{2,}/).length ? dashes : [];
+    const under = dash.length > 1 ? dash.find((each) => overlaps(each, word)) : undefined;
+    const isJoined = (before: Word): boolean =>
+      under ? overlaps(under, before) : share(rows, hasOwnCell) <= share(rows, spansBoth);
+    if (last && word.start === last.end + 1 && isJoined(last))
+      titles[titles.length - 1] = { ...last, to: word.to, end: word.end };
+    else titles.push(word);
+  }
+  return titles;
+}
+
+/** The share of a row's cells that are flush with a title. The first column is left out, as even prose has that. */
+function alignment(titles: Word[], { words }: Line): number {
+  const flush = titles
+    .slice(1)
+    .filter((title) => words.some(({ start, end }) => start === title.start || end === title.end));
+  return flush.length / Math.max(1, Math.min(words.length, titles.length) - 1);
+}
+
+function rowsUnder(header: Line, lines: Line[], from: number): Line[] {
+  const cells = titlesOf(header, undefined, []);
+  const rows: Line[] = [];
+  for (let at = from; at < lines.length; at++) {
+    const [line, last] = [lines[at] as Line, rows.at(-1)];
+    if (line.texts.join(' ') === header.texts.join(' ')) break;
+    const isFlush = Math.max(alignment(cells, line), alignment(header.words, line)) >= 0.5;
+    const opensAlike =
+      last !== undefined && lookOf(last.texts[0] ?? '') === lookOf(line.texts[0] ?? '') && isValue(line.texts[0] ?? '');
+    const isApart = line.afterBlank || (line.afterRule && last !== undefined);
+    const isWide = hasGaps(line) && line.words.length >= Math.max(cells.length, 3);
+    const isTitles = !hasValues(line) && mayBeTitles(line) && last !== undefined && hasValues(last);
+    if (isTitles && (isApart || (line.rule && lines[at + 1]?.afterBlank === false && !last.afterRule))) break;
+    if (isApart && !(isWide && (isFlush || !last || (opensAlike && last.words.length === line.words.length)))) break;
+    if (isLabelled(line) && !(isWide && (isFlush || opensAlike) && !/\s:\s/.test(line.text))) {
+      if (!(isFlush && line.indent < header.indent)) break;
+    }
+    const isSentence = !hasGaps(line) && line.words.length > 1 && line.indent <= (last ?? header).indent;
+    if (isSentence && hasGaps(last ?? header) && !isFlush && line.words.length !== header.words.length) {
+      if (!opensAlike || line.words.length < cells.length) break;
+    }
+    rows.push(line);
+  }
+  return rows;
+}
+
+/** The lines of titles that start here: up to three above a rule, or two above rows of figures. */
+function headsAt(lines: Line[], at: number): Line[] {
+  const heads = [lines[at] as Line];
+  for (const line of lines.slice(at + 1, at + 3)) {
+    if (heads.at(-1)?.rule || line.afterBlank || line.afterRule || !mayBeTitles(line)) break;
+    heads.push(line);
+  }
+  if (heads.at(-1)?.rule && lines[at + heads.length]?.afterBlank === false) return heads;
+  const [upper, lower] = heads as [Line, Line?];
+  const below = lines.slice(at + 2, at + 5);
+  const isSecond = lower && !hasValues(lower) && isCapitalised(lower) && below.length > 0 && below.every(hasValues);
+  return isSecond && hasGaps(lower) ? [upper, lower] : [upper];
+}
+
+function tableAt(lines: Line[], at: number): Found | undefined {
+  const top = lines[at] as Line;
+  if (!mayBeTitles(top)) return undefined;
+  const heads = headsAt(lines, at);
+  if (heads.length > 1 && !hasGaps(top) && (top.words.length > 2 || top.indent <= (heads[1] as Line).indent))
+    return undefined;
+  const width = (line: Line): number => titlesOf(line, undefined, []).length;
+  const header = heads.reduce((best, line) => (width(line) >= width(best) ? line : best));
+  if (header.words.length < 2) return undefined;
+  const { rule } = heads.at(-1) as Line;
+  const rows = rowsUnder(header, lines, at + heads.length);
+  const judged = rows.slice(0, ROWS_JUDGED);
+  if (rows.length === 0) return undefined;
+
+  const cellsUnder = (title: Word): string[] =>
+    judged.flatMap(({ words, texts }) => texts.filter((_, index) => overlaps(words[index] as Word, title)).slice(0, 1));
+  const isData = header.words.some((word, index) => {
+    const text = header.texts[index] as string;
+    return isValue(text) && share(cellsUnder(word), (cell) => lookOf(cell) === lookOf(text)) >= 0.5;
+  });
+  if (isData && !rule) return undefined;
+
+  let titles = titlesOf(header, rule, judged);
+  const fit = judged.reduce((sum, row) => sum + alignment(titles, row), 0) / judged.length;
+  const isCounted = judged.every(({ words }) => words.length === header.words.length);
+  if (fit < 0.5 && isCounted) titles = header.words;
+  const isUpper = !/\p{Ll}/u.test(header.text);
+  const overValues = titles.filter((title) => share(cellsUnder(title), isValue) > 0.7).length;
+  const isRuled = rule !== undefined && (hasGaps(header) || /\S\s+\S/.test(rule));
+  const isSpaced = hasGaps(header) && titles.length > 2 && share(judged, hasGaps) > 0.7 && overValues > 1;
+  const isPlain =
+    hasGaps(header) ||
+    isUpper ||
+    (at === 0 && isCounted && overValues > 0) ||
+    (titles.length > 3 && fit > 0.7 && isCapitalised(header));
+  const isTable =
+    isRuled ||
+    (BAR.test(header.text) && judged.every(({ text }) => /[|│]/.test(text))) ||
+    (isPlain && (fit >= 0.5 || isCounted || isSpaced) && (titles.length > 2 || isUpper || at === 0 || overValues > 1));
+  if (!isTable || titles.length < 2) return undefined;
+  const standsOut = overValues > 0 || (isUpper && judged.some(({ text }) => /\p{Ll}/u.test(text)));
+  const isDoubtful =
+    !rule && (heads.length > 1 || !standsOut || hasValues(header) || (!isCapitalised(header) && overValues < 2));
+  return { header, heads, titles, rows, next: lines[at + heads.length + rows.length], isDoubtful };
+}
+
+export function findTables(lines: Line[]): Found[] {
+  const tables: Found[] = [];
+  for (let at = 0; at < lines.length; ) {
+    const table = tableAt(lines, at);
+    if (table) tables.push(table);
+    at += table ? table.heads.length + table.rows.length : 1;
+  }
+  return tables;
+}

@@ -1,0 +1,54 @@
+import { isRule } from '../../sources/text/table/table.js';
+import { type Word, wordsOf } from '../../sources/text/words.js';
+
+/** A line of a sample that holds more than blanks and rules. */
+export interface Line {
+  text: string;
+  number: number;
+  indent: number;
+  words: Word[];
+  texts: string[];
+  afterBlank: boolean;
+  afterRule: boolean;
+  /** The rule right under it. */
+  rule?: string;
+}
+
+/** Names of standards, which have a digit but are no data. */
+const TERM = /^(?:ipv[46]|v[46]|l[23]|layer-?[23]|md5|sha-?\d+|802\.1\w*|inet6|[a-z]+v[2346])$/i;
+
+export const isValue = (word: string): boolean =>
+  /\d|^\/\w|\w@\w|^[a-f]{2,4}(?:[-.:][a-f]{2,4}){2,}$/i.test(word) && !TERM.test(word);
+
+/** `eth0` and `wlan12` look alike, and so do any two checksums. */
+export const lookOf = (word: string): string =>
+  /^[\da-f]{7,}$/i.test(word) ? '0' : word.replace(/\p{L}+/gu, 'a').replace(/\d+/g, '0');
+
+export const isLabelled = ({ text }: Line): boolean =>
+  /^\s*\p{L}(?:\S| (?! ))*?\s*(?:(?<!:):(?:\s|$)|\s=\s|\.{3}|(?:\. ){3})/u.test(text) || /^\s*[\w.-]+=/.test(text);
+
+export const isDecoration = (text: string): boolean => isRule(text) || !/[\p{L}\p{N}]/u.test(text);
+
+export const share = <T>(items: T[], test: (item: T) => unknown): number =>
+  items.filter(test).length / Math.max(items.length, 1);
+
+export const literal = (text: string): string => text.replace(/[{}]/g, '$&$&');
+
+export function linesOf(sample: string): Line[] {
+  const lines: Line[] = [];
+  let [afterBlank, afterRule] = [false, false];
+  for (const [index, text] of sample.split('\n').entries()) {
+    const words = wordsOf(text);
+    const last = lines.at(-1);
+    if (words[0] === undefined) afterBlank = true;
+    else if (isDecoration(text)) {
+      if (last?.number === index && isRule(text)) last.rule = text;
+      afterRule = true;
+    } else {
+      const texts = words.map(({ from, to }) => text.slice(from, to));
+      lines.push({ text, number: index + 1, indent: words[0].start, words, texts, afterBlank, afterRule });
+      [afterBlank, afterRule] = [false, false];
+    }
+  }
+  return lines;
+}

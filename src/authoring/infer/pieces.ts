@@ -1,0 +1,135 @@
+import { snakeCase } from '../../sources/text/columns.js';
+import { isValue } from './lines.js';
+
+/**
+ * A part of a line, after the blanks and marks that lead to it. A label is fixed, a word is fixed until another line
+ * differs there, a value is one word of data, and a phrase is data that may hold blanks.
+ */
+export interface Piece {
+  lead: string;
+  text: string;
+  role: 'label' | 'word' | 'value' | 'phrase';
+}
+
+export const isHole = ({ role }: Piece): boolean => role === 'value' || role === 'phrase';
+
+export const LEADERS = '{*:dots}';
+
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*';
+const TIME = '\\d\\d?:\\d\\d[\\d:.+]*(?: [A-Z]{2,4}\\b)?';
+const DATE =
+  `(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:${MONTH} +\\d\\d?\\b|\\d\\d? ${MONTH})(?:,? \\d{4})?(?: ${TIME})?(?: \\d{4})?` +
+  `|\\d+[-/]\\d+[-/]\\d+ ${TIME}`;
+const WORDS = new RegExp(`(${DATE})|[^\\s,;()[\\]<>"]*[^\\s,;()[\\]<>":.]`, 'g');
+const COMMAS = new RegExp(`${DATE}|([,;]\\s+)`, 'g');
+const NAME = '\\p{L}[\\p{L}\\d_/()#.-]*';
+/** What parts a value from the label of another pair. */
+const NEXT_PAIR = new RegExp(
+  `(?:[,;]\\s+|\\s{2,}|\\t)(?=${NAME}(?: ${NAME}){0,4}\\s*(?::(?:\\s|$)|=))|[,;]?\\s+(?=\\p{L}[\\w.-]*=[^\\s=])` +
+    `|[,;]\\s+(?!${DATE})(?=(?:\\p{L}+ ){1,5}(?:\\d|is ))`,
+  'u',
+);
+const PAIR =
+  /^((?:[^\s,;=]| (?! )){1,70}?)(\s?\.(?: ?\.){2,}[ .]*:?\s*|\s*(?<!:):(?:\s+|$)|\s+:(?!:)|\s*=\s*|(?<=^[\p{L} ]*\p{L}{3}):(?![:/\\]))(.*)$/u;
+const SPACED_PAIR = /^(\p{L}(?:\S| (?! ))*)(\s{2,}|\t)((?:\S| (?! ))+)$/u;
+
+class Pieces {
+  readonly list: Piece[] = [];
+  private lead = '';
+
+  mark(text: string): void {
+    this.lead += text;
+  }
+
+  add(text: string, role: Piece['role']): void {
+    this.list.push({ lead: this.lead.replace(/\s+/g, ' '), text, role });
+    this.lead = '';
+  }
+
+  words(text: string, role: 'label' | 'word'): void {
+    let at = 0;
+    for (const { 0: word, 1: date, index } of text.matchAll(WORDS)) {
+      this.mark(text.slice(at, index));
+      this.add(word, date ? 'phrase' : isValue(word) || (role === 'word' && /^[A-Z]\w*_/.test(word)) ? 'value' : role);
+      at = index + word.length;
+    }
+    this.mark(text.slice(at));
+  }
+
+  /** Words with no mark between a name and its value. */
+  clause(text: string, isWholeLine: boolean): void {
+    const [, subject, state] = /^(.+? (?:is|are) )(\D+)$/.exec(text) ?? [];
+    // As in a configuration file: keywords in lower case, then what they set.
+    const [, keywords, setting] =
+      (isWholeLine && /^((?:[a-z][a-z_-]* +){1,4}?)([^\sa-z\d]\D*|[^\s\d]*[^\s\d.!:])$/.exec(text)) || [];
+    const [name, value] = [subject ?? keywords, state ?? setting];
+    this.words(name ?? text, 'word');
+    if (value !== undefined) this.add(value, 'phrase');
+  }
+
+  prose(text: string, isWholeLine: boolean): void {
+    const comma = [...text.matchAll(COMMAS)].find((match) => match[1]);
+    if (!comma) {
+      this.clause(text, isWholeLine);
+      return;
+    }
+    this.clause(text.slice(0, comma.index), false);
+    this.mark(comma[0]);
+    this.read(text.slice(comma.index + comma[0].length), false);
+  }
+
+  read(text: string, isWholeLine: boolean): void {
+    const [, label, separator = '', rest = ''] = PAIR.exec(text) ?? (isWholeLine ? SPACED_PAIR.exec(text) : null) ?? [];
+    if (label === undefined) {
+      const gap = /(?<![,;\s])\s{2,}(?=[^\s:=].*(?:: |=))/.exec(text);
+      this.prose(text.slice(0, gap?.index), isWholeLine && !gap);
+      if (!gap) return;
+      this.mark(' ');
+      this.read(text.slice(gap.index + gap[0].length), false);
+      return;
+    }
+    this.words(label, 'label');
+    this.mark(separator.includes('.') ? LEADERS : rest === '' && separator.endsWith(':') ? `${separator} ` : separator);
+    const quoted = /^"([^"]*)"(?=$|[\s,;])/.exec(rest);
+    const from = quoted?.[0].length ?? 0;
+    const next = NEXT_PAIR.exec(rest.slice(from));
+    const value = next ? rest.slice(0, from + next.index) : rest;
+    const isQuoted = quoted?.[0] === value;
+    if (isQuoted) this.mark('"');
+    this.add(isQuoted ? value.slice(1, -1) : value, 'phrase');
+    if (isQuoted) this.mark('"');
+    if (!next) return;
+    this.mark(next[0]);
+    this.read(rest.slice(value.length + next[0].length), false);
+  }
+
+  end(): Piece[] {
+    if (this.lead !== '') this.add('', 'label');
+    return this.list;
+  }
+}
+
+export function piecesOf(line: string): Piece[] {
+  const pieces = new Pieces();
+  pieces.read(line.trim(), true);
+  return pieces.end();
+}
+
+/** A hole is named by the words before it in its clause, or else by those after it. */
+export function nameOf(pieces: Piece[], index: number): string {
+  const opens = (at: number): boolean => at === 0 || /[,;]/.test(pieces[at]?.lead ?? ',');
+  const isText = (at: number): boolean => pieces[at] !== undefined && !isHole(pieces[at] as Piece);
+  const name = (from: number, to: number): string =>
+    snakeCase(
+      pieces
+        .slice(from, to)
+        .map(({ text }) => text)
+        .filter((text) => !/^(?:is|are|the)$/i.test(text))
+        .slice(-5)
+        .join(' '),
+    );
+  let [from, to] = [index, index + 1];
+  while (!opens(from) && isText(from - 1)) from--;
+  while (!opens(to) && isText(to) && pieces[to]?.role !== 'label' && to < index + 4) to++;
+  return name(from, index) || name(index + 1, to) || (index === 0 ? 'name' : 'value');
+}

@@ -1,0 +1,117 @@
+import { escapeRegex } from '../../base/regex.js';
+import type { Value, ValueObject } from '../../base/value.js';
+import { snakeCase } from '../../sources/text/columns.js';
+import type { Word } from '../../sources/text/words.js';
+import { type Found, overlaps } from './headers.js';
+import { isValue, type Line, literal, share } from './lines.js';
+import { columnsOf, rowTemplate } from './rows.js';
+import { tryOut } from './trial.js';
+
+/** The source of a regex for a line's first words, whatever its figures. */
+function openingOf({ texts }: Line, length: number): string {
+  const source = (word: string): string =>
+    /^\d+$/.test(word) ? '\\d+' : isValue(word) ? '\\S*\\d\\S*' : escapeRegex(word).replace(/(?<!\\)\//g, '\\/');
+  return texts.slice(0, length).map(source).join('\\s+');
+}
+
+/** The shortest opening that no row shares. */
+function telltale(line: Line, rows: Line[]): string {
+  for (let length = isValue(line.texts[0] ?? '') ? 2 : 1; length < line.texts.length; length++) {
+    const regex = new RegExp(`^\\s*${openingOf(line, length)}`);
+    if (!rows.some(({ text }) => regex.test(text))) return openingOf(line, length);
+  }
+  return `${openingOf(line, line.texts.length)}\\s*$`;
+}
+
+function endOf(tables: Found[], rows: Line[]): ValueObject {
+  const hasBlanks = rows.some((row) => row.afterBlank);
+  const ends = tables.flatMap(({ header, next }) => {
+    if (next === undefined || next.texts.join() === header.texts.join()) return [];
+    return [next.afterBlank && !hasBlanks ? '$' : telltale(next, rows)];
+  });
+  const [end, ...more] = new Set(ends);
+  return end === undefined ? {} : { end: `/^\\s*${more.length > 0 ? `(?:${[end, ...more].join('|')})` : end}/` };
+}
+
+function headerOf({ header }: Found, all: Line[]): string {
+  const wording = header.texts.join(' ');
+  const others = all.map(({ texts }) => texts.join(' ')).filter((other) => other !== wording);
+  let length = 2;
+  const opening = (): string => header.texts.slice(0, length).join(' ');
+  while (
+    length < header.texts.length &&
+    (!/\w.* .*\w/.test(opening()) || others.some((other) => other.startsWith(opening())))
+  )
+    length++;
+  return `^${header.indent > 0 ? ' ' : ''}${literal(opening())}`;
+}
+
+/** Each column's key, from its titles on all the lines. */
+function keysOf({ heads, titles }: Found): string[] {
+  const columnOf = (word: Word): number => {
+    const over = titles.findIndex((title) => overlaps(title, word));
+    return over === -1 ? titles.findLastIndex((title) => title.start <= word.start) : over;
+  };
+  return titles.map((_, column) =>
+    snakeCase(
+      heads.flatMap(({ words, texts }) => texts.filter((_, at) => columnOf(words[at] as Word) === column)).join(' '),
+    ),
+  );
+}
+
+function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
+  const [first, second] = titles as [Word, Word];
+  const names = titles.map(({ from, to }) => header.text.slice(from, to));
+  const hasUntitled = share(rows, ({ words: [word] }) => word && word.end < first.start) > 0.8;
+  const spaced = [...(hasUntitled ? [''] : []), ...new Set(names.filter((name) => name.includes(' ')))];
+  const hanging = rows.filter(({ indent }) => indent >= second.start);
+  const cellCount = ({ text }: Line): number => text.trim().split(/\s{2,}/).length;
+  const wraps =
+    hanging.length > 0 &&
+    hanging[0] !== rows[0] &&
+    hanging.every((row) => cellCount(row) <= Math.max(1, titles.length / 3) && row.words.length < 8);
+  const last = titles.at(-1) as Word;
+  const goesOn = ({ words }: Line): boolean =>
+    words.some(
+      (word, at) =>
+        at > 0 &&
+        word.start > last.end &&
+        overlaps(words[at - 1] as Word, last) &&
+        word.start > (words[at - 1] as Word).end + 1,
+    );
+  return {
+    ...(spaced.length > 0 && { titles: spaced }),
+    ...(wraps && { wrap: true }),
+    ...(share(rows, goesOn) > 0.3 && { rest: 'rest' }),
+  };
+}
+
+/** One list for the tables that have the same titles. Undefined if it cannot read them. */
+export function draftTable(tables: Found[], all: Line[]): Value | undefined {
+  const table = tables.reduce((best, other) => (other.rows.length > best.rows.length ? other : best));
+  const rows = tables.flatMap((each) => each.rows);
+  const isBordered = /\s[|│]\s/.test(table.header.text);
+  const shape = isBordered ? {} : shapeOf(table, rows);
+  const options: ValueObject = { header: headerOf(table, all), ...shape, ...endOf(tables, rows) };
+  const lower = table.heads.slice(table.heads.indexOf(table.header) + 1);
+  const where = lower.length > 0 && {
+    $where: `/^(?!\\s*(?:${lower.map((line) => telltale(line, rows)).join('|')}))./`,
+  };
+  const text = tables
+    .flatMap(({ header, heads, rows }) => [...heads.slice(heads.indexOf(header)), ...rows])
+    .flatMap(({ text, rule }) => (rule ? [text, rule] : [text]))
+    .join('\n');
+  const read = (more: ValueObject) => tryOut({ $each: { $table: { ...options, ...more } }, ...where }, text);
+  const trial = read({});
+  const columns = columnsOf((trial?.result ?? []) as ValueObject[]);
+  if (!trial || columns.size < 2) return undefined;
+  if (trial.guesses.length > 0) {
+    const cells = Object.fromEntries([...columns].flatMap(([name, { type }]) => (type ? [[name, type]] : [])));
+    const steered = read({ cells });
+    const isSame = JSON.stringify(steered?.result) === JSON.stringify(trial.result);
+    if (steered && isSame && steered.guesses.length < trial.guesses.length) options.cells = cells;
+  }
+  const isStacked = table.heads.length > 1 && !isBordered && columns.size === table.titles.length;
+  const row = rowTemplate(columns, isStacked ? keysOf(table) : []);
+  return where ? { $each: { $table: options }, ...where, $value: row } : [{ $table: options }, row];
+}

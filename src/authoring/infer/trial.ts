@@ -1,0 +1,29 @@
+import { JtxError } from '../../base/errors.js';
+import type { Value } from '../../base/value.js';
+import { prepare } from '../../sources/prepare.js';
+import type { Finding, FindingKind } from '../../template/audit.js';
+import { resultsOf } from '../../template/run.js';
+import { syntaxOf } from '../../template/syntax.js';
+
+export interface Trial {
+  result: Value;
+  unread: number[];
+  guesses: Finding[];
+}
+
+/** What a template makes of a text. Undefined if it fails. */
+export function tryOut(template: Value, text: string, header: Record<string, Value> = {}): Trial | undefined {
+  const unread: number[] = [];
+  const guesses: Finding[] = [];
+  const add = (kind: FindingKind, describe: () => Finding): void => {
+    if (kind === 'guess') guesses.push(describe());
+    if (kind === 'line') unread.push(describe().location.line ?? 0);
+  };
+  try {
+    const program = prepare(syntaxOf({ ...header, $exact: true, $template: template }), { from: 'text' });
+    return { result: resultsOf(program, [text], { warn() {}, notes: { add } })[0] ?? null, unread, guesses };
+  } catch (error) {
+    if (error instanceof JtxError) return undefined;
+    throw error;
+  }
+}
