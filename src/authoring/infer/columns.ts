@@ -4,9 +4,12 @@ import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
 import { isHole, piecesOf } from './pieces.js';
 
 const MOST_COLUMNS = 16;
+/** Words that join the columns, as in `A on B type C`. */
+const LINK = /^(?:on|to|from|via|at|in|for|type|dev)$/;
 
 /** Whether two lines have data of one look at the same early place, or the same gaps. */
 function areAlike(a: Line, b: Line): boolean {
+  if (Math.min(a.words.length, b.words.length) < 3 && Math.abs(a.words.length - b.words.length) > 3) return false;
   const hasLike = a.texts.slice(0, 3).some((text, at) => isValue(text) && lookOf(text) === lookOf(b.texts[at] ?? ''));
   const isFlush =
     a.words.length > 2 &&
@@ -30,6 +33,10 @@ function isColumns(run: Line[], isAll: boolean): boolean {
 
 /** Each run of lines that are the rows of a table with no header. */
 export function findColumns(lines: Line[], total: number): Line[][] {
+  const linksAll = (text: string, at: number): boolean =>
+    LINK.test(text) && lines.every(({ texts }) => texts[at] === text);
+  const isLinked = lines.length === total && lines[0]?.texts.some(linksAll) && !lines.some(isLabelled);
+  if (isLinked && isColumns(lines, true)) return [lines];
   const runs: Line[][] = [];
   for (const line of lines) {
     if (line.words.length < 2 || (isLabelled(line) && !/\d:\d\d.*: /.test(line.text))) continue;
@@ -47,14 +54,17 @@ export function columnsPattern(rows: Line[]): string {
   // As in a log, where a message follows the name of its sender.
   for (let at = 1; at < count - 1; at++) if (cellsAt(at).every((cell) => cell.endsWith(':'))) count = at + 2;
   let isNarrowed = false;
+  let column = 0;
   const holes = Array.from({ length: count }, (_, at) => {
+    const [word = '', other] = new Set(cellsAt(at));
+    if (other === undefined && LINK.test(word) && at < count - 1) return word;
     const samples = new Samples();
     for (const cell of cellsAt(at)) samples.add(cell);
     const isRest = at === count - 1 && (!samples.type || rows.some(({ words }) => words.length > count));
     const isId = !isNarrowed && cellsAt(at).every((cell) => /\d/.test(cell));
     const type = isRest ? 'rest' : (samples.type ?? (isId ? 'id' : undefined));
     isNarrowed ||= type !== undefined;
-    return `{column_${at + 1}${type ? `:${type}` : ''}}`;
+    return `{column_${++column}${type ? `:${type}` : ''}}`;
   });
   const indented = share(rows, ({ indent }) => indent > 0);
   const body = holes.join(' ');

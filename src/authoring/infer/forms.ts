@@ -2,7 +2,7 @@ import type { Value } from '../../base/value.js';
 import { compilePattern } from '../../sources/text/pattern.js';
 import { syntaxOf } from '../../template/syntax.js';
 import { entryOf, Samples } from './fields.js';
-import { isValue, type Line, literal } from './lines.js';
+import { type Line, literal } from './lines.js';
 import { isHole, LEADERS, nameOf, type Piece, piecesOf } from './pieces.js';
 
 /** The hole types that a draft may need. `id` keeps a hole that opens a line from taking any word. */
@@ -77,7 +77,7 @@ export class Form {
     const isPhrase = [...this.lines.values()].some((pieces) => pieces[index]?.role === 'phrase');
     if (type && !values.includes('') && !this.isPair) return `:${type}`;
     if (isPhrase) return index === this.pieces.length - 1 ? ':rest' : ':text';
-    return index === 0 && values.every((value) => /\d/.test(value)) ? ':id' : '';
+    return index === 0 && this.pieces[0]?.lead === '' && values.every((value) => /\d/.test(value)) ? ':id' : '';
   }
 
   /** With a `length`, only the opening of the line. */
@@ -141,7 +141,8 @@ export function formsOf(lines: Line[]): Map<Line, Form> {
     const { text, indent, texts } = line;
     if (text.length > LONGEST_LINE || PROMPT.test(text) || /=>|[^\P{Cc}\t]/u.test(text)) continue;
     const pieces = piecesOf(text);
-    if (pieces.every((piece) => isHole(piece) || piece.text === '') && !(texts.length === 1 && isValue(text))) continue;
+    const isHeading = text[0] === '[' ? pieces.length === 2 : texts.length === 1 && pieces.some(isHole);
+    if (pieces.every((piece) => isHole(piece) || piece.text === '') && !isHeading) continue;
     const key = `${indent > 0} ${skeletonOf(pieces)}`;
     entryOf(alike, key, () => new Form(structuredClone(pieces), line)).lines.set(line, pieces);
   }

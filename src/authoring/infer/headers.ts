@@ -15,6 +15,7 @@ export interface Found {
 }
 
 const ROWS_JUDGED = 100;
+const MOST_MISSES = 12;
 const BAR = /\s[|│]\s/;
 
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
@@ -67,10 +68,10 @@ function alignment(titles: Word[], { words }: Line): number {
   return flush.length / Math.max(1, Math.min(words.length, titles.length) - 1);
 }
 
-function rowsUnder(header: Line, lines: Line[], from: number): Line[] {
+function rowsUnder(header: Line, lines: Line[], from: number, most: number): Line[] {
   const cells = titlesOf(header, undefined, []);
   const rows: Line[] = [];
-  for (let at = from; at < lines.length; at++) {
+  for (let at = from; at < lines.length && rows.length < most; at++) {
     const [line, last] = [lines[at] as Line, rows.at(-1)];
     if (line.texts.join(' ') === header.texts.join(' ')) break;
     const isFlush = Math.max(alignment(cells, line), alignment(header.words, line)) >= 0.5;
@@ -117,9 +118,8 @@ function tableAt(lines: Line[], at: number): Found | undefined {
   const header = heads.reduce((best, line) => (width(line) >= width(best) ? line : best));
   if (header.words.length < 2) return undefined;
   const { rule } = heads.at(-1) as Line;
-  const rows = rowsUnder(header, lines, at + heads.length);
-  const judged = rows.slice(0, ROWS_JUDGED);
-  if (rows.length === 0) return undefined;
+  const judged = rowsUnder(header, lines, at + heads.length, ROWS_JUDGED);
+  if (judged.length === 0) return undefined;
 
   const cellsUnder = (title: Word): string[] =>
     judged.flatMap(({ words, texts }) => texts.filter((_, index) => overlaps(words[index] as Word, title)).slice(0, 1));
@@ -134,7 +134,9 @@ function tableAt(lines: Line[], at: number): Found | undefined {
   const isCounted = judged.every(({ words }) => words.length === header.words.length);
   if (fit < 0.5 && isCounted) titles = header.words;
   const isUpper = !/\p{Ll}/u.test(header.text);
-  const overValues = titles.filter((title) => share(cellsUnder(title), isValue) > 0.7).length;
+  const overValues = titles.filter(
+    (title) => !isValue(header.text.slice(title.from, title.to)) && share(cellsUnder(title), isValue) > 0.7,
+  ).length;
   const isRuled = rule !== undefined && (hasGaps(header) || /\S\s+\S/.test(rule));
   const isSpaced = hasGaps(header) && titles.length > 2 && share(judged, hasGaps) > 0.7 && overValues > 1;
   const isPlain =
@@ -148,16 +150,25 @@ function tableAt(lines: Line[], at: number): Found | undefined {
     (isPlain && (fit >= 0.5 || isCounted || isSpaced) && (titles.length > 2 || isUpper || at === 0 || overValues > 1));
   if (!isTable || titles.length < 2) return undefined;
   const standsOut = overValues > 0 || (isUpper && judged.some(({ text }) => /\p{Ll}/u.test(text)));
-  const isDoubtful =
-    !rule && (heads.length > 1 || !standsOut || hasValues(header) || (!isCapitalised(header) && overValues < 2));
+  if (!rule && !standsOut && !isCapitalised(header) && !BAR.test(header.text)) return undefined;
+  const isWeak = overValues < 2 && (hasValues(header) || !isCapitalised(header));
+  const isDoubtful = !rule && (heads.length > 1 || !standsOut || isWeak);
+  const rows = rowsUnder(header, lines, at + heads.length, Number.POSITIVE_INFINITY);
   return { header, heads, titles, rows, next: lines[at + heads.length + rows.length], isDoubtful };
 }
 
 export function findTables(lines: Line[]): Found[] {
   const tables: Found[] = [];
+  let misses = 0;
   for (let at = 0; at < lines.length; ) {
-    const table = tableAt(lines, at);
-    if (table) tables.push(table);
+    const line = lines[at] as Line;
+    // Deep in a run of lines that could all be titles, none is.
+    misses = line.afterBlank || line.afterRule || line.rule || !mayBeTitles(line) ? 0 : misses + 1;
+    const table = misses > MOST_MISSES ? undefined : tableAt(lines, at);
+    if (table) {
+      tables.push(table);
+      misses = 0;
+    }
     at += table ? table.heads.length + table.rows.length : 1;
   }
   return tables;

@@ -96,7 +96,9 @@ class Pieces {
     const value = next ? rest.slice(0, from + next.index) : rest;
     const isQuoted = quoted?.[0] === value;
     if (isQuoted) this.mark('"');
-    this.add(isQuoted ? value.slice(1, -1) : value, 'phrase');
+    const isBracketed = /\([^)]*$/.test(label) && /^[^(]*\)$/.test(value);
+    this.add(isQuoted ? value.slice(1, -1) : isBracketed ? value.slice(0, -1) : value, 'phrase');
+    if (isBracketed && !isQuoted) this.mark(')');
     if (isQuoted) this.mark('"');
     if (!next) return;
     this.mark(next[0]);
@@ -110,6 +112,12 @@ class Pieces {
 }
 
 export function piecesOf(line: string): Piece[] {
+  const [, section] = /^\s*\[([^[\]]+)\]\s*$/.exec(line) ?? [];
+  if (section)
+    return [
+      { lead: '[', text: section, role: 'phrase' },
+      { lead: ']', text: '', role: 'label' },
+    ];
   const pieces = new Pieces();
   pieces.read(line.trim(), true);
   return pieces.end();

@@ -1,3 +1,4 @@
+import type { Warn } from '../../base/errors.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import { snakeCase } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
@@ -39,8 +40,39 @@ function rowsOf(options: ValueObject, texts: string[]): ValueObject[] | undefine
   return trials.includes(undefined) ? undefined : trials.flatMap((trial) => trial?.result as ValueObject[]);
 }
 
+function numbered(texts: string[], delimiter: string, length: number, warn: Warn): Value | undefined {
+  const options = { delimiter, columns: Array.from({ length }, (_, index) => `column_${index + 1}`) };
+  const rows = rowsOf(options, texts);
+  if (!rows) return undefined;
+  warn('the first row looks like data, so the columns are numbered. If it is the header, remove "columns".');
+  return [{ $csv: options }, rowTemplate(columnsOf(rows))];
+}
+
+const filledLines = (texts: string[]): string[] =>
+  texts.flatMap((text) => text.split('\n')).filter((line) => /\S/.test(line));
+
+/** For lines of fields between colons, as in `/etc/passwd`. */
+export function inferFields(texts: string[], warn: Warn): Value | undefined {
+  const lines = filledLines(texts);
+  const length = lines[0]?.split(':').length ?? 0;
+  const fits = (line: string): boolean =>
+    line.split(':').length === length && /^[\w.$-]+:/.test(line) && !/: |^[\da-f]{1,4}:[\da-f]{0,4}:/i.test(line);
+  return length > 3 && lines.length > 1 && lines.every(fits) ? numbered(texts, ':', length, warn) : undefined;
+}
+
+const PAIR = /([\w.-]+)=("(?:[^"\\]|\\.)*"|\S*)/g;
+
+/** For lines of nothing but `key=value`, several to a line, as in a structured log. */
+export function inferPairLines(texts: string[]): Value | undefined {
+  const lines = filledLines(texts);
+  const fits = (line: string): boolean => /^[\w.-]+=/.test(line) && /^\0(?: +\0)+ *$/.test(line.replace(PAIR, '\0'));
+  if (lines.length < 2 || !lines.every(fits)) return undefined;
+  const pairs = { $each: `/${PAIR.source}/`, $key: '@1', $value: '@2 => unquote => auto' };
+  return texts.every((text) => tryOut(['\n', pairs], text)) ? ['\n', pairs] : undefined;
+}
+
 /** Undefined if the samples are not CSV. */
-export function inferCsv(texts: string[], warn: (message: string) => void): Value | undefined {
+export function inferCsv(texts: string[], warn: Warn): Value | undefined {
   const [text = ''] = texts;
   const { delimiter, start } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
   const header = readRow(text, start, delimiter);
@@ -61,12 +93,8 @@ export function inferCsv(texts: string[], warn: (message: string) => void): Valu
   );
   const isTitle = header.cells.map((cell, index) => !isValue(cell) && share(below(index), isValue) > 0.7);
   if (isData.includes(true) && !isTitle.includes(true)) {
-    const options = { delimiter, columns: header.cells.map((_, index) => `column_${index + 1}`) };
-    const all = rowsOf(options, texts);
-    if (all) {
-      warn('the first row looks like data, so the columns are numbered. If it is the header, remove "columns".');
-      return [{ $csv: options }, rowTemplate(columnsOf(all))];
-    }
+    const template = numbered(texts, delimiter, header.cells.length, warn);
+    if (template) return template;
   }
   if (!isTitle.includes(true))
     warn('the first row is taken for the header, but could be data. If it is, name the columns in "columns".');

@@ -5,9 +5,9 @@ import { columnsPattern, findColumns } from './columns.js';
 import { entryOf } from './fields.js';
 import { formsOf, TYPES } from './forms.js';
 import { type Found, findTables } from './headers.js';
-import { isDecoration, type Line, linesOf, share } from './lines.js';
+import { isDecoration, isLabelled, type Line, linesOf, share } from './lines.js';
 import { draftRecord } from './record.js';
-import { inferCsv } from './rows.js';
+import { inferCsv, inferFields, inferPairLines } from './rows.js';
 import { draftTable } from './tables.js';
 import { type Trial, tryOut } from './trial.js';
 
@@ -116,11 +116,9 @@ function report(sheet: Sheet, trial: Trial, claims: Claims): void {
 /** Drafts a template for samples of text, and says what it guessed and what it leaves unread. */
 export function inferText(samples: TextSample[]): Value {
   const [{ warn }] = samples as [TextSample];
-  const csv = inferCsv(
-    samples.map(({ text }) => text),
-    warn,
-  );
-  if (csv !== undefined) return csv;
+  const texts = samples.map(({ text }) => text);
+  const uniform = inferPairLines(texts) ?? inferFields(texts, warn) ?? inferCsv(texts, warn);
+  if (uniform !== undefined) return uniform;
 
   const sheets = samples.map((sample) => ({ ...sample, lines: linesOf(sample.text) }));
   const claims: Claims = { rows: new Map(), titles: new Set(), doubts: new Map() };
@@ -133,7 +131,8 @@ export function inferText(samples: TextSample[]): Value {
   const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as Sheet, trial, claims));
   const works = template !== undefined && trials.length === sheets.length;
   const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > 0.3;
-  if (works && !(isTree && claims.rows.size === 0 && unread.length > lines.length * 0.75)) {
+  const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * 0.6;
+  if (works && !isThin) {
     for (const [index, sheet] of sheets.entries()) report(sheet, trials[index] as Trial, claims);
     return '$types' in header ? { ...header, $template: template } : template;
   }
