@@ -7,6 +7,9 @@ import { isValue, type Line, literal, share } from './lines.js';
 import { columnsOf, rowTemplate } from './rows.js';
 import { tryOut } from './trial.js';
 
+/** `cells` is tried only for a few rows in doubt: more show a table that needs a person's eye. */
+const MOST_SETTLED = 5;
+
 /** The source of a regex for a line's first words, whatever its figures. */
 function openingOf({ texts }: Line, length: number): string {
   const source = (word: string): string =>
@@ -105,7 +108,7 @@ export function draftTable(tables: Found[], all: Line[]): Value | undefined {
   const trial = read({});
   const columns = columnsOf((trial?.result ?? []) as ValueObject[]);
   if (!trial || columns.size < 2) return undefined;
-  if (trial.guesses.length > 0) {
+  if (trial.guesses.length > 0 && trial.guesses.length <= MOST_SETTLED) {
     const cells = Object.fromEntries([...columns].flatMap(([name, { type }]) => (type ? [[name, type]] : [])));
     const steered = read({ cells });
     const isSame = JSON.stringify(steered?.result) === JSON.stringify(trial.result);
