@@ -3,22 +3,30 @@ import { withinLimits } from '../base/limits.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
-import { parseTemplate } from '../template/parse.js';
 import type { Program } from '../template/program.js';
 import { resultsOf } from '../template/run.js';
-import { dataOf } from '../template/syntax.js';
-import { testCases } from './test.js';
+import { syntaxOf } from '../template/syntax.js';
 
+/** A bundled template, which is strict JSON. */
 export interface Candidate {
   name: string;
   text: string;
 }
 
-/** A text is judged by so many of its first lines. Most templates fail at once, so a few are tried first. */
-const FIRST_LINES = 40;
+interface File {
+  $template: Value;
+  $topic?: string;
+  $types?: Value;
+  $auto?: boolean;
+  $tests?: { expected?: Value }[];
+}
+
+/** A text is judged by so many of its first lines. Most templates fail at once, so fewer are tried first. */
 const JUDGED_LINES = 1500;
-/** A template that takes any keys fits another command's too. It must share this much of its fields with its tests. */
+const FIRST_LINES = 40;
+/** A template that takes any keys fits another command's too. It must know this share of the fields by name. */
 const LEAST_LIKENESS = 0.6;
+const LEAST_KNOWN = 8;
 /** How many times as many fields a template must fill, to be better than another that fits. */
 const CLEAR_LEAD = 2;
 
@@ -32,15 +40,14 @@ function fieldsOf(value: Value, path = '', found = new Set<string>()): Set<strin
   return found;
 }
 
-function likeness(fields: Set<string>, { file }: Program): number {
-  const known = (file.tests ? testCases(file.tests) : []).flatMap(({ expected }) =>
-    expected ? [fieldsOf(dataOf(expected))] : [],
-  );
-  const shared = [...fields].filter((field) => known.some((each) => each.has(field))).length;
-  return shared / Math.min(fields.size, Math.max(...known.map(({ size }) => size), 1));
+/** The share of the fields that a template names, in its tests or elsewhere. A long input may have more than they do. */
+function likeness(fields: Set<string>, { $tests = [] }: File, source: string): number {
+  const known = [...fields].filter((path) => source.includes(`"${path.slice(path.lastIndexOf('.') + 1)}"`));
+  const largest = Math.max(...$tests.map(({ expected = null }) => fieldsOf(expected).size), known.length, LEAST_KNOWN);
+  return known.length / Math.min(fields.size, largest);
 }
 
-/** The result, or what stands against the template: a fault, a leftover or a warning. */
+/** The results, or what stands against the template: a fault, a leftover or a warning. */
 function attempt(program: Program, input: string | Uint8Array, encoding?: string): Value[] | JtxError {
   const warn = (message: string): never => {
     throw new JtxError('NEVER_MATCHED', message);
@@ -53,35 +60,57 @@ function attempt(program: Program, input: string | Uint8Array, encoding?: string
   }
 }
 
-function firstLines(pieces: Iterable<string>, count: number): string[] {
+/** Whether a template's outer list finds anything. Asking that is far quicker than compiling all of it. */
+function findsRecord({ $template, $types = {} }: File, text: string): boolean {
+  const records = Array.isArray($template) ? $template[0] : isObject($template) && ($template.$each ?? $template.$in);
+  if (!records) return true;
+  const result = attempt(
+    prepare(syntaxOf({ $types, $template: { $in: records, $value: true } }), { from: 'text' }),
+    text,
+  );
+  return !(result instanceof JtxError) || result.code !== 'NEVER_MATCHED';
+}
+
+const exactly = ({ $tests: _, ...file }: File): Program => prepare(syntaxOf(file), { exact: true });
+
+function readText(file: File, lines: string[]): Value[] | JtxError {
+  const head = lines.slice(0, FIRST_LINES).join('');
+  if (!findsRecord(file, lines.slice(0, 3 * FIRST_LINES).join(''))) return [];
+  const program = exactly(file);
+  const early = attempt(program, head);
+  if (lines.length <= FIRST_LINES) return early;
+  // The lines near the cut may belong to a record that goes on past it.
+  const failsEarly =
+    early instanceof JtxError && early.code === 'INPUT_UNREAD' && (early.location.line ?? 0) <= FIRST_LINES / 2;
+  return failsEarly ? early : attempt(program, lines.join(''));
+}
+
+function firstLines(pieces: Iterable<string>): string[] {
   const lines: string[] = [];
   for (const piece of pieces) {
-    for (const [line] of piece.matchAll(/.*\n/g)) if (lines.push(line) === count) return lines;
+    for (const [line] of piece.matchAll(/[^\n]*\n/g)) if (lines.push(line) === JUDGED_LINES) return lines;
   }
   return lines;
 }
 
+function rootName(text: string): string | undefined {
+  if (!/^\s*<[?!A-Za-z_]/.test(text)) return undefined;
+  return /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1];
+}
+
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
-  const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }), JUDGED_LINES);
-  const [head, text] = [lines.slice(0, FIRST_LINES).join(''), lines.join('')];
-  const root = /^\s*</.test(text)
-    ? /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1]
-    : undefined;
-  const fits = candidates.flatMap(({ name, text: template }) => {
-    // An XML template names its root, and reading the whole document with each of the others would be slow.
-    if (root !== undefined && !template.includes(root)) return [];
-    const program = prepare(parseTemplate(template), { exact: true });
-    if (!program.file.auto || program.from !== (root === undefined ? 'text' : 'xml')) return [];
-    if (root === undefined && lines.length > FIRST_LINES) {
-      const early = attempt(program, head);
-      // The lines near the cut may belong to a record that goes on past it.
-      if (early instanceof JtxError && early.code === 'INPUT_UNREAD' && (early.location.line ?? 0) <= FIRST_LINES / 2)
-        return [];
-    }
-    const results = attempt(program, root === undefined ? text : sample, encoding);
+  const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
+  const root = rootName(lines.join(''));
+  const fits = candidates.flatMap(({ name, text }) => {
+    const file: File = JSON.parse(text);
+    if (file.$auto === false || (file.$topic === 'XML') !== (root !== undefined)) return [];
+    // An XML template's tests show its root. A few paths that match say too little.
+    if (root !== undefined && !new RegExp(`"(?:<[?!][^>]*>)*<(?:\\w+:)?${root}[ >"]`).test(text)) return [];
+    const results = root === undefined ? readText(file, lines) : attempt(exactly(file), sample, encoding);
     const fields = results instanceof JtxError ? new Set<string>() : fieldsOf(results);
-    return fields.size > 0 && likeness(fields, program) >= LEAST_LIKENESS ? [{ name, size: fields.size }] : [];
+    const isLike = root !== undefined || likeness(fields, file, text) >= LEAST_LIKENESS;
+    return fields.size > 0 && isLike ? [{ name, size: fields.size }] : [];
   });
   const most = Math.max(...fits.map(({ size }) => size));
   return fits.filter(({ size }) => size * CLEAR_LEAD > most).map(({ name }) => name);

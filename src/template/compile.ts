@@ -3,7 +3,7 @@ import { isFullStack, MAX_NESTING } from '../base/limits.js';
 import { objectMaker } from '../base/value.js';
 import { relocated } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
-import { EachProgram } from './each.js';
+import { type EachParts, EachProgram, sharingItem } from './each.js';
 import type { FieldReaders } from './fields.js';
 import type { Chain } from './filters/chain.js';
 import { compileFormula } from './formula/compile.js';
@@ -176,13 +176,24 @@ export class Compiler {
     return (context) => evaluate(withFields(context, fields({ ...context, matches }) ?? null));
   }
 
+  /** Where a formula needs the whole item, and dropping others cannot change it, it is built once for both. */
+  private whereAndItem(
+    where: Template | undefined,
+    item: Template,
+    setting: Setting,
+  ): Pick<EachParts, 'where' | 'item'> {
+    if (!where || !readsFields(where) || item.kind === 'object' || setting.source.countsPositions)
+      return { where: where && this.beforeItem(where, item, setting, 'test'), item: this.compile(item, setting) };
+    const test = this.compile(where, { ...setting, fields: shapeOf(item, this.definitions) }, 'test');
+    return sharingItem(test, this.compile(item, setting));
+  }
+
   private each(each: Each, setting: Setting): EachProgram {
     const inner = this.enter(each.records, { ...setting, fields: undefined });
     const { where, key, item, steps } = each;
     const program = new EachProgram(each, setting.source, inner.enclosing.records, {
-      where: where && this.beforeItem(where, item, inner, 'test'),
+      ...this.whereAndItem(where, item, inner),
       key: key && this.beforeItem(key, item, inner),
-      item: this.compile(item, inner),
       steps: steps && compileSteps(steps, shapeOf(item, this.definitions), { readers: this.readers, vars: this.vars }),
     });
     this.lists.set(each, program);

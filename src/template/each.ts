@@ -2,7 +2,7 @@ import { amend, JtxError } from '../base/errors.js';
 import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
 import { describe, objectFrom, scalarText, type Value } from '../base/value.js';
 import type { Notes } from './audit.js';
-import { type Context, count, type Evaluate, inside } from './context.js';
+import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { usedAt } from './selector.js';
 import type { RecordSelector, Source } from './source.js';
 import type { Step } from './steps/step.js';
@@ -34,6 +34,19 @@ export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: No
     const value = evaluate(context);
     after(context.node, context.notes);
     return value;
+  };
+}
+
+/** A `$where` that tests each item, and the item that it built. */
+export function sharingItem(test: Evaluate, build: Evaluate): Pick<EachParts, 'where' | 'item'> {
+  const built = new WeakMap<object, Value>();
+  return {
+    where(context) {
+      const item = build(context) ?? null;
+      built.set(context.node as object, item);
+      return test(withFields(context, item));
+    },
+    item: ({ node }) => built.get(node as object),
   };
 }
 

@@ -82,6 +82,8 @@ export interface Plan<Node> {
 /** A kind of input. Selectors compile once, and throw a JtxError if they are at fault. */
 export interface Source<Node = unknown, Scope = unknown> {
   rootScope: Scope;
+  /** A selector may ask for its record's place in the list. */
+  countsPositions?: boolean;
   value(selector: Selector, scope: Scope, use?: Use): ValueSelector<Node>;
   records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
   /** A record's text, for `$from` to read as another source. */

@@ -128,6 +128,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
 
   return {
     rootScope: undefined,
+    countsPositions: true,
     value,
     records(selector) {
       const expression = parse(selector, parseRecordPath);

@@ -18,9 +18,10 @@ function ownWords(
   words: Word[],
   title: Span,
   type: CellType | undefined,
+  isPushed: boolean,
 ): { count: number; isClear: boolean } {
   const [first] = words as [Word];
-  if (first.start > title.end + 1) return { count: 0, isClear: true };
+  if (first.start > title.end + 1 && !isPushed) return { count: 0, isClear: true };
   const wide = words.findIndex(({ start }, at) => at > 0 && start > (words[at - 1] as Word).end + 1);
   const close = wide === -1 ? words : words.slice(0, wide);
   if (type) {
@@ -31,6 +32,18 @@ function ownWords(
   if (wide !== -1 || words.length === 1) return { count: close.length, isClear: true };
   const count = Math.max(words.filter(({ start }) => start <= title.end).length, 1);
   return { count, isClear: count === words.length };
+}
+
+/** Whether the last of these cells stands to the right of its title, so that the next may too. */
+function isPushed(line: string, cells: (string | undefined)[], titles: readonly Span[]): boolean {
+  let [from, to] = [0, 0];
+  for (const cell of cells.filter((each) => each !== undefined)) {
+    from = Math.max(line.indexOf(cell, to), 0);
+    to = from + cell.length;
+  }
+  const index = cells.findLastIndex((cell) => cell !== undefined);
+  const [title, next] = [titles[index], titles[index + 1]];
+  return title !== undefined && next !== undefined && (to >= next.start || (from > title.start && to > title.end));
 }
 
 /** Parts the last cell of each row into that column's own and the untitled one after it. */
@@ -50,7 +63,13 @@ export function restSplitter(
     const start = cell === undefined || header.border ? -1 : line.lastIndexOf(cell);
     const words = start === -1 ? [] : wordsOf(line).filter(({ from }) => from >= start);
     if (words.length > 0) {
-      const { count, isClear } = ownWords(line, words, header.spans[index] as Span, type);
+      const { count, isClear } = ownWords(
+        line,
+        words,
+        header.spans[index] as Span,
+        type,
+        isPushed(line, values.slice(0, index), header.spans),
+      );
       values[index] = count > 0 ? line.slice(start, words[count - 1]?.to) : undefined;
       values.push(words[count] && line.slice(words[count].from).trimEnd());
       const hint = 'If the cell is right, widen its type in "cells".';

@@ -133,6 +133,7 @@ export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     evaluator(selector, seeksLeftovers ? watched(expression, selector, taken) : expression);
   return {
     rootScope: undefined,
+    countsPositions: true,
     value(selector, _scope, use = 'value') {
       const expression = parseXPath(selector, options);
       const evaluate = checking(selector, expression, use === 'value' ? 'text' : 'all');
