@@ -63,7 +63,20 @@ test.each(bundled)('$name warns on the samples of all the others', ({ name, temp
 });
 
 /** These end their lines with a name or a text, which may itself end in a blank. */
-const KEEPS_BLANKS = ['env', 'ls', 'wc', 'stat', 'git-log'];
+const KEEPS_BLANKS = [
+  'cksum',
+  'du',
+  'hashsum',
+  'history',
+  'sysctl',
+  'syslog',
+  'syslog-bsd',
+  'env',
+  'ls',
+  'wc',
+  'stat',
+  'git-log',
+];
 
 test.each(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(name)))(
   '$name reads lines that a terminal has padded',
