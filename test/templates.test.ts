@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
-import { compile, render } from '../src/index.js';
-import { ROOT, shell } from './helpers.js';
+import { compile, JtxError, render } from '../src/index.js';
+import { failureOf, ROOT, shell } from './helpers.js';
 
 const read = (path) => readFileSync(ROOT + path, 'utf8');
 const bundled = readdirSync(`${ROOT}templates`)
@@ -10,7 +10,7 @@ const bundled = readdirSync(`${ROOT}templates`)
   .map((file) => {
     const template = JSON.parse(read(`templates/${file}`));
     const samples = template.$tests.map(({ input }) => [input].flat().join('\n'));
-    return { name: file.replace('.json', ''), template, samples, isXml: samples[0].startsWith('<') };
+    return { name: file.replace('.json', ''), template, samples, isXml: template.$topic === 'XML' };
   });
 const named = (name) => bundled.find((each) => each.name === name);
 const fitsSchema = new Ajv({ strictTuples: false, allowUnionTypes: true }).compile(
@@ -23,10 +23,9 @@ test('every bundled template passes its own tests', () => {
   expect(status).toBe(0);
 });
 
-test.each(bundled)('$name fits the schema, is described, and is in the manual', ({ name, template }) => {
+test.each(bundled)('$name fits the schema and is described', ({ template }) => {
   expect(fitsSchema(template), JSON.stringify(fitsSchema.errors?.at(-1))).toBe(true);
   expect(template.$description).toMatch(/\w/);
-  expect(read('docs/bundled-templates.md')).toContain(`\`${name}\``);
 });
 
 test.each([
@@ -42,24 +41,24 @@ test.each([
 });
 
 /** Outputs that really could be of another format. */
-const OVERLAPS = ['w on uptime', 'env on dpkg', 'env on fstab'];
+const OVERLAPS = ['w on uptime', 'netstat-routes on route', 'route on netstat-routes', 'proc-swaps on swapon', 'swapon on proc-swaps'];
 
-test.each(bundled)('$name warns on the samples of all the others', ({ name, template, isXml }) => {
-  const others = bundled.filter((other) => other.name !== name && other.isXml === isXml);
-  const silent = others.filter(({ samples }) =>
-    samples.some((sample) => {
-      let warned = false;
-      try {
-        compile(template, { onWarning: () => (warned = true) }).run(sample);
-      } catch (error) {
-        // A strict template refuses the sloppy samples of a lenient one.
-        if (error.code !== 'INPUT_MALFORMED') throw error;
-        return false;
-      }
-      return !warned;
-    }),
-  );
-  expect(silent.map((other) => `${name} on ${other.name}`).filter((pair) => !OVERLAPS.includes(pair))).toEqual([]);
+test.each(bundled.filter(({ template }) => template.$auto !== false))(
+  '$name reports the samples of all the others',
+  ({ name, template, isXml }) => {
+    const onWarning = (message) => {
+      throw new JtxError('NEVER_MATCHED', message);
+    };
+    const { run } = compile(template, { exact: true, onWarning });
+    const silent = bundled
+      .filter((other) => other.name !== name && other.isXml === isXml)
+      .filter(({ samples }) => samples.some((sample) => !(failureOf(() => run(sample)) instanceof JtxError)));
+    expect(silent.map((other) => `${name} on ${other.name}`).filter((pair) => !OVERLAPS.includes(pair))).toEqual([]);
+  },
+);
+
+test("the manual's list is the one that the descriptions give", () => {
+  expect(shell('node scripts/list-templates.js --check', ROOT)).toMatchObject({ status: 0 });
 });
 
 /** These end their lines with a name or a text, which may itself end in a blank. */
@@ -81,7 +80,7 @@ const KEEPS_BLANKS = [
 test.each(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(name)))(
   '$name reads lines that a terminal has padded',
   ({ template, samples }) => {
-    const read = (text) => compile(template).run(text);
+    const read = compile(template).run;
     for (const sample of samples) expect(read(sample.replace(/$/gm, '  '))).toEqual(read(sample));
   },
 );

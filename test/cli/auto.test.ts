@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { shell } from '../helpers.js';
+
+const DF = 'Filesystem  Size  Used Avail Use% Mounted on\n/dev/sda1    20G   18G  1.5G  93% /\n';
+const run = (command, input = '') => shell(command, undefined, input);
+
+test('auto takes the template that fits, and says so in one line', () => {
+  const { stdout, stderr } = run('jtx auto', DF);
+  expect(stdout).toBe(run('jtx -t df', DF).stdout);
+  expect(stderr).toMatch(/^jtx: <stdin>: .* jtx -t df\n$/);
+});
+
+test('auto knows an XML format by its root', () => {
+  expect(run('jtx auto', '<?xml version="1.0"?><urlset><url><loc>x</loc></url></urlset>').stderr).toContain(
+    '-t sitemap',
+  );
+});
+
+test('pairs that no template knows get a draft', () => {
+  const { stdout, stderr } = run('jtx auto', 'Colour: red\nWeight: light\n');
+  expect(JSON.stringify(JSON.parse(stdout))).toContain('"colour":"red"');
+  expect(stderr).toContain('jtx infer');
+});
+
+test('auto does not choose between equals', () => {
+  const swaps = 'Filename\tType\t\tSize\tUsed\tPriority\n/swapfile\tfile\t\t1024\t0\t-2\n';
+  expect(run('jtx auto', swaps)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('proc-swaps, swapon'),
+  });
+});
+
+test('infer says when a bundled template fits', () => {
+  expect(run('jtx infer', DF).stderr).toContain('already fits: jtx -t df');
+});
+
+test('list is narrowed by a word, and says so if none has it', () => {
+  const names = run('jtx list --names network').stdout.split('\n');
+  expect(names).toContain('ifconfig');
+  expect(names).not.toContain('df');
+  expect(run('jtx list ifcnofig')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean ifconfig?'),
+  });
+});
