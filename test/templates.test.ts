@@ -41,7 +41,13 @@ test.each([
 });
 
 /** Outputs that really could be of another format. */
-const OVERLAPS = ['w on uptime', 'netstat-routes on route', 'route on netstat-routes', 'proc-swaps on swapon', 'swapon on proc-swaps'];
+const OVERLAPS = [
+  'w on uptime',
+  'netstat-routes on route',
+  'route on netstat-routes',
+  'proc-swaps on swapon',
+  'swapon on proc-swaps',
+];
 
 test.each(bundled.filter(({ template }) => template.$auto !== false))(
   '$name reports the samples of all the others',
