@@ -101,6 +101,8 @@ function rootName(text: string): string | undefined {
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
+  // Bare numbers could be the output of anything.
+  if (lines.every((line) => /^[\d\s]*$/.test(line))) return [];
   const root = rootName(lines.join(''));
   const fits = candidates.flatMap(({ name, text }) => {
     const file: File = JSON.parse(text);

@@ -22,6 +22,7 @@ type Part = string | Hole;
 /** Letters of the scripts that put blanks between words. A `\p` class would need the slower `u` flag. */
 const WORD = '[\\w\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u06ff]';
 const WORD_START = new RegExp(`^${WORD}`);
+const NOT_IN_WORD = `(?!(?<=${WORD})${WORD})`;
 const NO_BREAK = '\\xa0\\u2007\\u202f';
 /** A no-break space that parts the digits of a number, as in French, is no blank. */
 const GROUP_MARK = `[${NO_BREAK}](?<=(?<!\\w|\\d[.:/])\\d{1,3}.)(?=\\d{3}(?!\\d))`;
@@ -135,7 +136,7 @@ function numberSource(group: string, type: string, before: Part | undefined, [af
 
 function holeSource({ type, source, isMute }: Hole, before: Part | undefined, following: Part[]): string {
   const group = (inner = ''): string => `(${isMute ? '?:' : ''}${inner})`;
-  if (source !== undefined) return group(source);
+  if (source !== undefined) return group(source) + (following.length === 0 ? NOT_IN_WORD : '');
   const [after] = following;
   if (type === 'int' || type === 'number' || type === 'hex')
     return numberSource(group(TYPES[type]?.source), type, before, following);
@@ -157,7 +158,7 @@ function literalSource(literal: string, [after, beyond]: Part[]): string {
 
 function startSource(first: Part | undefined): string {
   // A type of the template's own may start with a mark.
-  if (typeof first === 'object' && first.source !== undefined) return `(?!(?<=${WORD})${WORD})`;
+  if (typeof first === 'object' && first.source !== undefined) return NOT_IN_WORD;
   if (typeof first === 'string') return WORD_START.test(first) ? `(?<!${WORD})` : '';
   return first?.type === 'text' || first?.type === 'rest' ? '(?:^|(?<=\\W))' : `(?<!${WORD})`;
 }

@@ -32,14 +32,15 @@ export function unquote(text: string): string {
   const bare = body.replace(/\\./gs, '');
   if (bare.includes(quote) || bare.endsWith('\\')) return text;
   if (quote === "'") return body.replace(/\\(['\\])/g, '$1');
-  return body.replace(/(?:\\x[\da-fA-F]{2})+|\\u[\da-fA-F]{4}|\\./gs, (sequence) => {
+  return body.replace(/(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\./gs, (sequence) => {
     const char = sequence[1] as string;
     if (sequence.length === 2) return ESCAPES[char] ?? (/["'\\/$`]/.test(char) ? char : sequence);
-    const codes = sequence
-      .split(/\\./)
+    if (char === 'u') return String.fromCharCode(Number.parseInt(sequence.slice(2), 16));
+    const bytes = sequence
+      .split(/\\x?/)
       .slice(1)
-      .map((digits) => Number.parseInt(digits, 16));
-    return (char === 'x' ? platform.fromUtf8(Uint8Array.from(codes)) : String.fromCharCode(...codes)) ?? sequence;
+      .map((digits) => Number.parseInt(digits, char === 'x' ? 16 : 8));
+    return platform.fromUtf8(Uint8Array.from(bytes)) ?? sequence;
   });
 }
 

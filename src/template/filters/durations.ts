@@ -47,6 +47,8 @@ export function seconds(call: Call): Filter {
     call,
     'a duration such as 1min 2.5s, 02:03:04 or PT1H30M',
     (text) => {
+      // Python writes minus one hour as -1 day, 23:00:00, where others would mean minus 47.
+      if (/^-\d+ days?,? +\d+:/.test(text)) return undefined;
       const sign = text.startsWith('-') ? -1 : 1;
       const terms = termsOf(text.replace(/^[-+](?=.)/, ''));
       return terms?.reduce<Numeric>(
