@@ -7,6 +7,16 @@ const MOST_COLUMNS = 16;
 /** Words that join the columns, as in `A on B type C`. */
 const LINK = /^(?:on|to|from|via|at|in|for|type|dev)$/;
 
+const FILE_MODE = /^[-bcdlps](?:[-r][-w][-xsStT]){3}[.+@]?$/;
+
+/** Whether the lines have their first words, up to five, flush with each other on the left or the right. */
+function isGrid(run: Line[]): boolean {
+  const [{ words }] = run as [Line];
+  const isFlush = (edge: 'start' | 'end', at: number): boolean =>
+    run.every((line) => line.words[at]?.[edge] === words[at]?.[edge]);
+  return words.slice(0, 5).every((_, at) => isFlush('start', at) || isFlush('end', at));
+}
+
 /** Whether two lines have data of one look at the same early place, or the same gaps. */
 function areAlike(a: Line, b: Line): boolean {
   if (Math.min(a.words.length, b.words.length) < 3 && Math.abs(a.words.length - b.words.length) > 3) return false;
@@ -20,7 +30,9 @@ function areAlike(a: Line, b: Line): boolean {
   );
 }
 
-function isColumns(run: Line[], isAll: boolean): boolean {
+function isColumns(run: Line[], total: number): boolean {
+  const isAll = run.length === total;
+  if (run.length > 1 && run.every(({ texts }) => texts.slice(0, 3).some((text) => FILE_MODE.test(text)))) return true;
   if (run.length < (isAll ? 2 : 3)) return false;
   const pieces = run.slice(0, 50).map(({ text }) => piecesOf(text.slice(0, 400)));
   const [first = []] = pieces;
@@ -28,7 +40,13 @@ function isColumns(run: Line[], isAll: boolean): boolean {
   if (new Set(pieces.map(skeletonOf)).size === 1 && !first.every(isHole)) return false;
   // So are counters, where the words say what each figure is.
   const isCounter = ({ text }: Line): boolean => /^\s*\d+ \p{L}[\p{L}-]*(?: \D|,|$)/u.test(text);
-  return isAll || share(run, isCounter) < 0.7;
+  if (isAll || share(run, isCounter) < 0.7) return true;
+  // But the words are data too in a listing: under a lone total, beside a column of figures, or where one has digits.
+  const hasFigures = [2, 3, 4].some((at) => run.every(({ texts }) => /^\d+$/.test(texts[at] ?? '')));
+  const isListing = run.length === total - 1 || hasFigures || pieces.some((line) => line.every(isHole));
+  return (
+    (isListing && isGrid(run)) || (run.length === total - 1 && share(run, ({ words }) => words.length === 2) > 0.5)
+  );
 }
 
 /** Each run of lines that are the rows of a table with no header. */
@@ -36,7 +54,7 @@ export function findColumns(lines: Line[], total: number): Line[][] {
   const linksAll = (text: string, at: number): boolean =>
     LINK.test(text) && lines.every(({ texts }) => texts[at] === text);
   const isLinked = lines.length === total && lines[0]?.texts.some(linksAll) && !lines.some(isLabelled);
-  if (isLinked && isColumns(lines, true)) return [lines];
+  if (isLinked && isColumns(lines, total)) return [lines];
   const runs: Line[][] = [];
   for (const line of lines) {
     if (line.words.length < 2 || (isLabelled(line) && !/\d:\d\d.*: /.test(line.text))) continue;
@@ -44,7 +62,7 @@ export function findColumns(lines: Line[], total: number): Line[][] {
     if (last && line.number === last.number + 1 && areAlike(last, line)) runs.at(-1)?.push(line);
     else runs.push([line]);
   }
-  return runs.filter((run) => isColumns(run, run.length === total));
+  return runs.filter((run) => isColumns(run, total));
 }
 
 /** A hole for each word that all the rows have. The last takes the rest of the line. */

@@ -42,6 +42,19 @@ function familiesOf(forms: Form[], repeats: (form: Form) => boolean): Form[][] {
   return [...families.values()].flatMap((family) => (family.some(repeats) ? [family] : family.map((form) => [form])));
 }
 
+/** The lists that have no line of their own: a wider list reads them all. */
+function coveredOf(lists: Form[]): Form[] {
+  const covered: Form[] = [];
+  const regexes = new Map(lists.map((form) => [form, regexOf(form.pattern(false))]));
+  for (const form of lists.toReversed()) {
+    const lines = [...form.lines.keys()];
+    const covers = (other: Form): boolean =>
+      other !== form && !covered.includes(other) && lines.every(({ text }) => regexes.get(other)?.test(text));
+    if (lists.some(covers)) covered.push(form);
+  }
+  return covered;
+}
+
 function fieldsOf(records: Item[][], canPair: boolean): Field[] {
   const counts = new Map<Form | Rows, number>();
   for (const { kind } of records.flat()) if (kind) counts.set(kind, (counts.get(kind) ?? 0) + 1);
@@ -63,10 +76,11 @@ function fieldsOf(records: Item[][], canPair: boolean): Field[] {
     forms.filter((form) => kept.has(form)),
     repeats,
   );
+  const covered = coveredOf(families.flatMap((family) => (family.length === 1 ? family.filter(repeats) : [])));
   const fields = [...counts.keys()].flatMap((kind): Field[] => {
     if (!(kind instanceof Form)) return [[kind.key, kind.template]];
     const family = families.find(([first]) => first === kind);
-    if (!family) return [];
+    if (!family || covered.includes(kind)) return [];
     if (family.length > 1) {
       const common = family.toSorted((a, b) => worth(b) - worth(a)).slice(0, MOST_ALTERNATIVES);
       const patterns = common.toSorted((a, b) => b.pieces.length - a.pieces.length).map((form) => form.pattern(true));

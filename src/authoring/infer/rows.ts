@@ -74,7 +74,9 @@ export function inferPairLines(texts: string[]): Value | undefined {
 /** Undefined if the samples are not CSV. */
 export function inferCsv(texts: string[], warn: Warn): Value | undefined {
   const [text = ''] = texts;
-  const { delimiter, start } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
+  const { delimiter, start, isShifted } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
+  // Such tabs line up the columns of a table.
+  if (isShifted && delimiter === '\t') return undefined;
   const header = readRow(text, start, delimiter);
   if ('fault' in header || header.cells.length < 2) return undefined;
   if (header.cells.some((cell) => /\S {3,}\S|: |\w=|\w is \w/.test(cell))) return undefined;

@@ -25,6 +25,11 @@ const AFTER_FENCE = {
   hint: 'Remove the text around the fence.',
 };
 
+const SHIFTED = {
+  message: 'the header has a nameless cell that the first rows lack, so values may be under the wrong names',
+  hint: 'If tabs only line up the columns, use $table. Otherwise set "header" and "columns" in $csv.',
+};
+
 function malformed(passage: Passage, { fault: kind, at }: CsvFault): JtxError {
   const message = kind === 'unclosed' ? 'this quote is never closed' : 'text follows a closing quote';
   return new JtxError('INPUT_MALFORMED', `malformed CSV: ${message}`, {
@@ -82,7 +87,7 @@ class CsvReader {
     if (!this.layout) {
       this.layout = detectLayout(text.slice(at), last, this.hints);
       if (!this.layout) return at;
-      this.doubt = this.layout.doubt;
+      this.doubt = this.layout.isShifted && !this.columns ? SHIFTED : this.layout.doubt;
       at = this.skip(passage, at, at + this.layout.start);
     }
     const { delimiter } = this.layout;

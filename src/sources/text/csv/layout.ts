@@ -11,6 +11,8 @@ export interface CsvLayout {
   /** How many columns the first rows fill. */
   width?: number;
   doubt?: TextRecord['doubt'];
+  /** Whether the first rows lack just as many cells as the header has nameless ones between its names. */
+  isShifted?: boolean;
 }
 
 /** What the template says of the file. */
@@ -60,9 +62,17 @@ interface Reading {
   index: number;
 }
 
+function isShifted([header = [], ...rows]: string[][]): boolean {
+  const width = filledWidth(header);
+  const gaps = header.slice(header.findIndex(isFilled), width).filter((cell) => !isFilled(cell)).length;
+  const isShort = (cells: string[]): boolean => cells.length === header.length - gaps || cells.length === width - gaps;
+  return gaps > 0 && rows.length > 0 && rows.every(isShort);
+}
+
 function layoutFrom({ delimiter, rows, index }: Reading): CsvLayout {
-  const width = Math.max(...rows.slice(index).map(({ cells }) => filledWidth(cells)));
-  return { delimiter, start: (rows[index] as LeadingRow).start, width };
+  const cells = rows.slice(index).map((row) => row.cells);
+  const width = Math.max(...cells.map((row) => filledWidth(row)));
+  return { delimiter, start: (rows[index] as LeadingRow).start, width, isShifted: isShifted(cells) };
 }
 
 function layoutUnderTitle(text: string, reading: Reading, isKnown: boolean, asked: ReadonlySet<string>): CsvLayout {

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { inferText } from '../../src/authoring/infer/text.js';
+import { tryOut } from '../../src/authoring/infer/trial.js';
+
+function read(...lines) {
+  const text = `${lines.join('\n')}\n`;
+  const draft = inferText([{ text, warn() {} }]);
+  return tryOut(draft.$template ?? draft, text, draft.$types ? { $types: draft.$types } : {}).result;
+}
+
+test('tabs that line up titles shift no column', () => {
+  expect(read('A\tB\t\tC', '1\t2\t3', '4\t5\t6')).toEqual([
+    { a: 1, b: 2, c: 3 },
+    { a: 4, b: 5, c: 6 },
+  ]);
+});
+
+test('a long listing that opens with figures is one list', () => {
+  const { rows, ...others } = read(
+    'total 20',
+    '12 drwxr-xr-x   2 ann ann 12288 Mar 19 19:53 clay',
+    ' 4 -rw-r--r--   1 ann ann   310 May  9  2021 glaze2',
+    ' 4 drwxr-xr-x 116 ann ann  4096 Mar 19 18:49 kilns',
+  );
+  expect(others).toEqual({ total: 20 });
+  expect(rows.map((row) => row.column_10)).toEqual(['clay', 'glaze2', 'kilns']);
+});
+
+test('names beside sizes are data, with digits or without', () => {
+  const { rows } = read('total 20', '12 clay', ' 4 glaze2', ' 4 kilns');
+  expect(rows.map(Object.values)).toEqual([
+    [12, 'clay'],
+    [4, 'glaze2'],
+    [4, 'kilns'],
+  ]);
+});
