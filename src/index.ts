@@ -12,14 +12,19 @@ import { INVALID_CHARS } from './output/xml-characters.js';
 import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
 import { withoutCycles } from './template/cycles.js';
-import { Run, resultsOf, runOnNode } from './template/run.js';
+import { type Job, jobOf, resultsOf } from './template/job.js';
+import { runOnNode } from './template/run.js';
 import { ValueSink } from './template/sink.js';
 import { syntaxOf } from './template/syntax.js';
+import { textFsmJob } from './textfsm/job.js';
+import { parseFsm } from './textfsm/template.js';
 
 export { type ErrorCode, JtxError } from './base/errors.js';
 export type { Json };
 
 export interface CompileOptions extends TemplateOptions {
+  /** The template is the text of a TextFSM one. */
+  syntax?: 'textfsm';
   /** Called with each warning, such as that nothing matched. By default warnings are dropped. */
   onWarning?: (message: string) => void;
 }
@@ -69,9 +74,16 @@ async function* readFrom<T>(chunks: AsyncIterable<T> | Iterable<T>): AsyncGenera
   }
 }
 
+function jobFor(template: unknown, options: CompileOptions): Job {
+  checkChoice('syntax', options.syntax, ['textfsm']);
+  if (options.syntax === undefined) return jobOf(prepare(syntaxOf(withoutCycles(template)), options));
+  demand(typeof template === 'string', 'a TextFSM template is given as its text');
+  return textFsmJob([parseFsm((template as string).replace(/^\ufeff/, ''))], options);
+}
+
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
 export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
-  const program = prepare(syntaxOf(withoutCycles(template)), options);
+  const job = jobFor(template, options);
   const warn: Warn = (message, location = {}) =>
     options.onWarning?.([formatPosition(location), location.path, message].filter(Boolean).join(': '));
   const settings = { encoding: options.encoding, strict: options.strict, warn };
@@ -79,7 +91,7 @@ export function compile(template: unknown, options: CompileOptions = {}): Compil
     run: (input) =>
       withinLimits(() => {
         demand(isChunk(input), 'run takes a string or a Uint8Array');
-        const results = resultsOf(program, textOf(input, program.from, settings), settings);
+        const results = resultsOf(job, textOf(input, job.content, settings), settings);
         if (results.length === 1) return toJson(results[0] ?? null);
         throw new JtxError('INPUT_SHAPE', `the input holds ${results.length} JSON values, and run gives one result`, {
           hint: 'Use stream for a result each, or the slurp option to gather them into one list.',
@@ -92,8 +104,8 @@ export function compile(template: unknown, options: CompileOptions = {}): Compil
       );
       const sink = new ValueSink(true);
       try {
-        const run = new Run(program, sink, settings);
-        for await (const text of textOfStream(readFrom(isChunk(chunks) ? [chunks] : chunks), program.from, settings)) {
+        const run = job.start(sink, settings);
+        for await (const text of textOfStream(readFrom(isChunk(chunks) ? [chunks] : chunks), job.content, settings)) {
           run.write(text);
           yield* sink.take().map(toJson);
         }

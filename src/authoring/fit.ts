@@ -3,8 +3,8 @@ import { withinLimits } from '../base/limits.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
+import { resultsOf } from '../template/job.js';
 import type { Program } from '../template/program.js';
-import { resultsOf } from '../template/run.js';
 import { syntaxOf } from '../template/syntax.js';
 
 /** A bundled template, which is strict JSON. */

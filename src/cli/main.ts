@@ -9,6 +9,7 @@ import { explainCommand } from './commands/explain.js';
 import { inferCommand } from './commands/infer.js';
 import { joinCommand } from './commands/join.js';
 import { listCommand } from './commands/list.js';
+import { ntcCommand } from './commands/ntc.js';
 import { renderCommand } from './commands/render.js';
 import { selectCommand } from './commands/select.js';
 import { serializeCommand } from './commands/serialize.js';
@@ -26,6 +27,7 @@ const COMMANDS: Record<string, (command: Command) => Command> = {
   render: renderCommand,
   serialize: serializeCommand,
   join: joinCommand,
+  ntc: ntcCommand,
   list: listCommand,
   show: showCommand,
   infer: inferCommand,

@@ -80,7 +80,7 @@ export function findTemplate(wanted: string, kind?: TemplateKind): string {
         ).slice(0, 1);
   const hint = `${near.length > 0 ? `Did you mean ${near.join(' or ')}? ` : ''}jtx list shows the names; -e takes a template's text.`;
   throw new JtxError(
-    /\.(?:json|js|mustache)$/.test(wanted) ? 'FILE_READ' : 'USAGE',
+    /\.(?:json|js|mustache|textfsm)$/.test(wanted) ? 'FILE_READ' : 'USAGE',
     `there is no file or template named ${wanted}`,
     { hint },
   );
@@ -98,7 +98,13 @@ export function templateText(
   return { text: readSource(path), file: path, path };
 }
 
+export const isTextFsm = ({ template }: TemplateFlags): boolean => template?.endsWith('.textfsm') ?? false;
+
 export function templateSyntax(flags: TemplateFlags): Syntax {
+  if (isTextFsm(flags))
+    throw new JtxError('USAGE', 'this command does not take a TextFSM template', {
+      hint: 'Run it with --exact to see a line that no rule matches.',
+    });
   const { text, file } = templateText(flags, 'json');
   return parseTemplate(text, file);
 }

@@ -42,7 +42,7 @@ export class Decoder {
     this.tidy =
       content === 'text'
         ? textLines()
-        : content === 'template'
+        : content === 'template' || content === 'raw text'
           ? (text) => text
           : content === 'xml'
             ? xmlLineEnds()

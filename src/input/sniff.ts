@@ -2,8 +2,8 @@ import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { fromCodes } from './bytes.js';
 
-/** A template keeps its line ends, because a Mustache template's are part of its output. */
-export type Content = 'xml' | 'html' | 'json' | 'text' | 'template';
+/** A template keeps its line ends, because a Mustache template's are part of its output. Raw text keeps all. */
+export type Content = 'xml' | 'html' | 'json' | 'text' | 'raw text' | 'template';
 
 const MARKS: [encoding: string, mark: string][] = [
   ['utf-32le', '\xff\xfe\x00\x00'],

@@ -22,6 +22,11 @@ export interface Notes {
   add(kind: FindingKind, describe: () => Finding): void;
 }
 
+export function unreadLine(text: string, line: number, hint: string): Finding {
+  const message = `nothing reads this line: ${text.trim().replace(/^(.{200}).+/su, '$1…')}`;
+  return { message, hint, location: { line, column: text.search(/\S/) + 1 } };
+}
+
 /** What becomes of a leftover: with `ignore`, none is looked for. */
 export type Exactness = 'ignore' | 'warn' | 'fail';
 

@@ -6,7 +6,7 @@ import { type Context, count, type Origin, rootContext, type Tally, UNNAMED, wit
 import { checkCoverage } from './coverage.js';
 import { type Gathering, startGathering } from './each.js';
 import type { Layout, Program, StreamedList } from './program.js';
-import { type Backlog, type Sink, ValueSink } from './sink.js';
+import type { Backlog, Sink } from './sink.js';
 import type { Reader } from './source.js';
 
 export interface RunOptions {
@@ -218,15 +218,6 @@ function attempt<T>(look: () => T): { value: T } | undefined {
     if (error instanceof JtxError && error.code !== 'LIMIT_REGEX') return undefined;
     throw error;
   }
-}
-
-/** The results for an input that is all there: one, or for JSON Lines one for each value. */
-export function resultsOf(program: Program, pieces: Iterable<string>, options: RunOptions): Value[] {
-  const sink = new ValueSink();
-  const run = new Run(program, sink, options);
-  for (const text of pieces) run.write(text);
-  run.end();
-  return sink.take();
 }
 
 /** The result for a document that has already been read. */

@@ -2,7 +2,7 @@ import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { prepare } from '../../sources/prepare.js';
 import type { Finding, FindingKind } from '../../template/audit.js';
-import { resultsOf } from '../../template/run.js';
+import { resultsOf } from '../../template/job.js';
 import { syntaxOf } from '../../template/syntax.js';
 
 export interface Trial {

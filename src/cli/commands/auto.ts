@@ -5,6 +5,7 @@ import { JtxError } from '../../base/errors.js';
 import { toJson } from '../../base/value.js';
 import { PIECE } from '../../input/read.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import { jobOf } from '../../template/job.js';
 import { parseTemplate } from '../../template/parse.js';
 import type { Program } from '../../template/program.js';
 import { syntaxOf } from '../../template/syntax.js';
@@ -45,7 +46,7 @@ function auto(files: string[], flags: Flags): Promise<void> {
         function* bytes(): Generator<Uint8Array> {
           for (let at = 0; at < sample.length; at += PIECE) yield sample.subarray(at, at + PIECE);
         }
-        return transformInput(programFor(input, sample, flags), { ...input, bytes }, writer, destination, flags);
+        return transformInput(jobOf(programFor(input, sample, flags)), { ...input, bytes }, writer, destination, flags);
       });
     }
   });

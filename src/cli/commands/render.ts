@@ -1,5 +1,5 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { dirname, relative } from 'node:path';
 import { type Command, Option } from 'commander';
 import { selectionTemplate } from '../../authoring/select.js';
 import { JtxError } from '../../base/errors.js';
@@ -12,7 +12,7 @@ import { runOnNode } from '../../template/run.js';
 import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, forEachJson, inputsOf, readSource } from '../io/inputs.js';
-import { within } from '../io/paths.js';
+import { leadsOutside, within } from '../io/paths.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
@@ -32,8 +32,7 @@ function partialsIn(folder: string | undefined): (name: string) => MustacheText 
     const named = within(root, `${name}.mustache`);
     const exists = existsSync(named);
     const path = exists ? realpathSync.native(named) : named;
-    const way = relative(root, path);
-    if (way.startsWith(`..${sep}`) || isAbsolute(way)) {
+    if (leadsOutside(root, path)) {
       throw new JtxError('TEMPLATE_INVALID', `the partial ${name} is outside the folder ${folder}`, {
         hint: 'Move it there, or name a folder that holds it with --partials.',
       });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { selectionTemplate } from '../../authoring/select.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import { jobOf } from '../../template/job.js';
 import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { transform } from './transform.js';
 
@@ -11,6 +12,6 @@ export function selectCommand(command: Command): Command {
     .argument('[file...]', 'standard input by default')
     .addHelpText('after', examples("jtx select '//order/@id' export.xml", "ifconfig | jtx select 'mtu {:int}'"))
     .action((selector: string, files: string[], flags: TemplateOptions & OutputFlags) =>
-      transform(prepare(selectionTemplate(selector, flags), flags), files, flags),
+      transform(jobOf(prepare(selectionTemplate(selector, flags), flags)), files, flags),
     );
 }

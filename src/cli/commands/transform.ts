@@ -1,23 +1,24 @@
 import type { Command } from 'commander';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
-import type { Program } from '../../template/program.js';
-import { Run } from '../../template/run.js';
+import { type Job, jobOf } from '../../template/job.js';
 import type { Sink } from '../../template/sink.js';
+import { textFsmJob } from '../../textfsm/job.js';
+import { parseFsm } from '../../textfsm/template.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { type Destination, writingTo } from '../io/destination.js';
 import { about, type Input, inputsOf, textIn } from '../io/inputs.js';
-import { type TemplateFlags, templateSyntax } from '../templates.js';
+import { isTextFsm, type TemplateFlags, templateSyntax, templateText } from '../templates.js';
 
 export async function transformInput(
-  program: Program,
+  job: Job,
   input: Input,
   sink: Sink,
   destination: Destination,
   { strict, encoding }: TemplateOptions,
 ): Promise<void> {
-  const run = new Run(program, sink, { strict, file: input.isFile ? input.name : undefined, warn: input.warn });
+  const run = job.start(sink, { strict, file: input.isFile ? input.name : undefined, warn: input.warn });
   let isEmpty = true;
-  for await (const text of textIn(input, program.from, encoding)) {
+  for await (const text of textIn(input, job.content, encoding)) {
     isEmpty &&= text === '';
     run.write(text);
     destination.flush();
@@ -27,12 +28,18 @@ export async function transformInput(
   if (isEmpty && input.isFile) input.warn('the file is empty');
 }
 
-export function transform(program: Program, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
+export function transform(job: Job, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
   const inputs = inputsOf(files);
   return writingTo(flags.output, async (destination) => {
     const writer = jsonWriter(flags, destination);
-    for (const input of inputs) await about(input, () => transformInput(program, input, writer, destination, flags));
+    for (const input of inputs) await about(input, () => transformInput(job, input, writer, destination, flags));
   });
+}
+
+function jobFor(flags: TemplateFlags & TemplateOptions): Job {
+  if (!isTextFsm(flags)) return jobOf(prepare(templateSyntax(flags), flags));
+  const { text, file } = templateText(flags, 'json');
+  return textFsmJob([parseFsm(text, file)], flags);
 }
 
 export function transformCommand(command: Command): Command {
@@ -63,6 +70,6 @@ export function transformCommand(command: Command): Command {
       ),
     )
     .action((files: string[], flags: TemplateFlags & TemplateOptions & OutputFlags) =>
-      transform(prepare(templateSyntax(flags), flags), files, flags),
+      transform(jobFor(flags), files, flags),
     );
 }

@@ -1,5 +1,5 @@
-import { lstatSync, readlinkSync } from 'node:fs';
-import { dirname, isAbsolute, sep } from 'node:path';
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 
 const MOST_LINKS = 64;
 
@@ -7,6 +7,14 @@ const MOST_LINKS = 64;
 export function within(folder: string, path: string): string {
   if (isAbsolute(path) || folder === '.') return path;
   return folder.endsWith(sep) ? folder + path : folder + sep + path;
+}
+
+/** Whether a path leaves a folder, by `..` or by a link. */
+export function leadsOutside(folder: string, path: string): boolean {
+  const way = existsSync(path)
+    ? relative(realpathSync.native(folder), realpathSync.native(path))
+    : relative(folder, path);
+  return way.startsWith(`..${sep}`) || isAbsolute(way);
 }
 
 /** The path, then where each link leads in turn. The last is no link, and need not exist. */

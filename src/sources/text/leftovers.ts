@@ -1,7 +1,7 @@
 import type { Regex } from '../../base/regex.js';
 import { filterGuarded } from '../../base/regex-guard.js';
 import { describe } from '../../base/value.js';
-import type { Notes } from '../../template/audit.js';
+import { type Notes, unreadLine } from '../../template/audit.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type { Syntax } from '../../template/syntax.js';
 import { parseAttribute, spellAttribute } from './attribute.js';
@@ -34,11 +34,9 @@ export class Leftovers {
           ? unread
           : filterGuarded(unread, ({ text }) => !ignoredLines.some((regex) => regex.test(text)));
       for (const { text, line } of lines) {
-        notes.add('line', () => ({
-          message: `nothing reads this line: ${text.trim().replace(/^(.{200}).+/su, '$1…')}`,
-          hint: 'Add a selector for it, or list its form in "$ignore" in the header.',
-          location: { line, column: text.search(/\S/) + 1 },
-        }));
+        notes.add('line', () =>
+          unreadLine(text, line, 'Add a selector for it, or list its form in "$ignore" in the header.'),
+        );
       }
     });
   }
