@@ -38,12 +38,26 @@ function logLine(id) {
   return `198.51.100.${vary(id, 7, 250)} - - [12/Mar/2024:${time} +0100] "${request}" ${outcome} "-" "Mozilla/5.0 (X11; Linux x86_64)"\n`;
 }
 
+function port(id) {
+  return [
+    `Ethernet${id} is ${['up', 'administratively down'][vary(id, 1, 2)]}, line protocol is up`,
+    `  Hardware is Gigabit Ethernet, address is 0200.0000.${(0x1000 + vary(id, 2, 0xefff)).toString(16)}`,
+    `  Description: rack ${vary(id, 3, 90)} uplink`,
+    `  Internet address is 198.51.100.${vary(id, 4, 250)}/24`,
+    '  MTU 1500 bytes, BW 1000000 Kbit/sec',
+    '  Last clearing of counters never',
+    `     ${vary(id, 5, 1e7)} packets input, 0 errors`,
+    `     ${vary(id, 6, 1e7)} packets output, 0 errors\n`,
+  ].join('\n');
+}
+
 const XML = { head: '<?xml version="1.0" encoding="UTF-8"?>\n<export>\n', record: orderXml, tail: '</export>\n' };
 
 const INPUTS = {
   'orders-100.xml': { ...XML, bytes: 1e8 },
   'orders-1000.xml': { ...XML, bytes: 1e9 },
   'access-100.log': { record: logLine, bytes: 1e8 },
+  'ports-20.txt': { record: port, bytes: 2e7 },
   'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
   'orders-300000.json': {
     head: '[',

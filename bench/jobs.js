@@ -81,6 +81,14 @@ export const JOBS = {
     onStdin: true,
     contenders: { jtx: jtx('-t', 'access-log', '--lines'), jc: ['jc', '--clf-s'] },
   },
+  textfsm: {
+    input: 'ports-20.txt',
+    view: '.',
+    contenders: {
+      jtx: jtx('-t', here('ports.textfsm')),
+      TextFSM: ['/usr/bin/python3', here('peers/run-textfsm.py'), here('ports.textfsm')],
+    },
+  },
   'json-lines': {
     input: 'orders-100.jsonl',
     view: '.',
