@@ -13,18 +13,26 @@ export interface Named {
   details?: () => ErrorDetails;
 }
 
+type Match<T> = (text: string, from: number) => T;
+
 let armed = false;
 let matchCount = 0;
 /** The next loop is likely to run regexes, so it arms from its first turn. */
 let matchedLately = false;
-let running: { regex: Named; match: () => unknown } | undefined;
+/** The match that is under way, in fields that are reused so that noting one allocates nothing. */
+const running: { regex?: Named; match: Match<unknown>; text: string; from: number } = {
+  regex: undefined,
+  match() {},
+  text: '',
+  from: 0,
+};
 
 /** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
 const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
 
 function finishes(work: () => void): boolean {
   armed = true;
-  running = undefined;
+  running.regex = undefined;
   try {
     return platform.finishesWithin(TIMEOUT_MS, work);
   } finally {
@@ -33,18 +41,25 @@ function finishes(work: () => void): boolean {
 }
 
 /** Runs one match, or one call into a package that may run a user's regex. */
-export function guardedCall<T>(regex: Named, match: () => T): T {
+export function guardedCall<T>(regex: Named, match: Match<T>, text = '', from = 0): T {
   matchCount++;
   if (armed) {
-    running = { regex, match };
-    const result = match();
-    running = undefined;
+    running.regex = regex;
+    running.match = match;
+    running.text = text;
+    running.from = from;
+    const result = match(text, from);
+    running.regex = undefined;
     return result;
   }
+  return callAlone(regex, match, text, from);
+}
+
+function callAlone<T>(regex: Named, match: Match<T>, text: string, from: number): T {
   matchedLately = true;
   let result: T | undefined;
   const done = finishes(() => {
-    result = match();
+    result = match(text, from);
   });
   if (done) return result as T;
   throw new JtxError('LIMIT_REGEX', `${regex.label} passes the time limit of ${TIMEOUT_MS / 1000} s for one match`, {
@@ -75,7 +90,7 @@ export function repeat(turn: (index: number) => boolean): void {
       } while (more && Date.now() < until);
     });
     if (done) continue;
-    if (running) guardedCall(running.regex, running.match);
+    if (running.regex) callAlone(running.regex, running.match, running.text, running.from);
     // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
     matchedLately = false;
     if (more) more = turn(index++);

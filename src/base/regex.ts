@@ -4,7 +4,7 @@ import { guardedCall, repeat } from './regex-guard.js';
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
   #native?: RegExp;
-  readonly #searcher: RegExp;
+  readonly #search: (text: string, from: number) => RegExpExecArray | null;
 
   /** Throws a SyntaxError. */
   constructor(
@@ -13,7 +13,11 @@ export class Regex {
     readonly label = `the regex /${source}/`,
     readonly details?: () => ErrorDetails,
   ) {
-    this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+    const searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+    this.#search = (text, from) => {
+      searcher.lastIndex = from;
+      return searcher.exec(text);
+    };
   }
 
   get global(): boolean {
@@ -22,10 +26,7 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    return guardedCall(this, () => {
-      this.#searcher.lastIndex = from;
-      return this.#searcher.exec(text);
-    });
+    return guardedCall(this, this.#search, text, from);
   }
 
   test(text: string): boolean {

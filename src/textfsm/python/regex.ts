@@ -31,7 +31,7 @@ export class PythonRegex {
     if (plain) this.plain ??= this.compile(true);
     else this.general ??= this.compile(false);
     const matcher = (plain ? this.plain : this.general) as Matcher;
-    return guardedCall(this.named, () => matcher(text));
+    return guardedCall(this.named, matcher, text);
   }
 
   private compile(forPlain: boolean): Matcher {

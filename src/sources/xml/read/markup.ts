@@ -280,9 +280,7 @@ export class MarkupReader {
       return end;
     }
     if (text.length - start < 9 && !last) return -1;
-    const hint = /^<!doctype html/i.test(text.slice(start, start + 14))
-      ? 'This is HTML. Convert it first, as with xmllint --html --xmlout.'
-      : undefined;
+    const hint = /^<!doctype html/i.test(text.slice(start, start + 14)) ? 'This is HTML. Pass --from html.' : undefined;
     throw new Malformed('expected a comment, CDATA inside an element, or one DOCTYPE before the root', start, hint);
   }
 }
