@@ -7,7 +7,7 @@ const NOTHING: Part = { kind: 'sequence', parts: [] };
 
 class Parser extends Cursor {
   private readonly names = new Map<string, number>();
-  private readonly closed = new Set<number>();
+  private readonly closed = new Map<number, Part>();
   private readonly conditions: [index: number, at: number][] = [];
   private groupCount = 0;
   private depth = 0;
@@ -66,8 +66,9 @@ class Parser extends Cursor {
   }
 
   private backreference(index: number | undefined, at: number): Part {
-    if (index === undefined || !this.closed.has(index)) this.fail('no such group has ended before this', at);
-    return { kind: 'backreference', index, ignoresCase: this.flags.includes('i') };
+    const body = this.closed.get(index ?? 0);
+    if (index === undefined || !body) this.fail('no such group has ended before this', at);
+    return { kind: 'backreference', index, ignoresCase: this.flags.includes('i'), width: widthOf(body) };
   }
 
   private body(start: number): Part {
@@ -86,7 +87,7 @@ class Parser extends Cursor {
       this.names.set(name, index);
     }
     const body = this.body(start);
-    this.closed.add(index);
+    this.closed.set(index, body);
     return { kind: 'group', body, index };
   }
 

@@ -27,7 +27,7 @@ export type Part =
   | { kind: 'atomic'; body: Part }
   | { kind: 'edge'; edge: 'start' | 'end' | 'word' | 'not word'; isAscii: boolean }
   | { kind: 'look'; body: Part; isNegated: boolean; behind?: number }
-  | { kind: 'backreference'; index: number; ignoresCase: boolean }
+  | { kind: 'backreference'; index: number; ignoresCase: boolean; width: [min: number, max: number] }
   | { kind: 'condition'; index: number; parts: [Part, Part] };
 
 export interface Parsed {
@@ -59,7 +59,7 @@ export function some(part: Part, test: (part: Part) => boolean): boolean {
 export function widthOf(part: Part): [min: number, max: number] {
   if (part.kind === 'set') return [1, 1];
   if (part.kind === 'edge' || part.kind === 'look') return [0, 0];
-  if (part.kind === 'backreference') return [0, Number.POSITIVE_INFINITY];
+  if (part.kind === 'backreference') return part.width;
   const widths = partsIn(part).map(widthOf);
   const [mins, maxes] = [widths.map(([min]) => min), widths.map(([, max]) => max)];
   if (part.kind === 'choice' || part.kind === 'condition') return [Math.min(...mins), Math.max(...maxes)];
