@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: TextFSM writes its values so
 import { expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
 import { failureOf, folderWith, shell } from '../helpers.js';

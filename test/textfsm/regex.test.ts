@@ -17,6 +17,8 @@ const single = rarely(
 );
 const count = words('* + ? {2} {,4} {1,2} {2,} {0}');
 const usualCount = fc.oneof(pick(''), joined(count, pick('', '', '?')));
+// Higher counts on nested groups take exponential time in both engines.
+const groupCount = fc.oneof(pick(''), joined(words('* + ? ? {2} {,2} {0}'), pick('', '', '?')));
 const { choice } = fc.letrec((tie) => ({
   choice: rarely(several(tie('sequence'), 2, 3, '|'), tie('sequence'), 2),
   sequence: several(tie('part'), 0, 3),
@@ -25,10 +27,10 @@ const { choice } = fc.letrec((tie) => ({
     joined(single, usualCount),
     // Python 3.11 loses track of groups inside a possessive repeat, so only single characters have one.
     rarely(joined(single, count, '+'), single, 3),
-    joined(pick('(', '(?:', '(?P<@>', '(?P<@>'), tie('choice'), ')', usualCount),
+    joined(pick('(', '(?:', '(?P<@>', '(?P<@>'), tie('choice'), ')', groupCount),
     rarely(
       joined('(?<', pick('=', '!'), several(single, 1, 2), ')'),
-      joined(words('(?> (?= (?! (?i: (?-i: (?x: (?s:'), tie('choice'), ')', usualCount),
+      joined(words('(?> (?= (?! (?i: (?-i: (?x: (?s:'), tie('choice'), ')', groupCount),
       3,
     ),
   ),

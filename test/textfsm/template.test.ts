@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: TextFSM writes its values so
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { JtxError } from '../../src/base/errors.js';
