@@ -27,6 +27,12 @@ export function textFsmJob(templates: [Fsm, ...Fsm[]], options: TemplateOptions)
     NOT_FOR_TEXTFSM.find((name) => options[name]) ?? ((options.from ?? 'text') === 'text' ? undefined : 'from');
   if (given)
     throw new JtxError('USAGE', `the option ${given} does not apply to a TextFSM template`, { hint: 'Leave it out.' });
+  if (isMerged && options.exact)
+    throw new JtxError(
+      'USAGE',
+      '--exact does not apply to merged templates, as each passes over what the others read',
+      { hint: 'Leave it out.' },
+    );
   const { names, merge } = merger(templates);
   const objectOf = objectMaker(
     names.map((name) => name.toLowerCase()),
@@ -35,7 +41,7 @@ export function textFsmJob(templates: [Fsm, ...Fsm[]], options: TemplateOptions)
   return {
     content: 'raw text',
     start(sink, { warn }) {
-      const notes = options.exact && !isMerged ? new Audit('fail', warn) : undefined;
+      const notes = options.exact ? new Audit('fail', warn) : undefined;
       const machines = templates.map((fsm) => new Machine(fsm, notes));
       let hasContent = false;
       let isOpen = false;
