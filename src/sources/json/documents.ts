@@ -1,13 +1,18 @@
 import { JtxError } from '../../base/errors.js';
-import { checkMemory, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../base/limits.js';
+import { MAX_NESTING } from '../../base/limits.js';
 import { type Position, positionAt, START } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
-import { JsonParser } from './parse.js';
+import { Extent } from './extent.js';
+import { JsonParser, type Step } from './parse.js';
 
 export interface JsonDocument {
   value: Value;
   text: string;
   start: Position;
+  /** For some items of a longer list: the index of the first. */
+  first?: number;
+  /** For a value that was walked, and so has no text: the members that were kept. */
+  parts?: Map<Step, JsonDocument>;
 }
 
 /**
@@ -16,17 +21,36 @@ export interface JsonDocument {
  */
 const FRAGILE =
   /"(?:\d+|\d*\\u003[^"]*)"\s*:|[:,[]\s*(?:-?(?:[\d.]{16}|\d+(?:\.\d*0\s*[,\]}]|(?:\.\d+)?[eE][-+\d]|\.0{6}))|-0\s*[,\]}])/;
-const SCALAR_END = /[\s[\]{}",:]|$/g;
 
-export function parseJson(text: string, start: Position, depth = Number.POSITIVE_INFINITY): Value {
-  if (depth > 0 && depth <= MAX_NESTING && !FRAGILE.test(text)) {
-    try {
-      return JSON.parse(text);
-    } catch {
-      // The slower parser says what is wrong, and where.
-    }
+/** Undefined if `JSON.parse` might change the value, or finds a fault. The slower parser says what it is, and where. */
+export function parseQuickly(text: string, deepest: number): Value | undefined {
+  if (deepest > MAX_NESTING || FRAGILE.test(text)) return undefined;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
   }
+}
+
+export function parseJson(text: string, start: Position): Value {
   return new JsonParser(text, start).document();
+}
+
+/** The value whose text has been gathered. */
+export function documentOf(extent: Extent): JsonDocument {
+  const { start, outer, deepest } = extent;
+  const text = extent.whole();
+  const value = deepest > outer ? parseQuickly(text, deepest) : undefined;
+  return { value: value ?? new JsonParser(text, start, outer).document(), text, start };
+}
+
+/** Reads a list or an object part by part, so that it need not be held. */
+export interface Walker {
+  position: Position;
+  /** Gives the end of the value; -1 if it is not in this piece. */
+  write(piece: string, from: number): number;
+  /** Fails, since the input has ended inside the value. */
+  cutShort(): never;
 }
 
 /** Cuts a text into its JSON values as it arrives. Only their extent is found here; the parser judges the rest. */
@@ -34,13 +58,11 @@ export class JsonDocuments {
   private done: JsonDocument[] = [];
   private count = 0;
   private position = START;
-  /** The value that is being read: its text so far, and the scan's state at the end of that. */
-  private open?: { text: string; start: Position; isBare: boolean };
-  private depth = 0;
-  private deepest = 0;
-  private containers = 0;
-  private inString = false;
-  private escaped = false;
+  private open?: Extent;
+  private walker?: Walker;
+
+  /** A value for which `divert` gives a walker goes to that, and is no document here. */
+  constructor(private readonly divert?: (first: string, start: Position) => Walker | undefined) {}
 
   take(): JsonDocument[] {
     const { done } = this;
@@ -50,20 +72,21 @@ export class JsonDocuments {
 
   write(piece: string): void {
     for (let at = 0; at < piece.length; ) {
-      const from = this.open ? at : this.skipBlanks(piece, at);
-      if (from === piece.length) return;
-      const fresh = !this.open;
-      this.open ??= { text: '', start: this.position, isBare: !'[{"'.includes(piece[from] as string) };
-      const end = this.open.isBare ? bareEnd(piece, fresh ? from + 1 : from) : this.scan(piece, from);
-      at = end === -1 ? piece.length : end;
-      if (this.open.text.length + at - from > MAX_DOCUMENT)
-        throw tooLarge('a JSON value', MAX_DOCUMENT, this.open.start);
-      this.open.text += piece.slice(from, at);
-      if (end !== -1) this.finish();
+      if (!this.open && !this.walker) {
+        at = this.skipBlanks(piece, at);
+        if (at === piece.length) return;
+        this.count++;
+        this.walker = this.divert?.(piece[at] as string, this.position);
+        if (!this.walker) this.open = new Extent(piece[at] as string, this.position);
+      }
+      at = ((this.walker ?? this.open) as Walker | Extent).write(piece, at);
+      if (at === -1) return;
+      this.finish();
     }
   }
 
   end(mayBeEmpty: boolean): void {
+    this.walker?.cutShort();
     if (this.open) this.finish();
     if (this.count === 0 && !mayBeEmpty) {
       throw new JtxError('INPUT_EMPTY', 'the input is empty, and JSON was expected', {
@@ -86,48 +109,15 @@ export class JsonDocuments {
     return at;
   }
 
-  /** The end of the open list, object or string; -1 if it is not in this piece. A plain fault ends it early. */
-  private scan(piece: string, from: number): number {
-    let { depth, deepest, inString } = this;
-    let end = -1;
-    let at = this.escaped ? from + 1 : from;
-    while (at < piece.length && end === -1) {
-      const code = piece.charCodeAt(at++);
-      if (inString) {
-        if (code === 92) at++;
-        else if (code === 34) {
-          inString = false;
-          if (depth === 0) end = at;
-        } else if (code === 10) end = at;
-      } else if (code === 34) inString = true;
-      else if (code === 123 || code === 91) {
-        this.containers++;
-        if (++depth > deepest) deepest = depth;
-        if (depth > MAX_NESTING) end = at;
-      } else if ((code === 125 || code === 93) && --depth === 0) end = at;
-    }
-    this.escaped = at > piece.length;
-    this.depth = depth;
-    this.deepest = deepest;
-    this.inString = inString;
-    return end;
-  }
-
   private finish(): void {
-    const { text, start } = this.open as NonNullable<typeof this.open>;
+    const { open, walker } = this;
     this.open = undefined;
-    // Parsing cannot be stopped halfway, so what a large value will take is estimated first.
-    if (text.length > 1e6) checkMemory(2 * text.length + 56 * this.containers);
-    this.done.push({ value: parseJson(text, start, this.deepest), text, start });
-    this.count++;
-    this.position = positionAt(text, text.length, start);
-    this.deepest = 0;
-    this.containers = 0;
+    this.walker = undefined;
+    if (walker) this.position = walker.position;
+    else if (open) {
+      const document = documentOf(open);
+      this.done.push(document);
+      this.position = positionAt(document.text, document.text.length, document.start);
+    }
   }
-}
-
-function bareEnd(piece: string, from: number): number {
-  SCALAR_END.lastIndex = from;
-  const { index } = SCALAR_END.exec(piece) as RegExpExecArray;
-  return index === piece.length ? -1 : index;
 }

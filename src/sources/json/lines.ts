@@ -1,6 +1,6 @@
 import { lineIndex } from '../line-index.js';
 import type { JsonDocument } from './documents.js';
-import type { JsonNode } from './node.js';
+import { type JsonNode, originOf } from './node.js';
 import { JsonParser, type Step } from './parse.js';
 
 type LineFinder = (path: Step[]) => number;
@@ -25,17 +25,13 @@ function lineFinder({ text, start }: JsonDocument): LineFinder {
 
 /** The line where a node's value starts. */
 export function lineOf(node: JsonNode): number {
-  const path: Step[] = [];
-  let root = node;
-  for (; root.parent; root = root.parent) path.push(root.step);
-  const { origin } = root;
-  const document = Array.isArray(origin) ? origin[path.pop() as number] : origin;
+  const { document, steps } = originOf(node);
   if (!document) return 1;
-  if (path.length === 0) return document.start.line;
+  if (steps.length === 0) return document.start.line;
   let finder = finders.get(document);
   if (!finder) {
     finder = document.text.includes('\n') ? lineFinder(document) : () => document.start.line;
     finders.set(document, finder);
   }
-  return finder(path.reverse());
+  return finder(steps);
 }

@@ -7,8 +7,10 @@ export interface JsonNode {
   value: Value;
   parent: JsonNode | undefined;
   step: Step;
-  /** The text of a root: one document, or with `--slurp` a list of them. */
+  /** The text of a root or a streamed item: one document, or with `--slurp` a list of them. */
   origin?: JsonDocument | JsonDocument[];
+  /** For a streamed list or object: the children that are at hand. */
+  batch?: JsonNode[];
 }
 
 export type Query = (start: JsonNode) => JsonNode[];
@@ -23,7 +25,8 @@ export function childNode(parent: JsonNode, step: Step, value: Value): JsonNode 
 }
 
 export function childrenOf(node: JsonNode): JsonNode[] {
-  const { value } = node;
+  const { value, batch } = node;
+  if (batch) return batch;
   if (Array.isArray(value)) return value.map((item, index) => childNode(node, index, item));
   return isObject(value) ? Object.keys(value).map((key) => childNode(node, key, value[key] as Value)) : [];
 }
@@ -54,11 +57,23 @@ export function pathStep(step: Step): string {
     .replace(/\\.|'/g, (mark) => (mark === '\\"' ? '"' : mark === "'" ? "\\'" : mark))}']`;
 }
 
-export function locate(node: JsonNode): Location {
+/** The text that holds a node, and the way to the node from the value of that text. */
+export function originOf(node: JsonNode): { document: JsonDocument | undefined; steps: Step[] } {
   const steps: Step[] = [];
-  for (let at = node; at.parent; at = at.parent) steps.unshift(at.step);
-  const path = `$${steps.map(pathStep).join('')}`;
-  const { origin } = rootOf(node);
-  const document = Array.isArray(origin) ? origin[steps.shift() as number] : origin;
-  return { ...(document && new JsonParser(document.text, document.start).positionOf(steps)), path };
+  let holder = node;
+  for (; !holder.origin && holder.parent; holder = holder.parent) steps.unshift(holder.step);
+  const { origin } = holder;
+  let document = Array.isArray(origin) ? origin[steps.shift() as number] : origin;
+  if (document?.first !== undefined) steps.unshift((holder.step as number) - document.first);
+  while (document?.parts && steps.length > 0) document = document.parts.get(steps.shift() as Step);
+  return { document, steps };
+}
+
+export function pathOf({ parent, step }: JsonNode): string {
+  return parent ? pathOf(parent) + pathStep(step) : '$';
+}
+
+export function locate(node: JsonNode): Location {
+  const { document, steps } = originOf(node);
+  return { ...(document && new JsonParser(document.text, document.start).positionOf(steps)), path: pathOf(node) };
 }

@@ -17,12 +17,24 @@ export class JsonParser {
   constructor(
     private readonly text: string,
     private readonly start: Position,
+    /** How many lists and objects enclose the text. */
+    private readonly depth = 0,
   ) {}
 
   document(): Value {
-    const value = this.value(0);
-    if (this.next() !== undefined) this.expected('the end of the value');
+    const value = this.value(this.depth);
+    if (this.next() !== undefined) this.expected(this.depth > 0 ? '"," or "}"' : 'the end of the value');
     return value;
+  }
+
+  /** Reads items from the second character on, each with its comma or bracket. `into` keeps those before a fault. */
+  items(into: Value[]): void {
+    this.at = 1;
+    for (let more = true; more; ) {
+      const item = this.value(this.depth);
+      more = this.continues(']') && this.at < this.text.length;
+      into.push(item);
+    }
   }
 
   /** Where the value at `path` is. The text must be valid. */
@@ -71,7 +83,7 @@ export class JsonParser {
     });
   }
 
-  private expected(what: string): never {
+  expected(what: string): never {
     const found = this.text.slice(this.at, this.at + 20).match(/^(?:\w+|.)/su)?.[0];
     if (found === undefined)
       this.fail(
@@ -79,7 +91,7 @@ export class JsonParser {
         'It was cut short. If it came from a pipe, check the command before this one.',
       );
     const hint =
-      this.at === 0
+      this.at === 0 && this.depth === 0
         ? 'If this is not JSON, use a template for its kind, or pass --from xml or --from text.'
         : 'JSON has double quotes, no comments and no comma before ] or }.';
     this.fail(`expected ${what}, but found ${JSON.stringify(found)}`, hint);
