@@ -117,3 +117,52 @@ export function templates(options) {
     fc.record({ $in: pick('/r', '/r/a', '/r/*'), $value: fc.record({ head: value, list: tuple(inner, item) }) }),
   );
 }
+
+/** Lists whose records read the content of an ancestor that can be held. */
+export function readingParents(severalRoots) {
+  const name = pick('a', 'b', 'c');
+  const any = pick('a', 'b', 'c', '*', '*');
+  const near = oneof(
+    joined(
+      pick('../', '..//', 'preceding-sibling::', 'following-sibling::', 'parent::*/'),
+      any,
+      pick('', '[1]', '[last()]', '/@k'),
+    ),
+    joined('../', any, pick('[@k = current()/@k]', '[. != current()]', '[name() = name(current())][2]')),
+    pick('..', '../text()'),
+  );
+  const named = joined(pick('ancestor::', 'parent::', 'ancestor-or-self::'), name, pick('/', '[1]/', '[@k]//'), any);
+  const far = joined('../../', any);
+  const list = (path, read) => {
+    const field = oneof(read, joined(pick('count(', 'sum(', 'name('), read, ')'), joined(read, ' + 1'));
+    return fc.record(
+      {
+        $each: oneof(
+          path,
+          path,
+          joined(
+            path,
+            '[',
+            read.filter((text) => !text.includes('current')),
+            ']',
+          ),
+        ),
+        $where: oneof(read, pick('position() > 1')),
+        $value: fc.record({
+          x: field,
+          y: oneof(field, tuple(read, pick('.', 'position()'))),
+          n: pick('position()', '@k'),
+        }),
+      },
+      { requiredKeys: ['$each', '$value'] },
+    );
+  };
+  const child = joined(pick('//', '/r/', '/r//'), any, pick('', '', '[@k]'), '/', any, pick('', '', '[1]', '[last()]'));
+  return oneof(
+    list(child, oneof(near, near, named)),
+    list(joined(child, ' | ', child), near),
+    list(joined(pick('//', '/r/'), any, '/*/', any), oneof(near, far, named)),
+    list(joined(pick('//', '/r//'), any), named),
+    ...(severalRoots ? [list(joined('/r/', any), near)] : []),
+  );
+}

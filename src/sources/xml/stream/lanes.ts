@@ -1,6 +1,7 @@
 // A streamed list has a tree of its own, which holds the open elements and the anchors that have closed since it was
-// last emptied. An anchor is an element whose start tag shows that it may be a record, or hold records. Evaluating
-// the list's ordinary selector on that tree gives the next records, so streaming needs no second evaluator.
+// last emptied. An anchor is an element whose start tag shows that it may be a record, hold records, or be an ancestor
+// whose content they read. Evaluating the list's ordinary selector on that tree gives the next records, so streaming
+// needs no second evaluator.
 
 import type { Selector } from '../../../template/selector.js';
 import { isVariable } from '../../../template/selector.js';
@@ -40,7 +41,7 @@ function readsContent({ predicates }: Step, selector: Selector, parse: Parse): b
   const trial = new Needs(new Map(), parse);
   trial.blame(selector);
   trial.predicates(predicates, [new Place(trial.root.anyDepth())]);
-  return trial.escape !== undefined;
+  return trial.outside.size > 0;
 }
 
 /** The selector, if any, that asks how many records there are. */
@@ -74,6 +75,14 @@ function enclosingSteps(within: Selector[], parse: Parse): { steps: Step[]; ends
   return { steps, ends };
 }
 
+/** Holding the only element of its kind is holding every record. */
+function whyNotHeld(read: Place, root: Place): string {
+  if (read.kind === 'any depth')
+    return 'it reads outside its record, in an element that may hold all records; name that element, as in //page/rev';
+  const where = read === root || read.up === root ? 'from the top of the document' : 'in the match of a $in';
+  return `it reads outside its record, ${where}, so all records are held; a field beside the list can read that`;
+}
+
 export function planLane(
   list: OuterList,
   definitions: Definitions,
@@ -97,6 +106,7 @@ export function planLane(
   );
   const records: Place[] = [];
   const onTheWay = new Set<Place>();
+  const single = new Set([needs.root]);
   for (const { steps } of paths) {
     const blocked = steps.findIndex((step) => !isForward(step));
     const forward = blocked === -1 ? steps : steps.slice(0, blocked);
@@ -110,20 +120,25 @@ export function planLane(
       const isAnchor = index === length - 1;
       place = (axis === 'child' ? place : place.anyDepth()).child(test as NameTest, isAnchor ? 'anchor' : 'path');
       onTheWay.add(place);
+      if (index < enclosing.steps.length) single.add(place);
       place.isAnchor = isAnchor;
       place.once ||= enclosing.ends.includes(index + 1);
       needs.predicates(predicates, [place]);
     }
     records.push(...needs.steps(steps.slice(length), [place]));
   }
-  if (!records.every((place) => place.isWithin(({ isAnchor }) => isAnchor)))
-    return { selector, reason: 'it climbs out of the element that it has found' };
 
   const counting = askingForLast(list, definitions, parse);
   if (counting) return { selector: counting, reason: 'last() is known only when all records have been read' };
   for (const part of partsOf(list.each, definitions)) needs.template(part, records);
-  if (needs.escape)
-    return { selector: needs.escape, reason: "it reads outside its record, where only ancestors' attributes are kept" };
+  for (const [read, reader = selector] of needs.outside) {
+    const holder = read.kind === 'any depth' ? (read.up as Place) : read;
+    if (single.has(holder) || (holder.up === needs.root && !severalRoots))
+      return { selector: reader, reason: whyNotHeld(read, needs.root) };
+    holder.isAnchor = true;
+  }
+  if (!records.every((place) => place.isWithin(({ isAnchor }) => isAnchor)))
+    return { selector, reason: 'it climbs out of the element that it has found' };
   if (severalRoots && [...needs.root.children.values()].some(({ place }) => !onTheWay.has(place)))
     return {
       selector,

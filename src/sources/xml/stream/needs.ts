@@ -18,8 +18,8 @@ function ancestors(places: Place[]): Place[] {
 /** Follows a template over places instead of nodes, and marks all that it could read. It errs towards too much. */
 export class Needs {
   readonly root = new Place();
-  /** The first selector that reads content outside every anchor, which a streamed list would no longer hold. */
-  escape?: Selector;
+  /** The places outside every anchor whose content is read, each with the first selector that reads it. */
+  readonly outside = new Map<Place, Selector | undefined>();
   private current?: Selector;
   /** What `current()` is in that selector. */
   private record: Place[] = [];
@@ -102,6 +102,10 @@ export class Needs {
   private along({ axis, test }: Step, places: Place[]): Place[] {
     const deep = (from: Place[]): Place[] => from.map((place) => place.anyDepth());
     const parents = (): Place[] => places.flatMap((place) => place.parents());
+    const named = (from: Place[]): Place[] =>
+      test.type === 'name' && (test.written ?? test.plain ?? test.local)
+        ? from.flatMap((place) => place.named(test))
+        : from;
     switch (axis) {
       case 'self':
         return places;
@@ -112,11 +116,11 @@ export class Needs {
       case 'descendant-or-self':
         return [...places, ...this.children(deep(places), test)];
       case 'parent':
-        return parents();
+        return named(parents());
       case 'ancestor':
-        return ancestors(places);
+        return named(ancestors(places));
       case 'ancestor-or-self':
-        return [...places, ...ancestors(places)];
+        return [...places, ...named(ancestors(places))];
       case 'following-sibling':
       case 'preceding-sibling':
         return this.children(parents(), test);
@@ -148,7 +152,7 @@ export class Needs {
   }
 
   private reads(place: Place): void {
-    if (!place.isWithin(({ isAnchor }) => isAnchor)) this.escape ??= this.current;
+    if (!this.outside.has(place) && !place.isWithin(({ isAnchor }) => isAnchor)) this.outside.set(place, this.current);
   }
 
   /** A definition that calls itself needs all below where it was entered, or all there is if it can climb out of that. */

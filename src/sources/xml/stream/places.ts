@@ -2,6 +2,8 @@ import type { Name } from '../read/names.js';
 import type { NameTest } from '../xpath/ast.js';
 import { matchesName } from '../xpath/axes.js';
 
+const NAME_PARTS = ['written', 'plain', 'prefix', 'local', 'uri'] as const;
+
 /** The nodes that some path from the root leads to, and what a template needs of them. Places form a tree. */
 export class Place {
   readonly children = new Map<string, { test: NameTest; place: Place }>();
@@ -18,12 +20,13 @@ export class Place {
   constructor(
     readonly up?: Place,
     readonly kind: 'node' | 'any depth' | 'leaf' = 'node',
+    private readonly test?: NameTest,
   ) {}
 
   /** Places with different `variant`s are kept apart, though they match the same elements. */
   child(test: NameTest, variant = ''): Place {
     const key = variant + JSON.stringify(test);
-    const edge = this.children.get(key) ?? { test, place: new Place(this) };
+    const edge = this.children.get(key) ?? { test, place: new Place(this, 'node', test) };
     this.children.set(key, edge);
     return edge.place;
   }
@@ -42,6 +45,15 @@ export class Place {
   parents(): Place[] {
     if (!this.up) return [];
     return this.kind === 'any depth' ? [this, ...this.up.parents()] : [this.up];
+  }
+
+  /** Places for those of its elements that may pass `test`. */
+  named(test: NameTest): Place[] {
+    const { up, test: own } = this;
+    if (!up) return [];
+    if (this.kind === 'any depth') return [...up.named(test), this.child(test, 'named')];
+    const differs = NAME_PARTS.some((part) => own?.[part] && test[part] && own[part] !== test[part]);
+    return differs ? [] : [this];
   }
 
   isWithin(test: (place: Place) => boolean): boolean {
