@@ -1,33 +1,61 @@
 import { JtxError } from '../base/errors.js';
 import { stringify } from '../base/stringify.js';
 import { suggest } from '../base/suggest.js';
-import { describe, isObject, member, objectFrom, scalarText, type Value, type ValueObject } from '../base/value.js';
+import {
+  describe,
+  isAwkwardKey,
+  isObject,
+  member,
+  objectFrom,
+  scalarText,
+  type Value,
+  type ValueObject,
+} from '../base/value.js';
 
-export interface Side {
-  file: string;
-  /** One list of objects, or the objects of JSON Lines. */
-  values: Value[];
-  fields: string[];
-}
+/** One side of a join. Its rows are looked over as they arrive, and judged once all input has been read. */
+export class Side {
+  private count = 0;
+  private odd?: { row: Value; index: number };
+  private firstKeys: string[] = [];
+  private absent: string[];
 
-function rowsOf({ file, values, fields }: Side): ValueObject[] {
-  const rows = values.flat();
-  const odd = rows.findIndex((row) => !isObject(row));
-  if (odd !== -1) {
-    throw new JtxError('INPUT_SHAPE', `join takes lists of objects, but found ${describe(rows[odd] as Value)}`, {
-      location: { file, path: `$[${odd}]` },
-      hint: 'Shape it into a list of objects with a template first.',
-    });
+  /** `batches` gives again all the rows that were noted. */
+  constructor(
+    readonly file: string,
+    readonly fields: string[],
+    private readonly batches: () => Iterable<Value[]>,
+  ) {
+    this.absent = fields;
   }
-  const objects = rows as ValueObject[];
-  const absent = fields.find((field) => objects.length > 0 && !objects.some((row) => Object.hasOwn(row, field)));
-  if (absent !== undefined) {
-    throw new JtxError('INPUT_SHAPE', `no row has the field "${absent}"`, {
-      location: { file },
-      hint: suggest(absent, Object.keys(objects[0] as ValueObject)),
-    });
+
+  note(rows: Value[]): void {
+    for (const row of rows) {
+      const index = this.count++;
+      if (!isObject(row)) this.odd ??= { row, index };
+      else if (this.absent.length > 0) {
+        if (index === 0) this.firstKeys = Object.keys(row);
+        this.absent = this.absent.filter((field) => !Object.hasOwn(row, field));
+      }
+    }
   }
-  return objects;
+
+  checked(): Iterable<ValueObject[]> {
+    const { file, odd } = this;
+    if (odd) {
+      throw new JtxError('INPUT_SHAPE', `join takes lists of objects, but found ${describe(odd.row)}`, {
+        location: { file, path: `$[${odd.index}]` },
+        hint: 'Shape it into a list of objects with a template first.',
+      });
+    }
+    const [absent] = this.absent;
+    if (absent !== undefined && this.count > 0) {
+      throw new JtxError('INPUT_SHAPE', `no row has the field "${absent}"`, {
+        location: { file },
+        hint: suggest(absent, this.firstKeys),
+      });
+    }
+    return this.batches() as Iterable<ValueObject[]>;
+  }
 }
 
 /** Undefined if a part of the key is null or missing, which matches nothing. */
@@ -49,6 +77,12 @@ function keyOf(row: ValueObject, index: number, { file, fields }: Side): string 
 }
 
 function combine(left: ValueObject, right: ValueObject, sharedKeys: string[]): ValueObject {
+  const added = Object.keys(right).filter((name) => !sharedKeys.includes(name));
+  if (!added.some((name) => isAwkwardKey(name) || Object.hasOwn(left, name)) && !Object.keys(left).some(isAwkwardKey)) {
+    const row = Object.assign({}, left);
+    for (const name of added) row[name] = right[name] as Value;
+    return row;
+  }
   const fields = new Map(Object.entries(left));
   for (const [name, value] of Object.entries(right)) {
     const known = member(left, name);
@@ -62,16 +96,19 @@ function combine(left: ValueObject, right: ValueObject, sharedKeys: string[]): V
 
 /** A hash join, in the left side's order. With `keepUnmatched` it is a left join. */
 export function* join(left: Side, right: Side, keepUnmatched: boolean): Generator<ValueObject> {
-  const leftRows = rowsOf(left);
+  const leftRows = left.checked();
   const index = new Map<string | undefined, ValueObject[]>();
-  for (const [at, row] of rowsOf(right).entries()) {
+  for (const [at, row] of [...right.checked()].flat().entries()) {
     const key = keyOf(row, at, right);
     if (key !== undefined && !index.get(key)?.push(row)) index.set(key, [row]);
   }
   const sharedKeys = left.fields.filter((field, at) => field === right.fields[at]);
-  for (const [at, row] of leftRows.entries()) {
-    const partners = index.get(keyOf(row, at, left));
-    if (partners) for (const partner of partners) yield combine(row, partner, sharedKeys);
-    else if (keepUnmatched) yield row;
+  let at = 0;
+  for (const batch of leftRows) {
+    for (const row of batch) {
+      const partners = index.get(keyOf(row, at++, left));
+      if (partners) for (const partner of partners) yield combine(row, partner, sharedKeys);
+      else if (keepUnmatched) yield row;
+    }
   }
 }

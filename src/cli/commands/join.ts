@@ -1,10 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
-import { join, type Side } from '../../output/join.js';
+import { join, Side } from '../../output/join.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, forEachJson, inputAt, isStandardInput } from '../io/inputs.js';
+import { about, inputAt, isStandardInput } from '../io/inputs.js';
+import { forEachPart } from '../io/parts.js';
+import { Shelf } from '../io/shelf.js';
 
 type Pair = [left: string, right: string];
 
@@ -25,17 +27,33 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
   if (isStandardInput(leftPath) && isStandardInput(rightPath))
     throw new JtxError('USAGE', 'only one side can be standard input', { hint: 'Name a file for the other.' });
   return writingTo(flags.output, async (destination) => {
-    const read = async (path: string, side: 0 | 1): Promise<Side> => {
+    const read = async (path: string, at: 0 | 1, store: Pick<Shelf, 'add' | 'batches'>): Promise<Side> => {
       const input = inputAt(path);
-      const values: Value[] = [];
-      await about(input, () => forEachJson(input, flags, destination, ({ value }) => values.push(value)));
-      return { file: input.name, values, fields: flags.on.map((pair) => pair[side]) };
+      const side = new Side(
+        input.name,
+        flags.on.map((pair) => pair[at]),
+        () => store.batches(),
+      );
+      const items = (rows: Value[], weight: number): void => {
+        side.note(rows);
+        store.add(rows, weight);
+      };
+      await about(input, () => forEachPart(input, flags, destination, { items }));
+      return side;
     };
-    const rows = join(await read(leftPath, 0), await read(rightPath, 1), flags.left ?? false);
-    const writer = jsonWriter(flags, destination);
-    writer.open('list');
-    for (const row of rows) writer.value(row);
-    writer.close();
+    // The left side is put by, so that a fault in either input is found before a row is written.
+    const shelf = new Shelf();
+    try {
+      const held: Value[][] = [];
+      const left = await read(leftPath, 0, shelf);
+      const right = await read(rightPath, 1, { add: (rows) => held.push(rows), batches: () => held });
+      const writer = jsonWriter(flags, destination);
+      writer.open('list');
+      for (const row of join(left, right, flags.left ?? false)) writer.value(row);
+      writer.close();
+    } finally {
+      shelf.close();
+    }
   });
 }
 

@@ -1,18 +1,16 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { type Command, Option } from 'commander';
-import { selectionTemplate } from '../../authoring/select.js';
 import { JtxError } from '../../base/errors.js';
-import type { Value } from '../../base/value.js';
 import { ESCAPES } from '../../output/render/escapes.js';
-import { type RenderOptions, renderer } from '../../output/render/render.js';
+import { drafter, type RenderOptions } from '../../output/render/render.js';
 import type { MustacheText } from '../../output/render/tokens.js';
-import { prepare } from '../../sources/prepare.js';
-import { runOnNode } from '../../template/run.js';
 import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, forEachJson, inputsOf, readSource } from '../io/inputs.js';
+import { about, inputsOf, readSource } from '../io/inputs.js';
 import { leadsOutside, within } from '../io/paths.js';
+import { forEachRoot, selectionOf } from '../io/render-roots.js';
+import { scratch } from '../io/spool.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
@@ -47,22 +45,32 @@ function partialsIn(folder: string | undefined): (name: string) => MustacheText 
 
 async function render(files: string[], flags: Flags): Promise<void> {
   const template = templateText(flags, 'mustache');
-  const write = renderer(template, partialsIn(flags.partials ?? (template.path && dirname(template.path))), flags);
-  const options = { from: 'json' } as const;
-  const selection = flags.select === undefined ? undefined : prepare(selectionTemplate(flags.select, options), options);
+  const draft = drafter(template, partialsIn(flags.partials ?? (template.path && dirname(template.path))), flags);
+  const selection = flags.select === undefined ? undefined : selectionOf(flags.select);
+  const reading = { ...flags, selection, wantsColumns: /@columns|@rows/.test(template.text) };
   const inputs = inputsOf(files);
   await writingTo(flags.output, async (destination) => {
     let endsLine = true;
     for (const input of inputs) {
       await about(input, () =>
-        forEachJson(input, flags, destination, (root) => {
-          const data = selection ? (runOnNode(selection, root) as Value[]) : root.value;
-          if (selection && (data as Value[]).length === 0) input.warn(`--select ${flags.select} matched nothing`);
-          const pieces = write(data).filter((piece) => piece !== '');
-          // Each JSON value gets lines of its own, or the outputs of JSON Lines would run together.
-          if (!endsLine && pieces.length > 0) destination.write('\n');
-          for (const piece of pieces) destination.write(piece);
-          endsLine = pieces.at(-1)?.endsWith('\n') ?? endsLine;
+        forEachRoot(input, reading, destination, (data) => {
+          if (selection && (data as { length: number }).length === 0)
+            input.warn(`--select ${flags.select} matched nothing`);
+          const spool = scratch();
+          let last = '';
+          try {
+            draft(data, (piece) => {
+              if (piece === '') return;
+              // Each JSON value gets lines of its own, or the outputs of JSON Lines would run together.
+              if (last === '' && !endsLine) spool.write('\n');
+              spool.write(piece);
+              last = piece;
+            });
+            spool.moveTo(destination);
+          } finally {
+            spool.close();
+          }
+          if (last !== '') endsLine = last.endsWith('\n');
         }),
       );
     }

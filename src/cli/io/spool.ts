@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
+import os from 'node:os';
 import type { Output, Store } from '../../output/json-writer.js';
 import { within } from './paths.js';
 import { withFile, writeAll } from './system.js';
@@ -11,15 +12,17 @@ export function temporaryName(folder: string): string {
 
 /** Keeps output for later: in memory, then in a file that has no name and so cannot be left behind. */
 export class Spool implements Store {
-  private pieces: Uint8Array[] = [];
+  private pieces: Buffer[] = [];
   private text = '';
   private size = 0;
   private descriptor?: number;
+  private isHeld = false;
 
-  /** `blame` is the file that errors name. */
+  /** `blame` is the file that errors name. With `mayHold`, a folder that takes no file is no error: memory serves. */
   constructor(
     private readonly folder: string,
     private readonly blame = folder,
+    private readonly mayHold = false,
   ) {}
 
   write(data: string | Uint8Array): void {
@@ -29,7 +32,9 @@ export class Spool implements Store {
   }
 
   moveTo(output: Output): void {
-    this.copyTo(output);
+    // Short text stays text, which the output can gather with more.
+    if (this.size === 0) output.write(this.text);
+    else this.copyTo(output);
     this.close();
   }
 
@@ -46,10 +51,25 @@ export class Spool implements Store {
     for (const piece of this.pieces) output.write(piece);
   }
 
+  /** Reads back what was written, given the length of each `keep`. A part is valid until the next is asked for. */
+  *parts(lengths: number[]): Generator<Buffer> {
+    const { descriptor } = this;
+    if (descriptor === undefined) return yield* this.pieces;
+    let buffer = Buffer.alloc(0);
+    let at = 0;
+    for (const length of lengths) {
+      if (buffer.length < length) buffer = Buffer.allocUnsafe(2 * length);
+      const read = withFile(this.blame, 'read', () => readSync(descriptor, buffer, 0, length, at));
+      at += read;
+      yield buffer.subarray(0, read);
+    }
+  }
+
   close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
     this.pieces = [];
+    this.text = '';
   }
 
   private keepText(): void {
@@ -57,17 +77,32 @@ export class Spool implements Store {
     this.text = '';
   }
 
-  private keep(bytes: Uint8Array): void {
+  /** Takes `bytes` without a copy. */
+  keep(bytes: Buffer): void {
     this.pieces.push(bytes);
     this.size += bytes.length;
-    if (this.size < IN_MEMORY) return;
+    if (this.size < IN_MEMORY || this.isHeld) return;
     withFile(this.blame, 'write', () => {
       if (this.descriptor === undefined) {
         const name = temporaryName(this.folder);
-        this.descriptor = openSync(name, 'wx+', 0o600);
+        try {
+          this.descriptor = openSync(name, 'wx+', 0o600);
+        } catch (error) {
+          if (!this.mayHold) throw error;
+          this.isHeld = true;
+          return;
+        }
         unlinkSync(name);
       }
       for (const piece of this.pieces.splice(0)) writeAll(this.descriptor, piece);
     });
   }
+}
+
+let temporaryFolder: string | undefined;
+
+/** A spool for work that can also be done in memory. */
+export function scratch(): Spool {
+  temporaryFolder ??= os.tmpdir();
+  return new Spool(temporaryFolder, temporaryFolder, true);
 }

@@ -1,9 +1,10 @@
 import { amend, type ErrorDetails, JtxError } from '../../base/errors.js';
-import { MAX_NESTING } from '../../base/limits.js';
+import { checkMemory, MAX_NESTING } from '../../base/limits.js';
 import { ExactNumber } from '../../base/number.js';
 import { stringify } from '../../base/stringify.js';
 import { suggest } from '../../base/suggest.js';
 import { scalarText, type Value } from '../../base/value.js';
+import { type Data, LongList } from './long-list.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';
 import type { Cursor, Pen } from './pens.js';
 import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
@@ -16,7 +17,7 @@ export interface Settings {
 
 /** The state of one rendering. */
 export interface Page extends Cursor {
-  done: string[];
+  emit(piece: string): void;
   text: string;
   depth: number;
   /** Under `strict`, for each section that was met: the error to raise, until its name has been found once. */
@@ -27,12 +28,37 @@ export type Part = (frame: Frame, page: Page) => void;
 
 const PIECE = 1 << 16;
 
-function isEmpty(value: Value | undefined): boolean {
+function isEmpty(value: Data | undefined): boolean {
   return (
     !value ||
-    (Array.isArray(value) && value.length === 0) ||
+    ((Array.isArray(value) || value instanceof LongList) && value.length === 0) ||
     (value instanceof ExactNumber && Number(value.digits) === 0)
   );
+}
+
+function printed(value: Data | undefined): string {
+  if (typeof value === 'string') return value;
+  if (value === undefined || value === null) return '';
+  if (!(value instanceof LongList)) return scalarText(value) ?? stringify(value);
+  const parts: string[] = [];
+  for (const batch of value.batches()) {
+    if (batch.length > 0) parts.push(stringify(batch).slice(1, -1));
+    checkMemory();
+  }
+  return `[${parts.join(',')}]`;
+}
+
+/** `items` stand from `start` on in a list of `count`. */
+function repeat(body: Part, items: Value[], outer: Frame, start: number, count: number, page: Page): void {
+  for (let at = 0; at < items.length; at++) {
+    body({ value: items[at] as Value, outer, index: start + at, count }, page);
+    if (page.text.length > PIECE) {
+      // Reading a character flattens the string, which frees the thousands of pieces that it was joined from.
+      page.text.charCodeAt(0);
+      page.emit(page.text);
+      page.text = '';
+    }
+  }
 }
 
 /** Turns Mustache tokens into closures. */
@@ -74,7 +100,7 @@ export class MustacheCompiler {
       const value = lookup(frame);
       if (value === undefined && this.settings.strict) throw unknown(name, frame, site());
       try {
-        page.text += write(value === undefined || value === null ? '' : (scalarText(value) ?? stringify(value)), page);
+        page.text += write(printed(value), page);
       } catch (error) {
         throw amend(error, site());
       }
@@ -95,17 +121,14 @@ export class MustacheCompiler {
         page.sections.set(token, value === undefined ? () => unknown(name, outer, site()) : undefined);
       }
       if (isEmpty(value)) return;
-      if (!Array.isArray(value))
-        return body(value === true ? outer : { value: value as Value, outer, index: -1, count: 0 }, page);
-      for (let index = 0; index < value.length; index++) {
-        body({ value: value[index] as Value, outer, index, count: value.length }, page);
-        if (page.text.length > PIECE) {
-          // Reading a character flattens the string, which frees the thousands of pieces that it was joined from.
-          page.text.charCodeAt(0);
-          page.done.push(page.text);
-          page.text = '';
+      if (Array.isArray(value)) repeat(body, value, outer, 0, value.length, page);
+      else if (value instanceof LongList) {
+        let index = 0;
+        for (const batch of value.batches()) {
+          repeat(body, batch, outer, index, value.length, page);
+          index += batch.length;
         }
-      }
+      } else body(value === true ? outer : { value: value as Value, outer, index: -1, count: 0 }, page);
     };
   }
 

@@ -1,8 +1,9 @@
-import { isObject, member, type Value } from '../../base/value.js';
+import { isObject, member, type Value, type ValueObject } from '../../base/value.js';
+import { addColumns, type Data, LongList } from './long-list.js';
 
 /** One level of Mustache's context stack. */
 export interface Frame {
-  value: Value;
+  value: Data;
   outer: Frame | undefined;
   /** Its place in the list that is being repeated over; -1 if the section is not a list. */
   index: number;
@@ -10,28 +11,27 @@ export interface Frame {
 }
 
 /** Undefined if the name is unknown. */
-export type Lookup = (frame: Frame) => Value | undefined;
-
-function columnsOf(rows: Value[]): string[] {
-  const columns = new Set<string>();
-  for (const row of rows) for (const key of isObject(row) ? Object.keys(row) : ['value']) columns.add(key);
-  return [...columns];
-}
-
-function rowsOf(rows: Value[]): Value[][] {
-  const columns = columnsOf(rows);
-  return rows.map((row) => columns.map((key) => member(isObject(row) ? row : { value: row }, key) ?? null));
-}
+export type Lookup = (frame: Frame) => Data | undefined;
 
 const asRows = (value: Value): Value[] => (Array.isArray(value) ? value : [value]);
 
-const HELPERS = new Map<string, (value: Value) => Value | undefined>([
-  [
-    '@entries',
-    (value) => (isObject(value) ? Object.entries(value).map(([key, item]) => ({ key, value: item })) : undefined),
-  ],
-  ['@columns', (value) => columnsOf(asRows(value))],
-  ['@rows', (value) => rowsOf(asRows(value))],
+const isRecord = (data: Data): data is ValueObject => isObject(data) && !(data instanceof LongList);
+
+function columnsOf(data: Data): string[] {
+  return data instanceof LongList ? data.allColumns() : [...addColumns(asRows(data), new Set())];
+}
+
+function rowsOf(data: Data): Data {
+  const columns = columnsOf(data);
+  const cells = (row: Value): Value[] =>
+    columns.map((key) => member(isObject(row) ? row : { value: row }, key) ?? null);
+  return (data instanceof LongList ? data : asRows(data)).map(cells);
+}
+
+const HELPERS = new Map<string, (data: Data) => Data | undefined>([
+  ['@entries', (data) => (isRecord(data) ? Object.entries(data).map(([key, value]) => ({ key, value })) : undefined)],
+  ['@columns', columnsOf],
+  ['@rows', rowsOf],
 ]);
 
 const COUNTERS = new Map<string, (frame: Frame) => Value>([
@@ -41,9 +41,10 @@ const COUNTERS = new Map<string, (frame: Frame) => Value>([
 ]);
 
 /** Only the data's own keys are visible, and a list's items and length. */
-function own(value: Value, key: string): Value | undefined {
+function own(value: Data, key: string): Value | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (Array.isArray(value)) return key === 'length' ? value.length : /^\d+$/.test(key) ? value[Number(key)] : undefined;
+  if (Array.isArray(value) || value instanceof LongList)
+    return key === 'length' ? value.length : /^\d+$/.test(key) ? value.at(Number(key)) : undefined;
   return isObject(value) ? member(value, key) : undefined;
 }
 
@@ -70,7 +71,7 @@ export function compileLookup(name: string, vars: Value): Lookup {
   const [head = '', ...rest] = name === '.' ? [] : name.split('.');
   return rest.reduce(
     (before: Lookup, key): Lookup => {
-      const step = HELPERS.get(key) ?? ((value: Value): Value | undefined => own(value, key));
+      const step = HELPERS.get(key) ?? ((value: Data): Value | undefined => own(value, key));
       return (frame) => {
         const value = before(frame);
         return value === undefined || value === null ? value : step(value);
@@ -82,5 +83,5 @@ export function compileLookup(name: string, vars: Value): Lookup {
 
 /** The keys in reach, to suggest one for an unknown name. */
 export function visibleNames(frame: Frame | undefined): string[] {
-  return frame ? [...(isObject(frame.value) ? Object.keys(frame.value) : []), ...visibleNames(frame.outer)] : [];
+  return frame ? [...(isRecord(frame.value) ? Object.keys(frame.value) : []), ...visibleNames(frame.outer)] : [];
 }
