@@ -51,7 +51,7 @@ export class Shelf {
     let at = 0;
     for (const bytes of this.spool?.parts(this.lengths) ?? []) {
       const text = bytes.toString();
-      yield this.isNative[at++] ? JSON.parse(text) : text.split('\n').map((line) => parseJson(line, START, 1));
+      yield this.isNative[at++] ? JSON.parse(text) : text.split('\n').map((line) => parseJson(line, START));
     }
   }
 
