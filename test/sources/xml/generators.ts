@@ -132,6 +132,12 @@ export function readingParents(severalRoots) {
     pick('..', '../text()'),
   );
   const named = joined(pick('ancestor::', 'parent::', 'ancestor-or-self::'), name, pick('/', '[1]/', '[@k]//'), any);
+  const start = joined('//', pick('a', 'b', 'c', 'a[@k]', 'r'));
+  const byName = joined(
+    pick('../', '../', '../../', '../../../', 'preceding-sibling::', 'following-sibling::', '../preceding-sibling::'),
+    pick('a', 'b', 'c', 'r'),
+    pick('', '', '[2]', '[last()]', '/@k', '/*', '//a', '[@k = current()/@k]'),
+  );
   const far = joined('../../', any);
   const list = (path, read) => {
     const field = oneof(read, joined(pick('count(', 'sum(', 'name('), read, ')'), joined(read, ' + 1'));
@@ -163,6 +169,11 @@ export function readingParents(severalRoots) {
     list(joined(child, ' | ', child), near),
     list(joined(pick('//', '/r/'), any, '/*/', any), oneof(near, far, named)),
     list(joined(pick('//', '/r//'), any), named),
+    list(
+      oneof(start, joined(start, '/', any), joined(start, ' | ', start)),
+      oneof(byName, byName, joined('ancestor::', name, '/', name)),
+    ),
+    list(oneof(start, joined(start, '/', any)), byName),
     ...(severalRoots ? [list(joined('/r/', any), near)] : []),
   );
 }

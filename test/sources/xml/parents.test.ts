@@ -49,10 +49,37 @@ test.each([
   [['/w/page/rev', '../../title']],
   [['/w/page/rev', 'ancestor::w/title']],
   [['//page/rev', '/w/title']],
+  [['//rev', '../*']],
+  [['//rev', '..']],
+  [['//rev', '..//title']],
+  [['//*', '../title']],
   [['//page/rev', '//title']],
   [['//page/rev', 'ancestor::*/title']],
   [['//page/rev', 'preceding::title']],
   [{ $in: '/rss/channel', $value: ['item', '../title'] }],
 ])('%j would hold every record, so it is not said to stream', (template) => {
   expect(streams(template)).toBe(false);
+});
+
+test.each([
+  ['//page/rev', '../title'],
+  ['/w/page/rev', 'following-sibling::*'],
+  ['//rev', '../title'],
+  ['//rev', 'ancestor::page/title'],
+  ['//text', '../../title'],
+  ['//rev[../title]', '@id'],
+])('%s with %s holds one page at a time', (path, field) => {
+  const { plan, streamed } = prepare(syntaxOf([path, field]), {});
+  const reader = plan.open();
+  const take = (text) => {
+    reader.write(text);
+    return reader.records(streamed[0].program.each);
+  };
+  take('<w>');
+  for (let page = 0; page < 20; page++) {
+    expect(take('<page><rev><text/></rev><rev><text/></rev>')).toEqual([]);
+    const records = take('<title>A</title></page>');
+    expect(records).toHaveLength(2);
+    expect(records[0].tree.size).toBeLessThan(12);
+  }
 });

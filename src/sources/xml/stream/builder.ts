@@ -16,7 +16,7 @@ export class TreeBuilder implements XmlHandler {
   private readonly states: State[];
   private readonly needed = [true];
   private depth = 0;
-  /** The depth of the outermost open anchor. */
+  /** The depth of the outermost open anchor. It is 0 if the document itself is held. */
   private anchorDepth = NONE;
   /** How many of the open elements are being passed over. */
   private skipping = 0;
@@ -53,7 +53,7 @@ export class TreeBuilder implements XmlHandler {
     this.needed[depth] = state.keep;
     this.wantsText = state.whole;
     if (depth === 1) this.tree.rules = tag.rules;
-    if (state.isAnchor && this.anchorDepth === NONE) this.anchorDepth = depth;
+    if (state.isAnchor) this.hold(Math.max(depth - state.rise, 0));
     if (state.attributes) this.addAttributes(node, tag);
   }
 
@@ -89,8 +89,15 @@ export class TreeBuilder implements XmlHandler {
       this.tree.add(INSTRUCTION, this.tree.names.plain(target).id, this.nodes[this.depth] as number, data);
   }
 
+  /** The document has ended. */
+  end(): void {
+    this.hasFinished ||= this.anchorDepth === 0;
+    this.anchorDepth = NONE;
+  }
+
   /** Drops all but the open elements with their attributes, and the open anchor. */
   dropFinished(): void {
+    if (this.anchorDepth === 0) return;
     const { tree, nodes } = this;
     let size = 1;
     for (let depth = 1; depth <= this.depth; depth++) {
@@ -104,6 +111,10 @@ export class TreeBuilder implements XmlHandler {
     }
     tree.truncate(size);
     this.hasFinished = false;
+  }
+
+  private hold(depth: number): void {
+    if (this.anchorDepth === NONE || depth < this.anchorDepth) this.anchorDepth = depth;
   }
 
   private addAttributes(node: number, tag: StartTag): void {

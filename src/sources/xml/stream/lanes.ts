@@ -17,8 +17,9 @@ import {
   type Step,
   usesCurrent,
 } from '../xpath/ast.js';
+import { holdAncestors, type Trace } from './holds.js';
 import { Needs } from './needs.js';
-import { Place } from './places.js';
+import { ANY_ELEMENT, Place } from './places.js';
 
 export interface Lane {
   root: Place;
@@ -75,12 +76,55 @@ function enclosingSteps(within: Selector[], parse: Parse): { steps: Step[]; ends
   return { steps, ends };
 }
 
-/** Holding the only element of its kind is holding every record. */
-function whyNotHeld(read: Place, root: Place): string {
-  if (read.kind === 'any depth')
-    return 'it reads outside its record, in an element that may hold all records; name that element, as in //page/rev';
-  const where = read === root || read.up === root ? 'from the top of the document' : 'in the match of a $in';
-  return `it reads outside its record, ${where}, so all records are held; a field beside the list can read that`;
+/** How many of a path's steps lead to its anchor. */
+function anchorLength(steps: Step[], selector: Selector, parse: Parse): number {
+  const blocked = steps.findIndex((step) => !isForward(step));
+  const forward = blocked === -1 ? steps : steps.slice(0, blocked);
+  const reading = forward.findIndex((step) => readsContent(step, selector, parse));
+  return reading === -1 ? forward.length : reading + 1;
+}
+
+function traceList(
+  { each }: OuterList,
+  paths: Path[],
+  ends: number[],
+  definitions: Definitions,
+  parse: Parse,
+  rise: number,
+): Trace {
+  const needs = new Needs(definitions, parse);
+  const trace: Trace = {
+    needs,
+    records: [],
+    onTheWay: new Set(),
+    single: new Set([needs.root]),
+    starts: [],
+    above: new Set(),
+  };
+  needs.blame(each.records);
+  for (const { steps } of paths) {
+    const length = anchorLength(steps, each.records, parse);
+    let place = needs.root;
+    for (const [index, step] of steps.slice(0, length).entries()) {
+      const [test, isAnchor] = [step.test as NameTest, index === length - 1];
+      const isStart = index === 0 && step.axis !== 'child';
+      if (step.axis !== 'child') place = place.anyDepth();
+      for (let level = 0; isStart && level < rise; level++) {
+        place = place.child(ANY_ELEMENT, 'above');
+        trace.above.add(place);
+      }
+      place = place.child(test, isAnchor ? 'anchor' : 'path');
+      trace.onTheWay.add(place);
+      if (isStart) trace.starts.push({ test, place });
+      if (index < (ends.at(-1) ?? 0)) trace.single.add(place);
+      place.isAnchor = isAnchor;
+      place.once ||= ends.includes(index + 1);
+      needs.predicates(step.predicates, [place]);
+    }
+    trace.records.push(...needs.steps(steps.slice(length), [place]));
+  }
+  for (const part of partsOf(each, definitions)) needs.template(part, trace.records);
+  return trace;
 }
 
 export function planLane(
@@ -99,44 +143,22 @@ export function planLane(
   if (list.within.length > 0 && branches.some(({ start }) => start === 'root'))
     return { selector, reason: 'it leaves the match of the $in around it' };
 
-  const needs = new Needs(definitions, parse);
-  needs.blame(selector);
   const paths = branches.map(
     ({ steps }): Path => ({ ...CONTEXT, start: 'root', steps: [...enclosing.steps, ...steps] }),
   );
-  const records: Place[] = [];
-  const onTheWay = new Set<Place>();
-  const single = new Set([needs.root]);
   for (const { steps } of paths) {
-    const blocked = steps.findIndex((step) => !isForward(step));
-    const forward = blocked === -1 ? steps : steps.slice(0, blocked);
-    const reading = forward.findIndex((step) => readsContent(step, selector, parse));
-    const length = reading === -1 ? forward.length : reading + 1;
-    if (length === 0 || (length === 1 && !severalRoots && steps[0]?.axis === 'child')) {
+    const length = anchorLength(steps, selector, parse);
+    if (length === 0 || (length === 1 && !severalRoots && steps[0]?.axis === 'child'))
       return { selector, reason: 'its matches are known only when the root element has ended' };
-    }
-    let place = needs.root;
-    for (const [index, { axis, test, predicates }] of steps.slice(0, length).entries()) {
-      const isAnchor = index === length - 1;
-      place = (axis === 'child' ? place : place.anyDepth()).child(test as NameTest, isAnchor ? 'anchor' : 'path');
-      onTheWay.add(place);
-      if (index < enclosing.steps.length) single.add(place);
-      place.isAnchor = isAnchor;
-      place.once ||= enclosing.ends.includes(index + 1);
-      needs.predicates(predicates, [place]);
-    }
-    records.push(...needs.steps(steps.slice(length), [place]));
   }
-
   const counting = askingForLast(list, definitions, parse);
   if (counting) return { selector: counting, reason: 'last() is known only when all records have been read' };
-  for (const part of partsOf(list.each, definitions)) needs.template(part, records);
-  for (const [read, reader = selector] of needs.outside) {
-    const holder = read.kind === 'any depth' ? (read.up as Place) : read;
-    if (single.has(holder) || (holder.up === needs.root && !severalRoots))
-      return { selector: reader, reason: whyNotHeld(read, needs.root) };
-    holder.isAnchor = true;
-  }
+
+  const follow = (rise: number): Trace => traceList(list, paths, enclosing.ends, definitions, parse, rise);
+  const trace = follow(0);
+  const { needs, records, onTheWay } = trace;
+  const obstacle = holdAncestors(trace, follow, selector, severalRoots);
+  if (obstacle) return obstacle;
   if (!records.every((place) => place.isWithin(({ isAnchor }) => isAnchor)))
     return { selector, reason: 'it climbs out of the element that it has found' };
   if (severalRoots && [...needs.root.children.values()].some(({ place }) => !onTheWay.has(place)))

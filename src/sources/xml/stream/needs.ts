@@ -3,9 +3,7 @@ import { isVariable } from '../../../template/selector.js';
 import { type Definitions, type Each, partsOf, type Template } from '../../../template/tree.js';
 import { type Expression, isAnyDepth, type NodeTest, operandsOf, type Step } from '../xpath/ast.js';
 import { parameterOf } from '../xpath/signatures.js';
-import { Place } from './places.js';
-
-const ANY_ELEMENT = { type: 'name' } as const;
+import { ANY_ELEMENT, isNamed, Place } from './places.js';
 
 const distinct = (places: Place[]): Place[] => [...new Set(places)];
 
@@ -103,9 +101,7 @@ export class Needs {
     const deep = (from: Place[]): Place[] => from.map((place) => place.anyDepth());
     const parents = (): Place[] => places.flatMap((place) => place.parents());
     const named = (from: Place[]): Place[] =>
-      test.type === 'name' && (test.written ?? test.plain ?? test.local)
-        ? from.flatMap((place) => place.named(test))
-        : from;
+      test.type === 'name' && isNamed(test) ? from.flatMap((place) => place.named(test)) : from;
     switch (axis) {
       case 'self':
         return places;

@@ -4,6 +4,12 @@ import { matchesName } from '../xpath/axes.js';
 
 const NAME_PARTS = ['written', 'plain', 'prefix', 'local', 'uri'] as const;
 
+export const ANY_ELEMENT: NameTest = { type: 'name' };
+
+export function isNamed({ written, plain, local }: NameTest): boolean {
+  return (written ?? plain ?? local) !== undefined;
+}
+
 /** The nodes that some path from the root leads to, and what a template needs of them. Places form a tree. */
 export class Place {
   readonly children = new Map<string, { test: NameTest; place: Place }>();
@@ -13,6 +19,8 @@ export class Place {
   attributes = false;
   /** Its elements are held until they close, and then give records. */
   isAnchor = false;
+  /** For an anchor: how many levels above its element the one to hold is. */
+  rise = 0;
   /** Only its first element counts, as with `$in`. */
   once = false;
 
@@ -56,6 +64,11 @@ export class Place {
     return differs ? [] : [this];
   }
 
+  holdAncestor(rise: number): void {
+    this.isAnchor = true;
+    this.rise = Math.max(this.rise, rise);
+  }
+
   isWithin(test: (place: Place) => boolean): boolean {
     return test(this) || (this.up?.isWithin(test) ?? false);
   }
@@ -67,6 +80,7 @@ export class State {
   readonly keep: boolean;
   readonly attributes: boolean;
   readonly isAnchor: boolean;
+  readonly rise: number;
   readonly once: boolean;
   /** Neither the element nor anything inside it can be needed. */
   readonly isDead: boolean;
@@ -80,6 +94,7 @@ export class State {
     this.keep = whole || places.some((place) => place.kind === 'node');
     this.attributes = whole || places.some((place) => place.attributes);
     this.isAnchor = places.some((place) => place.isAnchor);
+    this.rise = Math.max(0, ...places.map((place) => place.rise));
     this.once = places.some((place) => place.once);
     this.isDead = !whole && places.length === 0;
   }

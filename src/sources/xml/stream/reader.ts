@@ -82,6 +82,7 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
     end() {
       dropHandedOut();
       scanner.end();
+      for (const builder of builders.values()) builder.end();
       root.tree.close(ROOT);
       root.tree.forget();
       documents.push(readBy(root, scanner));
@@ -94,6 +95,7 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
       // A watch has to see an element that a predicate turns down, even if it held no anchor.
       if (!lane || !(builder.hasFinished || lane.isWatched)) return [];
       const { tree, firstUnfinished } = builder;
+      if (firstUnfinished === ROOT) return [];
       tree.forget();
       tree.notes = notes;
       // The open anchor is hidden, so that no predicate judges a part of it.
