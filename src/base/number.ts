@@ -62,8 +62,27 @@ export function numberKey(value: Numeric): string {
 /** A decimal numeral in its plain forms, with any exponent. */
 export const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
+/** The value of up to 15 digits with at most one point, which one division gives exactly; NaN for any other text. */
+export function shortNumber(text: string): number {
+  const { length } = text;
+  if (length > 15) return Number.NaN;
+  let units = 0;
+  let power = 0;
+  for (let at = 0; at < length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      units = units * 10 + digit;
+      power *= 10;
+    } else if (digit === -2 && power === 0 && length > 1) power = 1;
+    else return Number.NaN;
+  }
+  return length === 0 ? Number.NaN : units / (power || 1);
+}
+
 /** The value of a decimal numeral such as `+012.50`: a double if that loses nothing. */
 export function numberOfValue(numeral: string): Numeric {
+  const short = shortNumber(numeral);
+  if (!Number.isNaN(short)) return short;
   const value = Number(numeral);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
     if (numeral.length <= 15 && Math.abs(value) > 1e-300) return value;

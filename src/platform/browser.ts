@@ -17,6 +17,9 @@ export const platform: Platform = {
       return undefined;
     }
   },
+  copyCodes(text, codes) {
+    for (let at = 0; at < text.length; at++) codes[at] = text.charCodeAt(at);
+  },
   charset: () => undefined,
   gzip: undefined,
 };

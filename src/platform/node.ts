@@ -43,6 +43,14 @@ function fromUtf8(bytes: Uint8Array): string | undefined {
   return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
 }
 
+const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+
+function copyCodes(text: string, codes: Uint16Array): void {
+  const bytes = Buffer.from(codes.buffer, codes.byteOffset, 2 * text.length);
+  bytes.write(text, 'utf16le');
+  if (IS_BIG_ENDIAN) bytes.swap16();
+}
+
 const charset: Platform['charset'] = (label) => {
   const iconv = load('iconv-lite');
   if (!iconv.encodingExists(label) || /^(?:base64|hex|binary)$/i.test(label)) return undefined;
@@ -64,4 +72,4 @@ const charset: Platform['charset'] = (label) => {
   };
 };
 
-export const platform: Platform = { finishesWithin, heap, fromUtf8, charset, gzip };
+export const platform: Platform = { finishesWithin, heap, fromUtf8, copyCodes, charset, gzip };

@@ -23,6 +23,8 @@ export interface Platform {
   heap(): { used: number; limit: number } | undefined;
   /** Undefined if the bytes are not valid UTF-8. A byte-order mark is kept. */
   fromUtf8(bytes: Uint8Array): string | undefined;
+  /** Puts a text's code units at the start of an array that has room for them. */
+  copyCodes(text: string, codes: Uint16Array): void;
   /** An encoding that is better read this way than by TextDecoder. */
   charset(label: string): Charset | undefined;
   gzip: Gzip | undefined;

@@ -1,5 +1,5 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
-import { AMPERSAND, BANG, BRACKET, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
+import { AMPERSAND, BANG, BRACKET, type Codes, codesOf, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
 import { Entities } from './entities.js';
 import { commentEnd, Malformed, readInstruction, Sloppy } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
@@ -35,6 +35,7 @@ export class MarkupReader {
   private readonly prolog: Prolog;
   /** Inside an entity's text, how many elements were open when it began; else -1. */
   private entityFloor = -1;
+  private spare: Codes = new Uint16Array();
 
   constructor(
     private readonly handler: XmlHandler,
@@ -56,21 +57,25 @@ export class MarkupReader {
   /** Reads as many whole tokens as there are, and gives the offset of what is left. */
   read(written: string, last: boolean): number {
     let text = this.withLineEnds(written);
+    let codes = this.codesOf(text);
     let at = 0;
     while (at < text.length) {
       let end: number;
-      if (text.charCodeAt(at) !== LESS)
-        end = this.open.length > 0 ? this.characters(text, at, last) : this.outside(text, at);
+      if (codes[at] !== LESS)
+        end = this.open.length > 0 ? this.characters(text, codes, at, last) : this.outside(text, codes, at);
       else if (at + 1 === text.length) end = -1;
       else {
-        const next = text.charCodeAt(at + 1);
-        if (next === SLASH) end = this.endTag(text, at);
+        const next = codes[at + 1];
+        if (next === SLASH) end = this.endTag(text, codes, at);
         else if (next === BANG) end = this.declaration(text, at, last);
         else if (next === QUESTION) {
           const { isXml11 } = this.dialect;
           end = this.instruction(text, at);
-          if (this.dialect.isXml11 !== isXml11) text = this.withLineEnds(written);
-        } else end = this.startTag(text, at);
+          if (this.dialect.isXml11 !== isXml11) {
+            text = this.withLineEnds(written);
+            codes = this.codesOf(text);
+          }
+        } else end = this.startTag(text, codes, at);
       }
       if (end === -1) break;
       at = end;
@@ -92,6 +97,13 @@ export class MarkupReader {
     if (this.stage !== 'root') throw new Malformed('there is no root element', at, 'It may have been cut short.');
   }
 
+  /** An entity's text is read in the middle of the document's, so it cannot share their array. */
+  private codesOf(text: string): Codes {
+    if (this.entityFloor !== -1) return codesOf(text);
+    this.spare = codesOf(text, this.spare);
+    return this.spare;
+  }
+
   /** XML 1.1 has two more line ends. In an entity's text they come from references, and stay. */
   private withLineEnds(text: string): string {
     return this.dialect.isXml11 && this.entityFloor === -1 ? text.replace(/[\x85\u2028]/g, '\n') : text;
@@ -104,11 +116,12 @@ export class MarkupReader {
     this.stage = 'prolog';
   }
 
-  private startTag(text: string, start: number): number {
+  private startTag(text: string, codes: Codes, start: number): number {
     const { tag, open } = this;
     const inEntity = this.entityFloor !== -1;
     const end = tag.read(
       text,
+      codes,
       start,
       open.length > 0 ? (this.scopes[open.length - 1] as Bindings) : ROOT_BINDINGS,
       inEntity,
@@ -136,17 +149,16 @@ export class MarkupReader {
     return end;
   }
 
-  private endTag(text: string, start: number): number {
+  private endTag(text: string, codes: Codes, start: number): number {
     const { open } = this;
     if (open.length > 0 && open.length > this.entityFloor) {
-      const { written } = open[open.length - 1] as Spelling;
+      const name = (open[open.length - 1] as Spelling).codes;
       let at = start + 2;
-      const nameEnd = at + written.length;
-      if (nameEnd < text.length)
-        while (at < nameEnd && text.charCodeAt(at) === written.charCodeAt(at - start - 2)) at++;
+      const nameEnd = at + name.length;
+      if (nameEnd < text.length) while (at < nameEnd && codes[at] === name[at - start - 2]) at++;
       if (at === nameEnd) {
-        at = pastBlanks(text, at);
-        if (at < text.length && text.charCodeAt(at) === GREATER) {
+        at = pastBlanks(codes, at);
+        if (codes[at] === GREATER) {
           open.pop();
           this.openLines.pop();
           this.scopes.pop();
@@ -165,11 +177,11 @@ export class MarkupReader {
     );
   }
 
-  private characters(text: string, start: number, last: boolean): number {
+  private characters(text: string, codes: Codes, start: number, last: boolean): number {
     let at = start;
     let isPlain = true;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (const { length } = text; at < length; at++) {
+      const code = codes[at];
       if (code === LESS) break;
       if (code === AMPERSAND || code === BRACKET) isPlain = false;
     }
@@ -219,8 +231,8 @@ export class MarkupReader {
     this.entityFloor = outerFloor;
   }
 
-  private outside(text: string, start: number): number {
-    const at = pastBlanks(text, start);
+  private outside(text: string, codes: Codes, start: number): number {
+    const at = pastBlanks(codes, start);
     if (at > start) return at;
     FILLER.lastIndex = at;
     const isFiller = FILLER.test(text);

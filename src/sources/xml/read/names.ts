@@ -1,3 +1,4 @@
+import type { Codes } from './codes.js';
 import { isName, XML_NAMESPACE } from './grammar.js';
 
 /** The name of an element, an attribute or a processing instruction. Equal names are one object. */
@@ -19,6 +20,7 @@ export const ROOT_BINDINGS: Bindings = new Map([['xml', XML_NAMESPACE]]);
 /** A name as it is written, before its prefix is looked up. */
 export interface Spelling {
   written: string;
+  codes: number[];
   prefix: string;
   local: string;
   /** For `xmlns` and `xmlns:p`, the prefix that it binds. */
@@ -45,12 +47,12 @@ export class Names {
   private readonly recent: (Spelling | undefined)[] = new Array(CACHE_SIZE).fill(undefined);
 
   /** The spelling of `text` from `start` to `end`, found without making a string. Undefined if it is not a name. */
-  at(text: string, start: number, end: number, hash: number): Spelling | undefined {
+  at(text: string, codes: Codes, start: number, end: number, hash: number): Spelling | undefined {
     const slot = hash & (CACHE_SIZE - 1);
     const known = this.recent[slot];
-    if (known !== undefined && known.written.length === end - start) {
+    if (known !== undefined && known.codes.length === end - start) {
       let at = start;
-      while (at < end && text.charCodeAt(at) === known.written.charCodeAt(at - start)) at++;
+      while (at < end && codes[at] === known.codes[at - start]) at++;
       if (at === end) return known;
     }
     const written = text.slice(start, end);
@@ -69,6 +71,7 @@ export class Names {
     const binds = written === 'xmlns' ? '' : prefix === 'xmlns' ? local : undefined;
     const spelling: Spelling = {
       written,
+      codes: Array.from({ length: written.length }, (_, at) => written.charCodeAt(at)),
       prefix,
       local,
       binds,

@@ -1,4 +1,4 @@
-import { AMPERSAND, APOSTROPHE, EQUALS, GREATER, LESS, pastBlanks, QUOTE, SLASH } from './codes.js';
+import { AMPERSAND, APOSTROPHE, type Codes, EQUALS, GREATER, LESS, pastBlanks, QUOTE, SLASH } from './codes.js';
 import { type AttributeRule, type AttributeRules, typedValue } from './dtd.js';
 import type { Entities } from './entities.js';
 import { Malformed } from './grammar.js';
@@ -46,8 +46,8 @@ export class Tag {
   }
 
   /** Reads the tag whose `<` is at `start`. Gives the offset past it, or -1 if it is not all there. */
-  read(text: string, start: number, outer: Bindings, inEntity: boolean): number {
-    const spelling = this.readName(text, start + 1);
+  read(text: string, codes: Codes, start: number, outer: Bindings, inEntity: boolean): number {
+    const spelling = this.readName(text, codes, start + 1);
     if (spelling === undefined) return -1;
     this.spelling = spelling;
     this.count = 0;
@@ -56,47 +56,47 @@ export class Tag {
     let at = this.nameEnd;
     for (;;) {
       const before = at;
-      at = pastBlanks(text, at);
+      at = pastBlanks(codes, at);
       if (at >= text.length) return -1;
-      const code = text.charCodeAt(at);
+      const code = codes[at] as number;
       if (code === GREATER || code === SLASH) {
         this.isEmpty = code === SLASH;
         if (this.isEmpty && ++at >= text.length) return -1;
-        if (this.isEmpty && text.charCodeAt(at) !== GREATER) throw new Malformed('expected ">" after "/"', at);
+        if (this.isEmpty && codes[at] !== GREATER) throw new Malformed('expected ">" after "/"', at);
         this.complete(outer, start);
         return at + 1;
       }
       if (at === before) throw new Malformed(`expected a blank, ">" or "/>" in the tag <${spelling.written}>`, at);
-      at = this.readAttribute(text, at, inEntity);
+      at = this.readAttribute(text, codes, at, inEntity);
       if (at === -1) return -1;
     }
   }
 
-  private readName(text: string, start: number): Spelling | undefined {
+  private readName(text: string, codes: Codes, start: number): Spelling | undefined {
     let hash = 0;
     let at = start;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (; ; at++) {
+      const code = codes[at] as number;
       if (code < 128 && IS_NAME_CHAR[code] === 0) break;
       hash = (hash * 31 + code) | 0;
     }
     if (at >= text.length) return undefined;
     this.nameEnd = at;
-    const spelling = this.names.at(text, start, at, hash);
+    const spelling = this.names.at(text, codes, start, at, hash);
     if (spelling !== undefined) return spelling;
     if (at > start) throw new Malformed(`"${text.slice(start, Math.min(at, start + 80))}" is not an XML name`, start);
     throw new Malformed('expected a name', start, 'Write a plain < as &lt;, and close each tag with >.');
   }
 
-  private readAttribute(text: string, start: number, inEntity: boolean): number {
-    const spelling = this.readName(text, start);
+  private readAttribute(text: string, codes: Codes, start: number, inEntity: boolean): number {
+    const spelling = this.readName(text, codes, start);
     if (spelling === undefined) return -1;
-    let at = pastBlanks(text, this.nameEnd);
-    const hasEquals = at < text.length && text.charCodeAt(at) === EQUALS;
+    let at = pastBlanks(codes, this.nameEnd);
+    const hasEquals = at < text.length && codes[at] === EQUALS;
     if (hasEquals) at++;
-    at = pastBlanks(text, at);
+    at = pastBlanks(codes, at);
     if (at >= text.length) return -1;
-    const quote = text.charCodeAt(at);
+    const quote = codes[at] as number;
     if (!hasEquals || (quote !== QUOTE && quote !== APOSTROPHE)) {
       throw new Malformed(
         `the attribute ${spelling.written} needs a value in quotes`,
@@ -106,8 +106,8 @@ export class Tag {
     }
     const from = ++at;
     let isPlain = true;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
+    for (const { length } = text; at < length; at++) {
+      const code = codes[at] as number;
       if (code === quote) break;
       if (code === AMPERSAND || code < 32) isPlain = false;
       else if (code === LESS) this.entities.attributeValue('<', at);

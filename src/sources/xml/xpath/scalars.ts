@@ -1,6 +1,6 @@
 import { add } from '../../../base/decimal.js';
 import { JtxError } from '../../../base/errors.js';
-import { type Numeric, numberOfValue } from '../../../base/number.js';
+import { type Numeric, numberOfValue, shortNumber } from '../../../base/number.js';
 import { Regex, regexFault } from '../../../base/regex.js';
 import type { Expression } from './ast.js';
 
@@ -10,7 +10,8 @@ const NUMERAL = /^[ \t\n\r]*-?(?:\d+\.?\d*|\.\d+)[ \t\n\r]*$/;
 const SURROGATE = /[\ud800-\udfff]/;
 
 export function toNumber(text: string): number {
-  return NUMERAL.test(text) ? Number(text) : Number.NaN;
+  const short = shortNumber(text);
+  return Number.isNaN(short) && NUMERAL.test(text) ? Number(text) : short;
 }
 
 /** XPath writes every number out in full, with no exponent. */
