@@ -38,6 +38,38 @@ function logLine(id) {
   return `198.51.100.${vary(id, 7, 250)} - - [12/Mar/2024:${time} +0100] "${request}" ${outcome} "-" "Mozilla/5.0 (X11; Linux x86_64)"\n`;
 }
 
+function row(id) {
+  const cells = {
+    Id: id,
+    Owner: vary(id, 1, 9e4),
+    Score: vary(id, 2, 500),
+    Created: `2024-03-${10 + vary(id, 3, 18)}T09:12:00`,
+    Tags: `&lt;t${vary(id, 4, 99)}&gt;`,
+    Title: `Question ${vary(id, 5, 1e6)}`,
+  };
+  return `  <row ${Object.entries(cells)
+    .map(([name, value]) => `${name}="${value}"`)
+    .join(' ')}/>\n`;
+}
+
+const PHRASES = [
+  'Съешь же ещё этих булок',
+  '東京の空は今日も青い',
+  'Ünïcödé &amp; «guillemets»',
+  'Καλημέρα κόσμε',
+  '&lt;ref&gt;',
+];
+
+function page(id) {
+  const text = Array.from(
+    { length: 40 + vary(id, 1, 200) },
+    (_, at) => PHRASES[vary(id, at, 5)] + (at % 8 ? ' ' : '\n'),
+  ).join('');
+  return `  <page><title>Страница ${id}</title><revision><id>${id}</id><text>${text}.</text></revision></page>\n`;
+}
+
+const JSON_LIST = { head: '[', record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)), tail: ']' };
+
 function port(id) {
   return [
     `Ethernet${id} is ${['up', 'administratively down'][vary(id, 1, 2)]}, line protocol is up`,
@@ -56,15 +88,14 @@ const XML = { head: '<?xml version="1.0" encoding="UTF-8"?>\n<export>\n', record
 const INPUTS = {
   'orders-100.xml': { ...XML, bytes: 1e8 },
   'orders-1000.xml': { ...XML, bytes: 1e9 },
+  'rows-100.xml': { ...XML, record: row, bytes: 1e8 },
+  'pages-100.xml': { ...XML, record: page, bytes: 1e8 },
   'access-100.log': { record: logLine, bytes: 1e8 },
   'ports-20.txt': { record: port, bytes: 2e7 },
   'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
-  'orders-300000.json': {
-    head: '[',
-    record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)),
-    tail: ']',
-    records: 300_000,
-  },
+  'orders-300000.json': { ...JSON_LIST, records: 300_000 },
+  'orders-100.json': { ...JSON_LIST, bytes: 1e8 },
+  'orders-1000.json': { ...JSON_LIST, bytes: 1e9 },
 };
 
 /** The path of an input in `folder`. A file that is there already is used as it is. */

@@ -9,6 +9,9 @@ const peer = (name, ...args) => ['node', here(`peers/${name}.js`), ...args];
 const FIELDS = { id: '@id', name: 'customer/name', lines: ['line', { sku: '@sku', price: 'number(price)' }] };
 const ORDERS = JSON.stringify(['//order', FIELDS]);
 const LINKED = JSON.stringify(['//order', { ...FIELDS, next: 'following-sibling::order[1]/@id' }]);
+const ROWS = JSON.stringify(['//row', { id: '@Id', score: 'number(@Score)', tags: '@Tags', title: '@Title' }]);
+const REVISIONS = JSON.stringify(['//page/revision', { page: '../title', id: 'id', text: 'text' }]);
+const PICKED = '["$[*]", {id: "id", name: "customer.name", sku: "lines[0].sku"}]';
 const AMOUNTS = {
   $each: '//order',
   $value: {
@@ -64,6 +67,12 @@ export const JOBS = {
       'a saxes loop': peer('saxes'),
     },
   },
+  'xml-rows': { input: 'rows-100.xml', view: '.', contenders: { jtx: jtx('-e', ROWS), camaro: peer('camaro', ROWS) } },
+  'xml-pages': {
+    input: 'pages-100.xml',
+    view: '.',
+    contenders: { jtx: jtx('-e', REVISIONS), camaro: peer('camaro', REVISIONS) },
+  },
   'xml-1000': { input: 'orders-1000.xml', runs: 1, contenders: { jtx: jtx('-e', ORDERS) } },
   'xml-whole': {
     input: 'orders-100.xml',
@@ -96,6 +105,17 @@ export const JOBS = {
       jtx: jtx('-e', '{id: "$.id", name: "$.customer.name", sku: "$.lines[0].sku"}'),
       jq: ['jq', '-c', '{id, name: .customer.name, sku: .lines[0].sku}'],
     },
+  },
+  'json-list': {
+    input: 'orders-100.json',
+    view: '.',
+    contenders: { jtx: jtx('-e', PICKED), jq: ['jq', '-c', 'map({id, name: .customer.name, sku: .lines[0].sku})'] },
+  },
+  'json-1000': {
+    input: 'orders-1000.json',
+    runs: 1,
+    contenders: { jtx: jtx('-e', PICKED), 'jtx render': jtx('render', '-e', REPORT) },
+    silent: ['jtx render'],
   },
   render: {
     input: 'orders-300000.json',

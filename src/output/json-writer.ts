@@ -16,6 +16,8 @@ export interface JsonFormat extends Style {
   lines?: boolean;
 }
 
+const BATCH = 256;
+
 /** Writes results as JSON text, one to a line. Nothing is written for a result until it has a value in it. */
 export class JsonWriter implements Sink {
   private readonly stack: { close: string; count: number; isBare: boolean }[] = [];
@@ -53,6 +55,18 @@ export class JsonWriter implements Sink {
     } else {
       this.separate();
       this.emit(this.text(value, this.stack.length));
+    }
+  }
+
+  items(values: Value[]): void {
+    const { format, stack } = this;
+    // One call for many records is quicker. Records so large that a piece holds few go one by one.
+    if (format.pretty || stack.at(-1)?.isBare || values.length < 8) for (const value of values) this.value(value);
+    else {
+      for (let at = 0; at < values.length; at += BATCH) {
+        this.separate();
+        this.emit(this.text(values.slice(at, at + BATCH), stack.length).slice(1, -1));
+      }
     }
   }
 

@@ -207,17 +207,18 @@ export class Compiler {
       : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
     if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
     const asksExistence = filters?.names[0] === 'exists';
-    const evaluate: Evaluate = (context) => {
-      const value = compiled.get(context);
-      if (value !== undefined && (!compiled.found || compiled.found(context, value))) count(context, id);
-      else if (asksExistence) return undefined;
-      return value;
+    const { get, found } = compiled;
+    return (context) => {
+      let value = get(context);
+      if (value !== undefined && (!found || found(context, value))) count(context, id);
+      else if (asksExistence) value = undefined;
+      if (!filters) return value;
+      try {
+        return filters.apply(value);
+      } catch (error) {
+        throw amend(error, { location: compiled.locate?.(context) ?? setting.source.locate(context.node) });
+      }
     };
-    return withFilters(
-      evaluate,
-      filters,
-      (context) => compiled.locate?.(context) ?? setting.source.locate(context.node),
-    );
   }
 
   private variable(selector: Selector): ValueSelector<unknown> {

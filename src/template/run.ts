@@ -130,7 +130,8 @@ export class Run implements Tally {
     if (items.length === 0) return;
     if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
-    if (flow.live) for (const item of items) this.sink.value(item);
+    if (flow.live && this.sink.items) this.sink.items(items);
+    else if (flow.live) for (const item of items) this.sink.value(item);
     else {
       flow.backlog ??= this.sink.backlog(depth);
       for (const item of items) flow.backlog.add(item);

@@ -47,10 +47,16 @@ export function attributeOf(selector: Selector, scope: Scope): ((record: TextRec
     throw selectorFault(selector, `the record selector gives no attribute @${name}`, hint, 3 * height);
   }
   owner.asked?.add(name);
+  // Records mostly share their slots with the one before.
+  let slots: TextRecord['slots'] | undefined;
+  let slot: number | undefined;
   return (record) => {
     let holder: TextRecord | undefined = record;
     for (let level = 0; level < height; level++) holder = holder?.parent;
-    const slot = holder?.slots.get(name);
+    if (holder?.slots !== slots) {
+      slot = holder?.slots.get(name);
+      slots = holder?.slots;
+    }
     return slot === undefined ? undefined : holder?.values[slot];
   };
 }

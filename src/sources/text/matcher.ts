@@ -67,7 +67,7 @@ export function compileMatcher(selector: Selector): Matcher {
   }
   const { source, holes } = compilePattern(selector);
   const named = holes.flatMap(({ name }, index) => (name === undefined ? [] : [{ name, slot: index + 1 }]));
-  const converters = [undefined, ...holes.map(({ convert }) => convert)];
+  const converters = holes.flatMap(({ convert }, index) => (convert ? { convert, group: index + 1 } : []));
   return {
     ...describeMatcher(
       regexOf(selector, source, ''),
@@ -76,7 +76,12 @@ export function compileMatcher(selector: Selector): Matcher {
       holes.length,
     ),
     isPattern: true,
-    captures: (match) => converters.map((convert, group) => (convert ? convert(match[group] as string) : match[group])),
+    captures(match) {
+      if (converters.length === 0) return match;
+      const values: (Value | undefined)[] = match.slice();
+      for (const { convert, group } of converters) values[group] = convert(match[group] as string);
+      return values;
+    },
   };
 }
 

@@ -19,7 +19,12 @@ export function missing(call: Call): Filter {
     return mark.trim();
   });
   if (marks.length === 0) marks.push('');
-  return scalarFilter(call, (text, value) => (marks.includes(text.trim()) ? null : value));
+  const longest = Math.max(...marks.map(({ length }) => length));
+  // Most texts are too long to be a mark, and have nothing to trim.
+  const isInner = (code: number): boolean => code > 32 && code < 127;
+  const isOther = (text: string): boolean =>
+    text.length > longest && isInner(text.charCodeAt(0)) && isInner(text.charCodeAt(text.length - 1));
+  return scalarFilter(call, (text, value) => (!isOther(text) && marks.includes(text.trim()) ? null : value));
 }
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f' };

@@ -62,6 +62,7 @@ export function scalarFilter(
   change: (text: string, value: Value) => Value | undefined,
 ): Filter {
   const filter: Filter = (value) => {
+    if (typeof value === 'string') return change(value, value);
     if (value === undefined || value === null) return value;
     if (Array.isArray(value)) return value.map((item) => filter(item) ?? null);
     const text = scalarText(value);
