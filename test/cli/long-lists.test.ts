@@ -63,9 +63,9 @@ test('a list on a shelf renders as it does whole', () => {
       const source = { text: isXml ? `<?xml version="1.0"?><r>${body}</r>` : body };
       const values = texts.map((batch) => batch.map((text) => parseJson(text, START)));
       const shelf = new Shelf();
-      for (const batch of values) shelf.add(batch, 600_000);
+      for (const batch of values) shelf.add(batch, 150_000);
       expect(stringify([...shelf.batches()].flat())).toBe(stringify(values.flat()));
-      expect(outcome((take) => drafter(source, partial, settings)(shelf.list(), take))).toEqual(
+      expect(outcome((take) => drafter(source, partial, settings).fill(shelf.list(), take))).toEqual(
         outcome((take) => renderer(source, partial, settings)(values.flat()).forEach(take)),
       );
     }),
@@ -73,12 +73,36 @@ test('a list on a shelf renders as it does whole', () => {
   );
 });
 
+test('a list that is rendered as it arrives comes out as it does whole', () => {
+  let streamed = 0;
+  fc.assert(
+    fc.property(fc.array(fc.array(item, { maxLength: 3 })), template, fc.boolean(), (texts, body, strict) => {
+      const source = { text: `<?xml version="1.0"?><r>{{#.}}${body}{{/.}}</r>` };
+      const values = texts.map((batch) => batch.map((text) => parseJson(text, START)));
+      const partial = () => ({ text: '{{length}}' });
+      const { open } = drafter(source, partial, { strict });
+      if (!open) return;
+      streamed++;
+      const arriving = (take) => {
+        const draft = open(take);
+        for (const batch of values) draft.add(batch);
+        draft.end();
+      };
+      expect(outcome(arriving)).toEqual(
+        outcome((take) => renderer(source, partial, { strict })(values.flat()).forEach(take)),
+      );
+    }),
+    seeded(1500),
+  );
+  expect(streamed).toBeGreaterThan(0);
+});
+
 const pad = 'é'.repeat(1000);
 const row = fc.record(
   { id: fc.constantFrom(1, '1', 2, 3, null), x: fc.nat(2), y: fc.constantFrom('<', 'a,b') },
   { requiredKeys: [] },
 );
-const rows = fc.sample(row, { ...seeded(0), numRuns: 4000 }).map((each) => ({ ...each, pad }));
+const rows = fc.sample(row, { ...seeded(0), numRuns: 1500 }).map((each) => ({ ...each, pad }));
 const folder = folderWith({
   'list.json': JSON.stringify(rows),
   'lines.json': rows.map((each) => JSON.stringify(each)).join('\n'),
@@ -101,11 +125,16 @@ test.each([
   expect(stdout === render(SECTIONS, data)).toBe(true);
 });
 
+test('lists and other values in one input are rendered in their order', () => {
+  const { stdout } = shell(`jtx render -e '({{#.}}{{.}}{{^@last}},{{/@last}}{{/.}})'`, folder, '[1,2] 3 [] [[4]] 5');
+  expect(stdout).toBe('(1,2)\n(3,)\n()\n([4])\n(5,)\n');
+});
+
 test.each([
   [`jtx render list.json -e '<?xml version="1.0"?><r>{{#.}}{{pad}}{{/.}}</x>'`, 'not well-formed'],
   [`jtx render cut.json --strict -e '{{#.}}{{nothing}}{{/.}}'`, 'the input ends'],
   ['jtx join cut.json list.json --on id', 'the input ends'],
-  [`echo 5 | cat lines.json - | jtx join - list.json --on id`, '$[4000]'],
+  [`echo 5 | cat lines.json - | jtx join - list.json --on id`, '$[1500]'],
 ])('%s fails late and writes nothing', (command, message) => {
   expect(shell(command, folder)).toMatchObject({ stdout: '', stderr: expect.stringContaining(message) });
 });

@@ -9,8 +9,7 @@ import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, inputsOf, readSource } from '../io/inputs.js';
 import { leadsOutside, within } from '../io/paths.js';
-import { forEachRoot, selectionOf } from '../io/render-roots.js';
-import { scratch } from '../io/spool.js';
+import { renderRoots, selectionOf } from '../io/render-roots.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
@@ -53,24 +52,12 @@ async function render(files: string[], flags: Flags): Promise<void> {
     let endsLine = true;
     for (const input of inputs) {
       await about(input, () =>
-        forEachRoot(input, reading, destination, (data) => {
-          if (selection && (data as { length: number }).length === 0)
-            input.warn(`--select ${flags.select} matched nothing`);
-          const spool = scratch();
-          let last = '';
-          try {
-            draft(data, (piece) => {
-              if (piece === '') return;
-              // Each JSON value gets lines of its own, or the outputs of JSON Lines would run together.
-              if (last === '' && !endsLine) spool.write('\n');
-              spool.write(piece);
-              last = piece;
-            });
-            spool.moveTo(destination);
-          } finally {
-            spool.close();
-          }
-          if (last !== '') endsLine = last.endsWith('\n');
+        renderRoots(input, reading, draft, destination, ({ spool, last }) => {
+          if (last === '') return;
+          // Each JSON value gets lines of its own, or the outputs of JSON Lines would run together.
+          if (!endsLine) destination.write('\n');
+          spool.moveTo(destination);
+          endsLine = last.endsWith('\n');
         }),
       );
     }

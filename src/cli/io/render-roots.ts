@@ -1,7 +1,8 @@
 import { selectionTemplate } from '../../authoring/select.js';
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
-import { addColumns, type Data } from '../../output/render/long-list.js';
+import { addColumns } from '../../output/render/long-list.js';
+import type { Drafter, ListDraft } from '../../output/render/render.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { blanked, outline, splitOutside, usesExtendedSyntax } from '../../sources/json/syntax.js';
 import { prepare } from '../../sources/prepare.js';
@@ -10,8 +11,10 @@ import type { Destination } from './destination.js';
 import { forEachJson, type Input } from './inputs.js';
 import { forEachPart } from './parts.js';
 import { Shelf } from './shelf.js';
+import { scratch } from './spool.js';
 
-export interface Selection {
+interface Selection {
+  path: string;
   matches(root: JsonNode): Value[];
   /** Whether a list's matches are those of its parts, one after another. */
   isItemwise: boolean;
@@ -28,7 +31,7 @@ function isItemwise(path: string): boolean {
 export function selectionOf(path: string): Selection {
   const options = { from: 'json' } as const;
   const program = prepare(selectionTemplate(path, options), options);
-  return { matches: (root) => runOnNode(program, root) as Value[], isItemwise: isItemwise(path) };
+  return { path, matches: (root) => runOnNode(program, root) as Value[], isItemwise: isItemwise(path) };
 }
 
 interface Reading {
@@ -39,18 +42,80 @@ interface Reading {
   wantsColumns: boolean;
 }
 
-/** Hands over each root that a template is to be filled from. A long list is on a shelf until `use` returns. */
-export async function forEachRoot(
+/** The output for one root, kept back until it is known to be sound. */
+class Sheet {
+  readonly spool = scratch();
+  /** The last piece that was not empty. */
+  last = '';
+
+  readonly take = (piece: string): void => {
+    if (piece === '') return;
+    this.spool.write(piece);
+    this.last = piece;
+  };
+}
+
+/** A root list that is arriving. It is rendered as it comes if the template allows, and else put on a shelf. */
+class Arrival {
+  readonly sheet = new Sheet();
+  count = 0;
+  private readonly shelf = new Shelf();
+  private readonly columns: Set<string> | undefined;
+  private draft?: ListDraft;
+
+  constructor(
+    private readonly drafter: Drafter,
+    wantsColumns: boolean,
+  ) {
+    this.columns = wantsColumns ? new Set() : undefined;
+  }
+
+  add(items: Value[], weight: number): void {
+    this.count += items.length;
+    if (items.length > 0) this.draft ??= this.drafter.open?.(this.sheet.take);
+    if (this.draft) this.draft.add(items);
+    else {
+      if (this.columns) addColumns(items, this.columns);
+      this.shelf.add(items, weight);
+    }
+  }
+
+  end(): void {
+    if (this.draft) this.draft.end();
+    else this.drafter.fill(this.shelf.list(this.columns && [...this.columns]), this.sheet.take);
+  }
+
+  close(): void {
+    this.shelf.close();
+    this.sheet.spool.close();
+  }
+}
+
+/** Renders each root in an input, and hands its output to `use`. */
+export async function renderRoots(
   input: Input,
   reading: Reading,
+  drafter: Drafter,
   destination: Pick<Destination, 'flush'>,
-  use: (root: Data) => void,
+  use: (sheet: Sheet) => void,
 ): Promise<void> {
   const { selection, wantsColumns } = reading;
-  const whole = (root: JsonNode): void => use(selection ? selection.matches(root) : root.value);
+  const noteMatches = (count: number): void => {
+    if (selection && count === 0) input.warn(`--select ${selection.path} matched nothing`);
+  };
+  const whole = (root: JsonNode): void => {
+    const matches = selection?.matches(root);
+    if (matches) noteMatches(matches.length);
+    const sheet = new Sheet();
+    try {
+      drafter.fill(matches ?? root.value, sheet.take);
+      use(sheet);
+    } finally {
+      sheet.spool.close();
+    }
+  };
   if (selection && !selection.isItemwise) return forEachJson(input, reading, destination, whole);
-  let shelf = new Shelf();
-  let columns = new Set<string>();
+  let list = new Arrival(drafter, wantsColumns);
   // It waits for the end of the list, since a fault in the JSON comes first.
   let fault: JtxError | undefined;
   try {
@@ -59,9 +124,7 @@ export async function forEachRoot(
       items(items, weight) {
         if (fault) return;
         try {
-          const batch = selection ? selection.matches({ value: items, parent: undefined, step: '' }) : items;
-          if (wantsColumns) addColumns(batch, columns);
-          shelf.add(batch, weight);
+          list.add(selection ? selection.matches({ value: items, parent: undefined, step: '' }) : items, weight);
         } catch (error) {
           if (!(error instanceof JtxError)) throw error;
           fault = error;
@@ -69,13 +132,14 @@ export async function forEachRoot(
       },
       endList() {
         if (fault) throw fault;
-        use(shelf.list(wantsColumns ? [...columns] : undefined));
-        shelf.close();
-        shelf = new Shelf();
-        columns = new Set();
+        noteMatches(list.count);
+        list.end();
+        use(list.sheet);
+        list.close();
+        list = new Arrival(drafter, wantsColumns);
       },
     });
   } finally {
-    shelf.close();
+    list.close();
   }
 }

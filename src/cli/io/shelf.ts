@@ -7,7 +7,7 @@ import { parseJson } from '../../sources/json/documents.js';
 import { type Spool, scratch } from './spool.js';
 
 /** Characters of input whose values are simply held. */
-const HELD = 1 << 20;
+const HELD = 1 << 18;
 
 /** A batch as one list, if `JSON.parse` will give back every digit and every key's place. */
 function nativeText(batch: Value[]): string | undefined {
@@ -39,10 +39,9 @@ export class Shelf {
       return;
     }
     const native = nativeText(batch);
-    const bytes = Buffer.from(native ?? batch.map((item) => stringify(item)).join('\n'));
+    const text = native ?? batch.map((item) => stringify(item)).join('\n');
     this.spool ??= scratch();
-    this.spool.keep(bytes);
-    this.lengths.push(bytes.length);
+    this.lengths.push(this.spool.writePart(text));
     this.isNative.push(native !== undefined);
   }
 

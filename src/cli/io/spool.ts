@@ -16,6 +16,7 @@ export class Spool implements Store {
   private text = '';
   private size = 0;
   private descriptor?: number;
+  private buffer?: Buffer;
   private isHeld = false;
 
   /** `blame` is the file that errors name. With `mayHold`, a folder that takes no file is no error: memory serves. */
@@ -29,6 +30,21 @@ export class Spool implements Store {
     if (typeof data === 'string') this.text += data;
     if (typeof data !== 'string' || this.text.length > 1 << 16) this.keepText();
     if (typeof data !== 'string') this.keep(Buffer.from(data));
+  }
+
+  /** Writes at once, and gives the length in bytes. */
+  writePart(text: string): number {
+    const { descriptor } = this;
+    if (descriptor === undefined || text.length > 1 << 20) {
+      const bytes = Buffer.from(text);
+      this.keep(bytes);
+      return bytes.length;
+    }
+    // One buffer serves for all, since spent ones pile up outside the heap.
+    this.buffer ??= Buffer.allocUnsafeSlow(3 << 20);
+    const bytes = this.buffer.subarray(0, this.buffer.write(text));
+    withFile(this.blame, 'write', () => writeAll(descriptor, bytes));
+    return bytes.length;
   }
 
   moveTo(output: Output): void {
@@ -51,7 +67,7 @@ export class Spool implements Store {
     for (const piece of this.pieces) output.write(piece);
   }
 
-  /** Reads back what was written, given the length of each `keep`. A part is valid until the next is asked for. */
+  /** Reads back what was written, given the length of each `writePart`. A part is valid until the next is asked for. */
   *parts(lengths: number[]): Generator<Buffer> {
     const { descriptor } = this;
     if (descriptor === undefined) return yield* this.pieces;
@@ -73,15 +89,14 @@ export class Spool implements Store {
   }
 
   private keepText(): void {
-    if (this.text !== '') this.keep(Buffer.from(this.text));
+    if (this.text !== '') this.writePart(this.text);
     this.text = '';
   }
 
-  /** Takes `bytes` without a copy. */
-  keep(bytes: Buffer): void {
+  private keep(bytes: Buffer): void {
     this.pieces.push(bytes);
     this.size += bytes.length;
-    if (this.size < IN_MEMORY || this.isHeld) return;
+    if (this.size < (this.mayHold ? IN_MEMORY / 4 : IN_MEMORY) || this.isHeld) return;
     withFile(this.blame, 'write', () => {
       if (this.descriptor === undefined) {
         const name = temporaryName(this.folder);

@@ -49,7 +49,7 @@ function printed(value: Data | undefined): string {
 }
 
 /** `items` stand from `start` on in a list of `count`. */
-function repeat(body: Part, items: Value[], outer: Frame, start: number, count: number, page: Page): void {
+export function repeat(body: Part, items: Value[], outer: Frame, start: number, count: number, page: Page): void {
   for (let at = 0; at < items.length; at++) {
     body({ value: items[at] as Value, outer, index: start + at, count }, page);
     if (page.text.length > PIECE) {

@@ -1,11 +1,13 @@
 import { objectFrom, type Value } from '../../base/value.js';
 import { checkChoice, stringMap } from '../../sources/prepare.js';
 import { INVALID_CHARS } from '../xml-characters.js';
-import { MustacheCompiler, type Page, type Settings } from './compile.js';
+import { MustacheCompiler, type Page, repeat, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';
 import type { Data } from './long-list.js';
+import type { Frame } from './lookup.js';
+import { onePassParts } from './one-pass.js';
 import { penFor, startCursor } from './pens.js';
-import type { MustacheText } from './tokens.js';
+import { type MustacheText, parseMustache } from './tokens.js';
 import { XmlCheck } from './xml-check.js';
 
 export interface RenderOptions {
@@ -19,36 +21,79 @@ export interface RenderOptions {
   var?: Record<string, string>;
 }
 
-/** Compiles a Mustache template into a function that hands over pieces as it goes. They are sound only if it returns. */
-export function drafter(
-  template: MustacheText,
-  partial: Settings['partial'],
-  options: RenderOptions,
-): (data: Data, take: (piece: string) => void) => void {
+type Take = (piece: string) => void;
+
+export interface ListDraft {
+  add(items: Value[]): void;
+  end(): void;
+}
+
+/** Hands over output in pieces as it goes. They are sound only if it finishes. */
+export interface Drafter {
+  fill(data: Data, take: Take): void;
+  /** Fills from a root list as its items arrive. Absent if the template needs more than one pass. */
+  open?(take: Take): ListDraft;
+}
+
+const rootFrame = (value: Data): Frame => ({ value, outer: undefined, index: -1, count: 0 });
+
+export function drafter(template: MustacheText, partial: Settings['partial'], options: RenderOptions): Drafter {
   checkChoice('escape', options.escape, ESCAPES);
   checkChoice('invalidChars', options.invalidChars, INVALID_CHARS);
   const pen = penFor(options.escape ?? escapeForFile(template.file), options.invalidChars ?? 'error', template.text);
-  const body = new MustacheCompiler(
-    {
-      strict: options.strict ?? false,
-      vars: objectFrom(stringMap(options.var)),
-      partial,
-    },
+  const compiler = new MustacheCompiler(
+    { strict: options.strict ?? false, vars: objectFrom(stringMap(options.var)), partial },
     pen,
-  ).compile(template);
+  );
+  const tokens = parseMustache(template);
+  const body = compiler.compile(template, tokens);
   const promisesXml = outputExtension(template.file) === 'xml' || /^\s*<\?xml\s/.test(template.text);
-  return (value, take) => {
+
+  const begin = (take: Take): { page: Page; finish(): void } => {
     const check = promisesXml ? new XmlCheck(template.file) : undefined;
-    const emit = (piece: string): void => {
+    const emit: Take = (piece) => {
       check?.write(piece);
       take(piece);
     };
-    const page: Page = { ...startCursor(), emit, text: '', depth: 0, sections: new Map() };
-    body({ value, outer: undefined, index: -1, count: 0 }, page);
-    for (const neverFound of page.sections.values()) if (neverFound) throw neverFound();
-    emit(page.text + (pen.end?.(page) ?? ''));
-    check?.end();
+    // A spread here would be most of the time that JSON Lines take.
+    const page: Page = Object.assign(startCursor(), { emit, text: '', depth: 0, sections: new Map() });
+    const finish = (): void => {
+      for (const neverFound of page.sections.values()) if (neverFound) throw neverFound();
+      emit(page.text + (pen.end?.(page) ?? ''));
+      check?.end();
+    };
+    return { page, finish };
   };
+  const fill: Drafter['fill'] = (data, take) => {
+    const { page, finish } = begin(take);
+    body(rootFrame(data), page);
+    finish();
+  };
+
+  const [before, each, after] = onePassParts(tokens)?.map((part) => compiler.compile(template, part)) ?? [];
+  if (!before || !each || !after) return { fill };
+  const open = (take: Take): ListDraft => {
+    const { page, finish } = begin(take);
+    const root = rootFrame([]);
+    // The latest items wait, since only what follows tells whether one of them is the last.
+    let waiting: Value[] = [];
+    let done = 0;
+    before(root, page);
+    return {
+      add(items) {
+        if (items.length === 0) return;
+        repeat(each, waiting, root, done, Number.POSITIVE_INFINITY, page);
+        done += waiting.length;
+        waiting = items;
+      },
+      end() {
+        repeat(each, waiting, root, done, done + waiting.length, page);
+        after(root, page);
+        finish();
+      },
+    };
+  };
+  return { fill, open };
 }
 
 /** Compiles a Mustache template into a function that gives its output in pieces, and only once all of it is sound. */
@@ -57,10 +102,10 @@ export function renderer(
   partial: Settings['partial'],
   options: RenderOptions,
 ): (data: Value) => string[] {
-  const draft = drafter(template, partial, options);
+  const { fill } = drafter(template, partial, options);
   return (data) => {
     const pieces: string[] = [];
-    draft(data, (piece) => pieces.push(piece));
+    fill(data, (piece) => pieces.push(piece));
     return pieces;
   };
 }
