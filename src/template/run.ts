@@ -44,6 +44,8 @@ export class Run implements Tally {
   /** Looks that were answered early, and whose leftovers only the whole document can show. */
   private readonly secondLooks: (() => void)[] = [];
   private hasContent = false;
+  private hasInputEnded = false;
+  /** The document that streams is complete. */
   private ended = false;
   private root: unknown;
 
@@ -76,17 +78,26 @@ export class Run implements Tally {
 
   end(): void {
     this.reader.end();
-    if (this.flows.size > 0) {
+    this.hasInputEnded = true;
+    if (this.isStreaming) {
       this.takeRecords();
-      [this.root] = this.reader.documents();
-      this.ended = true;
-      for (const look of this.secondLooks) look();
-      this.writing.next();
+      this.endStreaming(this.reader.documents()[0]);
     } else {
       const results = this.reader.documents().map((node) => runOnNode(this.program, node, this));
       this.check();
       for (const result of results) this.sink.value(result);
     }
+  }
+
+  private get isStreaming(): boolean {
+    return this.flows.size > 0 && !this.ended;
+  }
+
+  private endStreaming(root: unknown): void {
+    this.root = root;
+    this.ended = true;
+    for (const look of this.secondLooks) look();
+    this.writing.next();
   }
 
   private check(): void {
@@ -98,11 +109,12 @@ export class Run implements Tally {
   }
 
   private drain(): void {
-    if (this.flows.size > 0) {
+    if (this.isStreaming) {
       this.takeRecords();
-      return;
+      if (!this.reader.hasSeveral) return;
     }
     const documents = this.reader.documents();
+    if (this.isStreaming && documents.length > 0) this.endStreaming(documents.shift());
     const results: Value[] = [];
     try {
       mapGuarded(documents, (node) => runOnNode(this.program, node, this), results);
@@ -204,7 +216,7 @@ export class Run implements Tally {
       isOpen = false;
     }
     yield* this.untilEnd();
-    if (isRoot) this.check();
+    if (isRoot && this.hasInputEnded) this.check();
     if (isOpen) sink.close();
     else sink.value(value);
     return value;

@@ -67,6 +67,8 @@ export interface Reader<Node> {
   records(list: Each, notes: Notes): Node[];
   /** The documents that have been completed since the last call, less whatever only streamed lists need. */
   documents(): Node[];
+  /** The streamed document may end before the input does, and others may follow it whole. */
+  hasSeveral?: boolean;
   /** Applies `look` to the unfinished document. Undefined if later input could change the answer. */
   peek?<T>(look: (root: Node) => T): { answer: T } | undefined;
   /** Notes the leftovers around the records that it has handed out, once they have all been used. */

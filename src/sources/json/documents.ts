@@ -23,8 +23,8 @@ const FRAGILE =
   /"(?:\d+|\d*\\u003[^"]*)"\s*:|[:,[]\s*(?:-?(?:[\d.]{16}|\d+(?:\.\d*0\s*[,\]}]|(?:\.\d+)?[eE][-+\d]|\.0{6}))|-0\s*[,\]}])/;
 
 /** Undefined if `JSON.parse` might change the value, or finds a fault. The slower parser says what it is, and where. */
-export function parseQuickly(text: string, deepest: number): Value | undefined {
-  if (deepest > MAX_NESTING || FRAGILE.test(text)) return undefined;
+export function parseQuickly(text: string, deepest: number, isInDoubt: boolean): Value | undefined {
+  if (deepest > MAX_NESTING || (isInDoubt && FRAGILE.test(text))) return undefined;
   try {
     return JSON.parse(text);
   } catch {
@@ -38,9 +38,9 @@ export function parseJson(text: string, start: Position): Value {
 
 /** The value whose text has been gathered. */
 export function documentOf(extent: Extent): JsonDocument {
-  const { start, outer, deepest } = extent;
+  const { start, outer, deepest, isInDoubt } = extent;
   const text = extent.whole();
-  const value = deepest > outer ? parseQuickly(text, deepest) : undefined;
+  const value = deepest > outer ? parseQuickly(text, deepest, isInDoubt) : undefined;
   return { value: value ?? new JsonParser(text, start, outer).document(), text, start };
 }
 

@@ -1,10 +1,10 @@
 // A path with the extensions of jsonpath-plus is cut into steps, and each step that RFC 9535 can read has its meaning.
 import { isNumeric, wholeDigits } from '../../base/number.js';
 import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
-import { isObject, type Value } from '../../base/value.js';
+import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import { childrenOf, type JsonNode, type Query } from './node.js';
+import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 import { compileQuery, containersUnder } from './query.js';
 import { compileScript } from './script.js';
 import { blanked, outline, splitOutside, withoutLeadingZeros } from './syntax.js';
@@ -27,8 +27,12 @@ const TYPES: Record<string, (value: Value) => boolean> = {
 const STEP = /\s*(\.{0,2})(\^|~$|@[a-z]+\(\)|\[_+\]|"+|(?:(?!@[a-z]+\(\))[^.[\]()'" \t\r\n=~^])+)/y;
 
 /** Unlike the RFC's names, this one may be an index. */
-const named = (node: JsonNode, name: unknown): JsonNode[] =>
-  childrenOf(node).filter(({ step }) => `${step}` === `${name}`);
+function named(node: JsonNode, name: unknown): JsonNode[] {
+  const key = `${name}`;
+  if (!isObject(node.value)) return childrenOf(node).filter(({ step }) => `${step}` === key);
+  const value = member(node.value, key);
+  return value === undefined ? [] : [childNode(node, key, value)];
+}
 
 class ExtendedPath {
   /** Where the current run began. */

@@ -7,8 +7,12 @@ const SCALAR_END = /[\s[\]{}",:]|$/g;
 export class Extent {
   text = '';
   deepest: number;
+  /** False only if `JSON.parse` is sure to lose nothing of the text. */
+  isInDoubt = false;
   /** In the last piece, the end of the last comma between the value's own items; -1 if there was none. */
   private afterComma = -1;
+  /** In the last piece, the end of the last number or key that `JSON.parse` might change; -1 if there was none. */
+  private lastDoubt = -1;
   private depth = 0;
   private containers = 0;
   private inString = false;
@@ -47,6 +51,7 @@ export class Extent {
     const items = this.whole().slice(0, this.text.length - rest.length);
     this.text = rest;
     this.containers = 0;
+    this.isInDoubt = this.lastDoubt >= this.afterComma;
     return items;
   }
 
@@ -56,6 +61,8 @@ export class Extent {
     const { outer } = this;
     const { length } = piece;
     let afterComma = -1;
+    let doubt = -1;
+    let mayBeIndex = false;
     let end = -1;
     let at = this.escaped ? from + 1 : from;
     while (at < length && end === -1) {
@@ -67,15 +74,33 @@ export class Extent {
           inString = false;
           if (depth === 0) end = at;
         } else if (code === 10) end = at;
-      } else if (code === 34) inString = true;
-      else if (code === 44) {
+      } else if (code === 34) {
+        inString = true;
+        const first = at < length ? piece.charCodeAt(at) : 92;
+        mayBeIndex = (first >= 48 && first <= 57) || first === 92;
+      } else if (code === 58) {
+        if (mayBeIndex) doubt = at;
+      } else if (code === 44) {
+        mayBeIndex = false;
         if (depth === 1) afterComma = at;
+      } else if (code >= 45 && code <= 57) {
+        const first = at - 1;
+        let hasPoint = false;
+        for (; at < length; at++) {
+          code = piece.charCodeAt(at);
+          if (code === 46) hasPoint = true;
+          else if (code < 48 || code > 57) break;
+        }
+        if (at === length || (code | 32) === 101 || !isPlainNumber(piece, first, at, hasPoint)) doubt = at;
       } else if (code === 123 || code === 91) {
         containers++;
         if (++depth + outer > deepest) deepest = depth + outer;
         if (deepest > MAX_NESTING) end = at;
       } else if ((code === 125 || code === 93) && --depth === 0) end = at;
     }
+    if (mayBeIndex && end === -1) doubt = length;
+    this.lastDoubt = doubt;
+    this.isInDoubt ||= doubt !== -1;
     this.escaped = at > length;
     this.afterComma = afterComma;
     this.containers = containers;
@@ -84,6 +109,14 @@ export class Extent {
     this.inString = inString;
     return end;
   }
+}
+
+/** Whether a number with no exponent is sure to be written again as it is spelt. */
+function isPlainNumber(text: string, from: number, to: number, hasPoint: boolean): boolean {
+  if (to - from > 15) return false;
+  const endsInZero = text.charCodeAt(to - 1) === 48;
+  if (!hasPoint) return !(endsInZero && to - from === 2 && text.charCodeAt(from) === 45);
+  return !endsInZero && (to - from < 9 || !text.slice(from, to).includes('.000000'));
 }
 
 function bareEnd(piece: string, from: number): number {

@@ -22,19 +22,20 @@ export class ListWalker implements Walker {
 
   write(piece: string, from: number): number {
     const end = this.extent.write(piece, from);
+    const { isInDoubt } = this.extent;
     const text = end === -1 ? this.extent.takeItems(piece) : this.extent.whole();
-    if (text !== '') this.read(text, end !== -1);
+    if (text !== '') this.read(text, end !== -1, isInDoubt);
     if (end !== -1) this.close?.();
     return end;
   }
 
   cutShort(): never {
-    this.read(this.extent.whole(), true);
+    this.read(this.extent.whole(), true, true);
     return new JsonParser('', this.position, 1).expected('a value');
   }
 
   /** `text` ends with the comma or bracket after its last item. Only the first text has the opening bracket. */
-  private read(text: string, isLast: boolean): void {
+  private read(text: string, isLast: boolean, isInDoubt: boolean): void {
     const { extent, list, count: first } = this;
     const { line, column } = this.position;
     const start = { line, column: first === 0 ? column : column - 1 };
@@ -42,7 +43,7 @@ export class ListWalker implements Walker {
     this.position = extent.start = positionAt(text, text.length, this.position);
     if (first === 0 && /^[ \t\r\n]*\]$/.test(body)) return;
     const closed = isLast ? `[${body}` : `[${body.slice(0, -1)}]`;
-    const values = (parseQuickly(closed, extent.deepest) ?? []) as Value[];
+    const values = (parseQuickly(closed, extent.deepest, isInDoubt) ?? []) as Value[];
     const origin: JsonDocument = { value: values, text: closed, start, first };
     try {
       if (values.length === 0)

@@ -11,6 +11,8 @@ export interface JsonNode {
   origin?: JsonDocument | JsonDocument[];
   /** For a streamed list or object: the children that are at hand. */
   batch?: JsonNode[];
+  /** For a root that is still growing: replaced whenever earlier answers may no longer hold. */
+  version?: object;
 }
 
 export type Query = (start: JsonNode) => JsonNode[];
@@ -39,12 +41,12 @@ function rootOf(node: JsonNode): JsonNode {
 
 /** Starts a query at the root. That gives every node of a document the same answer, so it is worked out once. */
 export function fromRoot(query: Query): Query {
-  const known = new WeakMap<JsonNode, JsonNode[]>();
+  const known = new WeakMap<object, JsonNode[]>();
   return (node) => {
     if (!node.parent) return query(node);
     const root = rootOf(node);
-    const found = known.get(root) ?? query(root);
-    known.set(root, found);
+    const found = known.get(root.version ?? root) ?? query(root);
+    known.set(root.version ?? root, found);
     return found;
   };
 }

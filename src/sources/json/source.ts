@@ -1,29 +1,25 @@
 import { START } from '../../base/position.js';
 import { stringify } from '../../base/stringify.js';
+import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import { type Focus, type Reader, type Source, type Use, wholeInput } from '../../template/source.js';
+import type { Focus, Outline, Plan, Reader, Source, Use } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
 import { soleMatch } from './leftovers.js';
 import { lineOf } from './lines.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
+import { planStreaming } from './plan.js';
 import { compileQuery } from './query.js';
+import { reachOf, spelledOut } from './reach.js';
+import { slurpingReader, streamingReader } from './reader.js';
 import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
 
 export function isJsonPath(text: string): boolean {
   return /^\$(?:$|[.[~^])/.test(text);
 }
 
-/** The selector as a query from `$`, which then stands for the current item unless the selector began with it. */
-function spelledOut(text: string): string {
-  if (text === '.' || text === '@') return '$';
-  if (text.startsWith('$')) return text;
-  if (/^@[.[~^]/.test(text)) return `$${text.slice(1)}`;
-  return /^[.[]/.test(text) ? `$${text}` : `$.${text}`;
-}
-
-function compileSelector(selector: Selector): Query {
+function compilePath(selector: Selector, path: string): Query {
   const { text } = selector;
   if (selector.form || selector.isRegex) {
     throw selectorFault(
@@ -32,7 +28,6 @@ function compileSelector(selector: Selector): Query {
       'To read a string as text, use {"$in": path, "$from": "text", "$value": …}.',
     );
   }
-  const path = spelledOut(text);
   const { compile } = load('json-p3');
   let query: Query;
   try {
@@ -51,7 +46,12 @@ function compileSelector(selector: Selector): Query {
     }
     query = compileExtended(selector, path);
   }
-  return text.startsWith('$') ? fromRoot(query) : query;
+  return query;
+}
+
+function compileSelector(selector: Selector): Query {
+  const query = compilePath(selector, spelledOut(selector.text));
+  return selector.text.startsWith('$') ? fromRoot(query) : query;
 }
 
 export function jsonReader(slurp: boolean): Reader<JsonNode> {
@@ -71,6 +71,24 @@ export function jsonReader(slurp: boolean): Reader<JsonNode> {
   };
 }
 
+/** Most selectors are only keys, and need no nodes on the way. */
+function valueAt(start: Value, names: string[]): Value | undefined {
+  let value: Value | undefined = start;
+  for (const name of names) value = isObject(value) ? member(value, name) : undefined;
+  return value;
+}
+
+function plan(outline: Outline, slurp: boolean): Plan<JsonNode> {
+  const { obstacles, route } = planStreaming(outline, slurp);
+  if (!route) return { obstacles, open: () => jsonReader(slurp) };
+  const queries = new Map(
+    outline.lists
+      .filter(({ each }) => !obstacles.has(each))
+      .map(({ each }) => [each, compilePath(each.records, `$${reachOf(each.records.text).rest}`)]),
+  );
+  return { obstacles, open: () => (slurp ? slurpingReader : streamingReader)(route, queries) };
+}
+
 export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<JsonNode, undefined> {
   const firstMatch = (
     query: Query,
@@ -85,8 +103,9 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     value(selector, _scope, use = 'value') {
       const query = compileSelector(selector);
       const first = firstMatch(query, selector, use);
+      const { isAbsolute, names, rest } = reachOf(selector.text);
       return {
-        get: (focus) => first(focus)?.value,
+        get: isAbsolute || rest ? (focus) => first(focus)?.value : ({ node }) => valueAt(node.value, names),
         locate: ({ node }) => locate(query(node)[0] ?? node),
       };
     },
@@ -103,9 +122,6 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     parse: (text) => rootNode({ value: parseJson(text, START), text, start: START }),
     locate,
     line: lineOf,
-    plan: ({ lists }) => ({
-      obstacles: wholeInput(lists, 'a JSON value is read whole; JSON Lines input is handled a value at a time'),
-      open: () => jsonReader(slurp),
-    }),
+    plan: (outline) => plan(outline, slurp),
   };
 }

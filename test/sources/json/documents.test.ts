@@ -30,6 +30,16 @@ test('values come out as they went in, digit for digit and key for key', () => {
   );
 });
 
+test('so do the items of a list that streams', () => {
+  const edge = fc.constantFrom('-0', '1.10', '1E2', '-0.0000001', '9007199254740993', '{"b":1,"2":1}', '1', '2.5');
+  fc.assert(
+    fc.property(fc.array(fc.oneof(json, edge, edge)), fc.integer({ min: 1, max: 60 }), (items, step) => {
+      expect(transform('["$[*]"]', Buffer.from(`[${items}]`), { step })).toBe(`[${items}]`);
+    }),
+    seeded(1500),
+  );
+});
+
 test('damaged JSON is refused exactly when JSON.parse refuses it', () => {
   fc.assert(
     fc.property(mutated(json, [',', '"', '\\', '[', '}', ':', '.', '-', '0', ' ', '\n']), (inner) => {

@@ -95,6 +95,14 @@ const from = (paths) => paths.map(([first, steps]) => selector(first, steps));
 
 export const valueSelectors = from(oneof(standard, standard, standard, extended('~', '^')));
 export const recordSelectors = from(oneof(standard, standard, tuple(start, pick(['.*'], ['[*]'])), extended('^')));
+/** Keys, then a step that takes each child by itself, then perhaps one more. */
+export const listSelectors = from(
+  tuple(
+    array(pick('.a', '.b', '.__proto__', "['2']"), { maxLength: 2 }),
+    pick('.*', '[*]', '[*]', '[?@.a]', '[?@.a > 1]'),
+    array(pick(...Object.keys(STEPS)), { maxLength: 1 }),
+  ).map(([keys, step, rest]) => ['$', [...keys, step, ...rest]]),
+);
 
 const is = (digits) => (value) => value instanceof Numeral && value.digits === digits;
 const either =
