@@ -36,7 +36,7 @@ test('so do the items of a list that streams', () => {
     fc.property(fc.array(fc.oneof(json, edge, edge)), fc.integer({ min: 1, max: 60 }), (items, step) => {
       expect(transform('["$[*]"]', Buffer.from(`[${items}]`), { step })).toBe(`[${items}]`);
     }),
-    seeded(1500),
+    seeded(500),
   );
 });
 

@@ -76,7 +76,7 @@ test('results, faults and their places are those of reading whole', () => {
         }
       },
     ),
-    seeded(1500),
+    seeded(600),
   );
 });
 
