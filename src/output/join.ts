@@ -64,7 +64,8 @@ function keyOf(row: ValueObject, index: number, { file, fields }: Side): string 
   for (const field of fields) {
     const value = member(row, field) ?? null;
     if (value === null) return undefined;
-    const text = scalarText(value);
+    // Unlike `String`, this leaves nothing in the old heap.
+    const text = typeof value === 'number' ? JSON.stringify(value) : scalarText(value);
     if (text === undefined) {
       throw new JtxError('INPUT_SHAPE', `the key "${field}" is ${describe(value)}`, {
         location: { file, path: `$[${index}]` },

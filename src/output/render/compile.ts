@@ -38,6 +38,8 @@ function isEmpty(value: Data | undefined): boolean {
 
 function printed(value: Data | undefined): string {
   if (typeof value === 'string') return value;
+  // `String` caches its answers in the old heap, where millions of ids would pile up between collections.
+  if (typeof value === 'number') return JSON.stringify(value);
   if (value === undefined || value === null) return '';
   if (!(value instanceof LongList)) return scalarText(value) ?? stringify(value);
   const parts: string[] = [];
