@@ -58,7 +58,10 @@ function addValue(text: string, cell: Cell): string {
   if (cell.quote === 'closed') throw afterQuote();
   cell.startsWithValue ||= cell.text === '' || cell.text.trim() === '';
   cell.text += text;
-  cell.isFormula = cell.startsWithValue && isFormula(cell.text);
+  // Nothing from `A` to `z` starts a formula, and neither does a digit.
+  const first = cell.text.charCodeAt(0);
+  const isPlain = (first >= 65 && first <= 122) || (first >= 48 && first <= 57);
+  cell.isFormula = cell.startsWithValue && !isPlain && isFormula(cell.text);
   cell.needsQuotes ||= /[",;\t\n\r]|^ | $/.test(text);
   if (cell.needsQuotes && cell.quote === 'passed') throw afterQuote();
   cell.line = 'filled';

@@ -23,8 +23,10 @@ function columnsOf(data: Data): string[] {
 
 function rowsOf(data: Data): Data {
   const columns = columnsOf(data);
-  const cells = (row: Value): Value[] =>
-    columns.map((key) => member(isObject(row) ? row : { value: row }, key) ?? null);
+  const cells = (row: Value): Value[] => {
+    const object = isObject(row) ? row : { value: row };
+    return columns.map((key) => member(object, key) ?? null);
+  };
   return (data instanceof LongList ? data : asRows(data)).map(cells);
 }
 
