@@ -29,6 +29,7 @@ export function explainPlan({ from, outerLists, plan, streamed }: Program): stri
     } else {
       const isItemwise = streamed.find(({ program }) => program.each === each)?.program.isItemwise;
       lines.push(`Streams: ${mention(each.records)}`);
+      if (plan.remarks?.has(each)) lines.push(`  ${plan.remarks.get(each)}`);
       if (!isItemwise)
         lines.push('  records are dropped as they are read, but their results or totals are held until the end');
     }

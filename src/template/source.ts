@@ -78,6 +78,8 @@ export interface Reader<Node> {
 export interface Plan<Node> {
   /** The outer lists that do not stream. All the others do. */
   obstacles: Map<Each, Obstacle>;
+  /** What else to know of a list that streams. */
+  remarks?: ReadonlyMap<Each, string>;
   open(): Reader<Node>;
 }
 

@@ -107,6 +107,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
 
   const plan = ({ root, definitions, lists }: Outline): Plan<XmlNode> => {
     const obstacles = new Map<Each, Obstacle>();
+    const remarks = new Map<Each, string>();
     const lanes: Projection['lanes'] = new Map();
     for (const list of lists) {
       const lane = isHtml
@@ -114,6 +115,11 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
         : planLane(list, definitions, parse, lenient);
       if ('reason' in lane) obstacles.set(list.each, lane);
       else {
+        if (lane.holdsAncestor)
+          remarks.set(
+            list.each,
+            'an ancestor that its records read is held until it closes, so memory grows with the largest one',
+          );
         const records = watch(lane.records, list.each.records, 'all');
         lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: hasWatch(records) });
       }
@@ -122,6 +128,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     needs.template(root, [needs.root]);
     return {
       obstacles,
+      remarks,
       open: () => openReader({ kept: needs.root, lanes, wantsNamespaces }, options),
     };
   };
