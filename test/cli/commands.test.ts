@@ -69,7 +69,8 @@ test.each([
     { l: '[{"id": 1}]' },
     { status: 1, stderr: has('Did you mean id?') },
   ],
-  ['explain names what prevents streaming', `jtx explain -e '["//a", "../z"]'`, {}, has('because of ../z')],
+  ['explain names what prevents streaming', `jtx explain -e '["//a", "/r/z"]'`, {}, has('because of /r/z')],
+  ['explain says that a parent is held', `jtx explain -e '["//a", "../z"]'`, {}, has('held until it closes')],
   [
     'explain suggests near names',
     `jtx explain -e '["//order", "prise"]' a`,

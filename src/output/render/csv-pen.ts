@@ -27,14 +27,15 @@ const NEGATIVE_NUMBER =
 /** A spreadsheet runs a cell that starts like a formula. A negative number is harmless, and stays one. */
 const isFormula = (text: string): boolean => /^(?:\s*[-=+@]|[\t\r])/.test(text) && !NEGATIVE_NUMBER.test(text);
 
-/** The commonest separator on the first line that has any; all of them if the template shows none. */
+/** The comma, as a partial may use it, and the commonest mark on the first line that has any; all if there is none. */
 function separatorsOf(template: string): string {
   const markup = template.replace(/\{\{.*?\}\}/gs, '').replace(/"[^"]*"/g, '');
   const line = /^.*[,;\t].*/m.exec(markup)?.[0];
   if (!line) return ',;\t|';
-  return [',', '\t', ';', '|'].reduce((best, next) =>
+  const commonest = [',', '\t', ';', '|'].reduce((best, next) =>
     line.split(next).length > line.split(best).length ? next : best,
   );
+  return `,${commonest}`;
 }
 
 function endCell(cell: Cell, endsLine: boolean): string {

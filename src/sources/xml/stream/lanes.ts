@@ -159,7 +159,7 @@ export function planLane(
   const follow = (rise: number): Trace => traceList(list, paths, enclosing.ends, definitions, parse, rise);
   const trace = follow(0);
   const { needs, records, onTheWay } = trace;
-  const holdsAncestor = needs.escape !== undefined;
+  const holdsAncestor = [...needs.outside.keys()].some((place) => !place.isWithin(({ isAnchor }) => isAnchor));
   const obstacle = holdAncestors(trace, follow, selector, severalRoots);
   if (obstacle) return obstacle;
   if (!records.every((place) => place.isWithin(({ isAnchor }) => isAnchor)))
