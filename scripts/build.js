@@ -60,10 +60,10 @@ const slowModules = Object.fromEntries([
   ...['node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy),
 ]);
 
-rmSync('dist/cli.cjs.cache', { force: true });
-const [command] = await Promise.all([
-  bundle({
-    entryPoints: ['src/cli/main.ts'],
+/** Writes a bundle of the command, and saves its code cache from a run with these arguments. */
+async function command(entry, file, args) {
+  const { outputFiles } = await bundle({
+    entryPoints: [entry],
     write: false,
     platform: 'node',
     format: 'cjs',
@@ -75,7 +75,21 @@ const [command] = await Promise.all([
       js: `(function (require, __filename) {'use strict';const nodeRequire = require, bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
     },
     footer: { js: '})' },
-  }),
+  });
+  // The bundle is one function, for bin/jtx.js to call. That reads it as ASCII, which is faster. esbuild escapes strings, but not regexes.
+  const ascii = outputFiles[0].text.replace(
+    /[^\0-\x7f]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  rmSync(`${file}.cache`, { force: true });
+  writeFileSync(file, ascii);
+  execFileSync(process.execPath, ['scripts/save-cache.cjs', ...args], {
+    input: readFileSync('examples/ifconfig/input.txt'),
+    env: { XDG_CONFIG_HOME: 'dist' },
+  });
+}
+
+await Promise.all([
   bundle({ ...forNode, outfile: 'dist/index.js', format: 'esm' }),
   bundle({ ...forNode, outfile: 'dist/index.cjs', format: 'cjs' }),
   bundle({ ...forBrowser, outfile: 'dist/browser.js', format: 'esm' }),
@@ -89,20 +103,12 @@ const [command] = await Promise.all([
   ...onDemand,
 ]);
 
+await command('src/cli/start-transform.ts', 'dist/transform.cjs', ['-t', 'ifconfig']);
+await command('src/cli/start-all.ts', 'dist/cli.cjs', ['select', 'mtu {:int}']);
+
 const notices = [...bundled].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return `## ${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : license}\n`;
 });
 writeFileSync('dist/THIRD-PARTY.md', `# The packages in these bundles\n\n${notices.join('\n')}`);
-
-// The bundle is one function, for bin/jtx.js to call. That reads it as ASCII, which is faster. esbuild escapes strings, but not regexes.
-const ascii = command.outputFiles[0].text.replace(
-  /[^\0-\x7f]/g,
-  (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-);
-writeFileSync('dist/cli.cjs', ascii);
-execFileSync(process.execPath, ['scripts/save-cache.cjs', '-t', 'ifconfig'], {
-  input: readFileSync('examples/ifconfig/input.txt'),
-  env: { XDG_CONFIG_HOME: 'dist' },
-});

@@ -3,44 +3,19 @@ import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { nearest } from '../base/suggest.js';
-import { autoCommand } from './commands/auto.js';
-import { completionCommand } from './commands/completion.js';
-import { explainCommand } from './commands/explain.js';
-import { inferCommand } from './commands/infer.js';
-import { joinCommand } from './commands/join.js';
-import { listCommand } from './commands/list.js';
-import { ntcCommand } from './commands/ntc.js';
-import { renderCommand } from './commands/render.js';
-import { selectCommand } from './commands/select.js';
-import { serializeCommand } from './commands/serialize.js';
-import { showCommand } from './commands/show.js';
-import { testCommand } from './commands/test.js';
 import { transformCommand } from './commands/transform.js';
 import { clearProgress, writeStderr } from './io/stderr.js';
 import { ClosedPipe, STDOUT, withFile, writeAll } from './io/system.js';
 import { printable, reportError } from './report.js';
 import { packageFile } from './templates.js';
 
-const COMMANDS: Record<string, (command: Command) => Command> = {
-  auto: autoCommand,
-  select: selectCommand,
-  render: renderCommand,
-  serialize: serializeCommand,
-  join: joinCommand,
-  ntc: ntcCommand,
-  list: listCommand,
-  show: showCommand,
-  infer: inferCommand,
-  test: testCommand,
-  explain: explainCommand,
-  completion: completionCommand,
-};
+type Commands = Record<string, (command: Command) => Command>;
 
 function writeOut(text: string): void {
   withFile('standard output', 'write', () => writeAll(STDOUT, text));
 }
 
-function buildCommand(args: string[]): Command {
+function buildCommand(args: string[], commands: Commands): Command {
   const root = new Command('jtx').exitOverride().enablePositionalOptions();
   root.configureOutput({
     writeOut,
@@ -65,14 +40,14 @@ function buildCommand(args: string[]): Command {
   if (
     first === '' ||
     first === 'help' ||
-    Object.hasOwn(COMMANDS, first) ||
+    Object.hasOwn(commands, first) ||
     args.includes('--help') ||
     args.includes('-h')
   ) {
-    for (const [name, define] of Object.entries(COMMANDS)) define(root.command(name));
+    for (const [name, define] of Object.entries(commands)) define(root.command(name));
     root.helpCommand('help [command]', 'show help for a command');
   } else if (!args.some((arg) => arg.startsWith('-'))) {
-    const [near] = nearest(first, Object.keys(COMMANDS));
+    const [near] = nearest(first, Object.keys(commands));
     if (near) throw new JtxError('USAGE', `unknown command ${first}`, { hint: `Did you mean ${near}?` });
   }
   return root;
@@ -93,9 +68,10 @@ function statusFor(thrown: unknown): number | undefined {
   return 1;
 }
 
-async function main(args: string[]): Promise<void> {
+export async function main(commands: Commands): Promise<void> {
+  const args = process.argv.slice(2);
   try {
-    const root = buildCommand(args);
+    const root = buildCommand(args, commands);
     if (args.length === 0) {
       writeStderr('jtx: no template was given\n\n');
       root.help({ error: true });
@@ -108,5 +84,3 @@ async function main(args: string[]): Promise<void> {
   // All output has been written, and Node is slow to wind down.
   process.exit();
 }
-
-void main(process.argv.slice(2));

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import tty from 'node:tty';
 import { JtxError } from '../../base/errors.js';
 
@@ -73,8 +73,11 @@ export function writeAll(descriptor: number, data: string | Uint8Array): void {
 
 export function isTerminal(descriptor: number): boolean {
   try {
-    // Loading the tty module takes longer than a small run, so pipes and files are ruled out first.
-    return fstatSync(descriptor).isCharacterDevice() && tty.isatty(descriptor);
+    // Loading the tty module takes longer than a small run, so pipes, files and /dev/null are ruled out first.
+    const stats = fstatSync(descriptor);
+    if (!stats.isCharacterDevice() || stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev)
+      return false;
+    return tty.isatty(descriptor);
   } catch {
     return false;
   }

@@ -16,7 +16,10 @@ export interface Formula extends Site {
 }
 
 const MAX_DEPTH = 200;
-const NAME = '[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*';
+/** Letters by their ranges, since a `\p` class takes milliseconds to compile. */
+const LETTER = 'A-Za-z_\\xaa\\xb5\\xba\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u1fff\\u3040-\\uffef';
+const NAME = `[${LETTER}][${LETTER}\\d]*`;
+const NAME_START = new RegExp(`^[${LETTER}]`);
 const TOKEN = `\\s*(\\d+(?:\\.\\d+)?(?:[eE][-+]?\\d+)?|\\.\\d+|\\$[A-Za-z_]\\w*(?:-[A-Za-z_]\\w*)*|${NAME}|'(?:[^']|'')*'|"(?:[^"]|"")*"|\`(?:[^\`]|\`\`)*\`|===?|!==?|[<>]=|<>|&&|\\|\\||\\S|$)`;
 
 const COMPARISON = 4;
@@ -54,7 +57,7 @@ export function formulaFault(site: Site, at: number, message: string, hint?: str
 const unquoted = (token: string): string => token.slice(1, -1).replaceAll(`${token[0]}${token[0]}`, token[0] as string);
 
 class Parser {
-  private readonly tokens = new RegExp(TOKEN, 'uy');
+  private readonly tokens = new RegExp(TOKEN, 'y');
   private token = '';
   private at = 0;
 
@@ -139,7 +142,7 @@ class Parser {
 
   private name(what: string): string {
     if (/^`./s.test(this.token)) return unquoted(this.next());
-    return /^[\p{L}_]/u.test(this.token) ? this.next() : this.expected(what);
+    return NAME_START.test(this.token) ? this.next() : this.expected(what);
   }
 
   private args(depth: number): Term[] {
