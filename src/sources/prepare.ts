@@ -34,7 +34,7 @@ export interface TemplateOptions {
   encoding?: string;
   /** Fail if a selector never matches. */
   strict?: boolean;
-  /** Fail if any of the input is left unread, or a row has two readings. */
+  /** Fail if a line, a column or a second match is left unread, or a row has two readings. */
   exact?: boolean;
 }
 
@@ -47,8 +47,8 @@ export function stringMap(record: Record<string, string> = {}): Map<string, stri
   return new Map(Object.entries(record).map(([name, value]) => [name, String(value)]));
 }
 
-/** Checks and compiles a template for the source that it is written for. */
-export function prepare(syntax: Syntax, options: TemplateOptions): Program {
+/** Checks and compiles a template for the source that it is written for. `wrap` sees the input's own source first. */
+export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source: Source): Source => source): Program {
   checkChoice('from', options.from, SOURCE_NAMES);
   checkChoice('engine', options.engine, ENGINES);
   checkEncoding(options.encoding);
@@ -78,6 +78,6 @@ export function prepare(syntax: Syntax, options: TemplateOptions): Program {
       text: textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };
-    return buildProgram(file, from, (name) => sources[name], vars, exactness);
+    return buildProgram(file, from, (name) => wrap(sources[name]), vars, exactness);
   });
 }

@@ -27,10 +27,10 @@ export function groupsOf(regex: Pick<Regex, 'groups'>): ReturnType<Regex['groups
 }
 
 /** What `regex` gives in a text: its first match, or with the `g` flag a list of all. */
-export function regexValue<Owner = void>(
+export function regexValue<Owner = void, T = Value>(
   regex: Regex,
-  convert: (match: RegExpExecArray, owner: Owner) => Value,
-): (text: string, owner: Owner) => Value | undefined {
+  convert: (match: RegExpExecArray, owner: Owner) => T,
+): (text: string, owner: Owner) => T | T[] | undefined {
   if (regex.global) return (text, owner) => regex.findAll(text).map((match) => convert(match, owner));
   return (text, owner) => {
     const match = regex.find(text);

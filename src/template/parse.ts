@@ -136,6 +136,7 @@ export class SyntaxReader {
       const reader = (): SyntaxReader => new SyntaxReader(this.text, this.place, this.code, start);
       return {
         kind: 'list',
+        span: [start, this.at],
         place: () => this.place(start),
         get items() {
           return itemsOf(reader().value(1), '$tests');

@@ -19,6 +19,17 @@ export interface Sink {
   backlog(depth: number): Backlog;
 }
 
+const ignore = (): void => {};
+
+/** For a run whose result is not wanted. */
+export const NOWHERE: Sink = {
+  open: ignore,
+  key: ignore,
+  value: ignore,
+  close: ignore,
+  backlog: () => ({ add: ignore, release: ignore }),
+};
+
 /** Builds results in memory. With `itemwise`, each item of a top-level list counts as a result. */
 export class ValueSink implements Sink {
   private results: Value[] = [];

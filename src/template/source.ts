@@ -1,4 +1,5 @@
 import type { Location } from '../base/errors.js';
+import type { Position } from '../base/position.js';
 import type { Value } from '../base/value.js';
 import type { Notes } from './audit.js';
 import type { Selector } from './selector.js';
@@ -15,6 +16,13 @@ export interface Focus<Node> {
 /** What is asked of a selector: its value, whether it matches, or as in `$where` whether its value passes. */
 export type Use = 'value' | 'existence' | 'test';
 
+/** Where a match stands in the input. With no `length`, it is the element or the JSON value that starts there. */
+export interface Spot extends Position {
+  length?: number;
+  /** It is this attribute of the element. */
+  attribute?: string;
+}
+
 export interface ValueSelector<Node> {
   /** The first match; undefined if there is none. */
   get(focus: Focus<Node>): Value | undefined;
@@ -22,6 +30,8 @@ export interface ValueSelector<Node> {
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
   locate?(focus: Focus<Node>): Location | undefined;
+  /** What its value was taken from, for showing. It may be slow. */
+  spots?(focus: Focus<Node>): Spot[];
   /** What to say if it never matches, because it may not mean what its author thought. */
   caveat?: string;
 }
@@ -95,6 +105,7 @@ export interface Source<Node = unknown, Scope = unknown> {
   /** The document in a text that `$from` took from another source. */
   parse(text: string): Node;
   locate(node: Node): Location;
+  spot?(node: Node): Spot;
   /** The line where a record starts, if `locate` is too slow to ask of every record. */
   line?(node: Node): number;
   /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */

@@ -5,7 +5,7 @@ import { Vocabulary } from '../../authoring/vocabulary.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import type { Program } from '../../template/program.js';
 import { Run } from '../../template/run.js';
-import type { Sink } from '../../template/sink.js';
+import { NOWHERE } from '../../template/sink.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, type Input, inputAt, textIn } from '../io/inputs.js';
@@ -13,20 +13,11 @@ import { isTerminal, STDIN } from '../io/system.js';
 import { printableLines } from '../report.js';
 import { type TemplateFlags, templateSyntax } from '../templates.js';
 
-const ignore = (): void => {};
-const NOWHERE: Sink = {
-  open: ignore,
-  key: ignore,
-  value: ignore,
-  close: ignore,
-  backlog: () => ({ add: ignore, release: ignore }),
-};
-
 const say = (lines: string[]): Promise<void> => writeText(printableLines(lines));
 
 async function countMatches(program: Program, input: Input, encoding: string | undefined): Promise<void> {
   const leftovers = new LeftoverList();
-  const run = new Run(program, NOWHERE, { warn: ignore, notes: leftovers });
+  const run = new Run(program, NOWHERE, { warn() {}, notes: leftovers });
   const vocabulary = new Vocabulary(program.from);
   let hasInput = input.isFile;
   for await (const text of textIn(input, program.from, encoding)) {

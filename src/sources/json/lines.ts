@@ -1,37 +1,50 @@
+import { lineStartBefore, type Position, START } from '../../base/position.js';
 import { lineIndex } from '../line-index.js';
 import type { JsonDocument } from './documents.js';
 import { type JsonNode, originOf } from './node.js';
 import { JsonParser, type Step } from './parse.js';
 
-type LineFinder = (path: Step[]) => number;
+interface Finder {
+  offsetOf(path: Step[]): number;
+  lineOf(path: Step[]): number;
+}
 
-const finders = new WeakMap<JsonDocument, LineFinder>();
+const finders = new WeakMap<JsonDocument, Finder>();
 
 /** Each list or object is gone through once, when a path first leads into it. */
-function lineFinder({ text, start }: JsonDocument): LineFinder {
+function newFinder({ text, start }: JsonDocument): Finder {
   const parser = new JsonParser(text, start);
-  const lineAt = lineIndex(text, start.line);
+  const lineAt = text.includes('\n') ? lineIndex(text, start.line) : undefined;
   const known = new Map<number, Map<Step, number>>();
-  return (path) => {
+  const offsetOf = (path: Step[]): number => {
     let offset = 0;
     for (const step of path) {
       const offsets = known.get(offset) ?? parser.offsetsIn(offset);
       known.set(offset, offsets);
       offset = offsets.get(step) ?? offset;
     }
-    return lineAt(offset);
+    return offset;
   };
+  return { offsetOf, lineOf: (path) => lineAt?.(offsetOf(path)) ?? start.line };
+}
+
+function finderFor(document: JsonDocument): Finder {
+  const finder = finders.get(document) ?? newFinder(document);
+  finders.set(document, finder);
+  return finder;
 }
 
 /** The line where a node's value starts. */
 export function lineOf(node: JsonNode): number {
   const { document, steps } = originOf(node);
   if (!document) return 1;
-  if (steps.length === 0) return document.start.line;
-  let finder = finders.get(document);
-  if (!finder) {
-    finder = document.text.includes('\n') ? lineFinder(document) : () => document.start.line;
-    finders.set(document, finder);
-  }
-  return finder(steps);
+  return steps.length === 0 ? document.start.line : finderFor(document).lineOf(steps);
+}
+
+export function spotOf(node: JsonNode): Position {
+  const { document, steps } = originOf(node);
+  if (!document) return START;
+  const offset = finderFor(document).offsetOf(steps);
+  const lineStart = lineStartBefore(document.text, offset);
+  return { line: lineOf(node), column: lineStart === 0 ? document.start.column + offset : offset - lineStart + 1 };
 }

@@ -7,7 +7,7 @@ import type { Focus, Outline, Plan, Reader, Source, Use } from '../../template/s
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
 import { soleMatch } from './leftovers.js';
-import { lineOf } from './lines.js';
+import { lineOf, spotOf } from './lines.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
 import { planStreaming } from './plan.js';
 import { compileQuery } from './query.js';
@@ -107,6 +107,7 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
       return {
         get: isAbsolute || rest ? (focus) => first(focus)?.value : ({ node }) => valueAt(node.value, names),
         locate: ({ node }) => locate(query(node)[0] ?? node),
+        spots: ({ node }) => query(node).slice(0, 1).map(spotOf),
       };
     },
     records(selector) {
@@ -122,6 +123,7 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     parse: (text) => rootNode({ value: parseJson(text, START), text, start: START }),
     locate,
     line: lineOf,
+    spot: spotOf,
     plan: (outline) => plan(outline, slurp),
   };
 }

@@ -68,6 +68,8 @@ const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
 
 const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*|\*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
 
+export const HOLE_TYPES = Object.keys(TYPES);
+
 export const isBuiltIn = (type: string): boolean => Object.hasOwn(TYPES, type);
 
 export function checkTypes(types: ReadonlyMap<string, Syntax>): void {
@@ -101,7 +103,7 @@ function partsOf(selector: Selector, from: number, to: number): Part[] {
     if (token[0] === '{' && token !== '{{') {
       const own = selector.types?.get(type);
       if (!own && !isBuiltIn(type))
-        fail(`unknown hole type "${type}"`, suggest(type, [...Object.keys(TYPES), ...(selector.types?.keys() ?? [])]));
+        fail(`unknown hole type "${type}"`, suggest(type, [...HOLE_TYPES, ...(selector.types?.keys() ?? [])]));
       const isMute = name === '*';
       if (name && !isMute && parts.some((part) => typeof part !== 'string' && part.name === name))
         fail(`two holes are named ${name}`, 'Rename one.');

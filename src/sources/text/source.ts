@@ -17,6 +17,7 @@ import { pairs } from './pairs.js';
 import { checkTypes, hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
 import { type Cutting, lineOf, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
+import { attributeSpots, spotOf } from './spots.js';
 import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
@@ -36,9 +37,9 @@ function ownText(record: TextRecord): string {
 const startOf = ({ passage, head, offset }: TextRecord): Position => locate({ passage, offset: head ?? offset });
 
 function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
-  if (selector.text === '.') return { get: ({ node }) => ownText(node) };
+  if (selector.text === '.') return { get: ({ node }) => ownText(node), spots: ({ node }) => [spotOf(node)] };
   const attribute = attributeOf(selector, scope);
-  if (attribute) return { get: ({ node }) => attribute(node) };
+  if (attribute) return { get: ({ node }) => attribute(node), spots: ({ node }) => attributeSpots(selector, node) };
   if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
     const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
     const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
@@ -56,10 +57,12 @@ function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
     markRead(record, match.index, match[0].length);
     return matcher.value(matcher.captures(match));
   });
+  const spots = regexValue(matcher.regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
   return {
     get: ({ node }) => get(node.text, node),
     found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
+    spots: ({ node }) => [spots(node.text, node) ?? []].flat(),
     caveat: slashCaveat(selector.text),
   };
 }
@@ -144,6 +147,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     text: ownText,
     parse: (text) => documentOf(withLineFeeds(text), leftovers),
     locate: startOf,
+    spot: spotOf,
     line: lineOf,
     settle:
       leftovers &&

@@ -2,10 +2,21 @@ import { amend } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
-import type { Focus, Obstacle, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
+import type {
+  Focus,
+  Obstacle,
+  Outline,
+  Plan,
+  Reader,
+  Source,
+  Spot,
+  Use,
+  ValueSelector,
+} from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
 import { tbodyCaveat } from './html.js';
 import { noteSkipped } from './skipped.js';
+import { spotOf, spotsOf } from './spots.js';
 import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
@@ -90,18 +101,20 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
       const id = first?.(focus) ?? NONE;
       return id === NONE ? undefined : focus.node.tree.position(id);
     };
+    const spots = (focus: Focus<XmlNode>): Spot[] => spotsOf(expression, focus);
     if (first && path === expression) {
       const match = checked === expression ? first : focused(selector, checked, compile.first(checked));
       const get = (focus: Focus<XmlNode>): string | undefined => {
         const id = match(focus);
         return id === NONE ? undefined : focus.node.tree.stringValue(id);
       };
-      return { get, locate: locateMatch, caveat: isHtml ? tbodyCaveat(expression) : undefined };
+      return { get, locate: locateMatch, spots, caveat: isHtml ? tbodyCaveat(expression) : undefined };
     }
     return {
       get: focused(selector, checked, scalarOf(checked)),
       found: first && ((focus, result) => Boolean(result) || first(focus) !== NONE),
       locate: locateMatch,
+      spots,
     };
   };
 
@@ -160,6 +173,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
       return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces }, options), text);
     },
     locate,
+    spot: spotOf,
     settle: lenient ? noteSkipped : undefined,
     plan,
   };
