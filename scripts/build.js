@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import loaders from '../src/platform/packages.cjs';
+import { buildManPage } from './man.js';
+import { buildPlayground } from './playground.js';
 
 const bundled = new Set();
 
@@ -51,14 +53,12 @@ const onDemand = Object.keys(loaders).map((name) =>
 
 const library = { entryPoints: ['src/index.ts'] };
 const forNode = { ...library, platform: 'node', plugins: [leftOut((path) => path === './packages.cjs' && path)] };
-const forBrowser = { ...library, platform: 'browser', minify: true, plugins: [standIns({ 'iconv-lite': '' })] };
+const browser = { platform: 'browser', minify: true, plugins: [standIns({ 'iconv-lite': '' })] };
+const forBrowser = { ...library, ...browser };
 
-// These are slow to load and the command seldom needs them. commander spawns only for a feature that jtx does not use.
+// These are slow to load and the command seldom needs them.
 const lazy = (name) => [name, `export default new Proxy({}, { get: (_, key) => nodeRequire('${name}')[key] });`];
-const slowModules = Object.fromEntries([
-  ['node:child_process', ''],
-  ...['node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy),
-]);
+const slowModules = Object.fromEntries(['node:child_process', 'node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy));
 
 /** Writes a bundle of the command, and saves its code cache from a run with these arguments. */
 async function command(entry, file, args) {
@@ -105,6 +105,8 @@ await Promise.all([
 
 await command('src/cli/start-transform.ts', 'dist/transform.cjs', ['-t', 'ifconfig']);
 await command('src/cli/start-all.ts', 'dist/cli.cjs', ['select', 'mtu {:int}']);
+await buildPlayground((options) => bundle({ ...browser, ...options }));
+buildManPage();
 
 const notices = [...bundled].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));

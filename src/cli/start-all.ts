@@ -5,6 +5,7 @@ import { inferCommand } from './commands/infer.js';
 import { joinCommand } from './commands/join.js';
 import { listCommand } from './commands/list.js';
 import { ntcCommand } from './commands/ntc.js';
+import { playCommand } from './commands/play.js';
 import { renderCommand } from './commands/render.js';
 import { selectCommand } from './commands/select.js';
 import { serializeCommand } from './commands/serialize.js';
@@ -24,5 +25,6 @@ void main({
   infer: inferCommand,
   test: testCommand,
   explain: explainCommand,
+  play: playCommand,
   completion: completionCommand,
 });

@@ -49,12 +49,16 @@ export function namedTemplates(): NamedTemplate[] {
   return [...found.values()];
 }
 
-/** The JSON templates of this package, whatever hides them. */
-export function bundledTemplates(): Candidate[] {
+/** The text of each template of this package, by its file's name, whatever hides it. */
+export function bundledFiles(): Record<string, string> {
   const folder = packageFile('templates');
-  return readdirSync(folder)
-    .filter((file) => file.endsWith('.json'))
-    .map((file) => ({ name: file.slice(0, -'.json'.length), text: readFileSync(`${folder}/${file}`, 'utf8') }));
+  return Object.fromEntries(readdirSync(folder).map((file) => [file, readFileSync(`${folder}/${file}`, 'utf8')]));
+}
+
+export function bundledTemplates(): Candidate[] {
+  return Object.entries(bundledFiles())
+    .filter(([file]) => file.endsWith('.json'))
+    .map(([file, text]) => ({ name: file.slice(0, -'.json'.length), text }));
 }
 
 /** The path of a template that was given by path or by name. With no `kind`, a JSON template is preferred. */
@@ -100,11 +104,15 @@ export function templateText(
 
 export const isTextFsm = ({ template }: TemplateFlags): boolean => template?.endsWith('.textfsm') ?? false;
 
-export function templateSyntax(flags: TemplateFlags): Syntax {
+export function jtxTemplateText(flags: TemplateFlags): { text: string; file: string } {
   if (isTextFsm(flags))
     throw new JtxError('USAGE', 'this command does not take a TextFSM template', {
       hint: 'Run it with --exact to see a line that no rule matches.',
     });
-  const { text, file } = templateText(flags, 'json');
+  return templateText(flags, 'json');
+}
+
+export function templateSyntax(flags: TemplateFlags): Syntax {
+  const { text, file } = jtxTemplateText(flags);
   return parseTemplate(text, file);
 }

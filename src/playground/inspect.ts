@@ -1,0 +1,94 @@
+import { Tracer } from '../authoring/trace.js';
+import { Vocabulary } from '../authoring/vocabulary.js';
+import { textOf } from '../input/read.js';
+import { prepare } from '../sources/prepare.js';
+import type { Finding, FindingKind, Notes } from '../template/audit.js';
+import { neverMatched } from '../template/coverage.js';
+import { parseTemplate } from '../template/parse.js';
+import type { Program } from '../template/program.js';
+import { Run } from '../template/run.js';
+import { isVariable, type Selector } from '../template/selector.js';
+import { NOWHERE } from '../template/sink.js';
+import { Ranges } from './ranges.js';
+import { covers, type Range, type Setup, shownPart } from './setup.js';
+
+const MAX_MARKS = 5000;
+
+export interface SelectorReport extends Range {
+  line: number;
+  /** Where its value goes in the result. */
+  path: string;
+  /** Absent if the run failed. */
+  matches?: number;
+  /** For one that should have matched and never did: what may be wrong. */
+  advice?: string[];
+}
+
+/** What a template does with an input. */
+export interface Inspection {
+  selectors: SelectorReport[];
+  /** In the input, the matches of the selector that the cursor is on. */
+  matched: Range[];
+  leftovers: (Range & { text: string })[];
+  leftoverCount: number;
+}
+
+class Leftovers implements Notes {
+  readonly found: [FindingKind, Finding][] = [];
+  count = 0;
+
+  add(kind: FindingKind, describe: () => Finding): void {
+    if (kind !== 'guess' && this.count++ < MAX_MARKS) this.found.push([kind, describe()]);
+  }
+}
+
+function counted(program: Program, { input }: Setup, notes: Notes): Float64Array | undefined {
+  const options = { warn() {}, notes, file: input.file };
+  const run = new Run(program, NOWHERE, options);
+  try {
+    for (const text of textOf(input.text, program.from, options)) run.write(text);
+    run.end();
+    return run.matches;
+  } catch {
+    // The plain run reports it. What matched up to there is still worth showing.
+    return undefined;
+  }
+}
+
+/** Throws if the template is at fault. */
+export function inspect(setup: Setup, cursor: number): Inspection {
+  const inTemplate = new Ranges(setup.template);
+  const tracer = new Tracer((selector) => covers(inTemplate.selector(selector), cursor), MAX_MARKS);
+  const program = prepare(parseTemplate(setup.template), { ...setup.options, exact: true }, tracer.wrap);
+  const leftovers = new Leftovers();
+  const matches = counted(program, setup, leftovers);
+
+  const { file, from: source, caveats } = program;
+  const missed = new Set(matches ? neverMatched(file.root, file.definitions, matches) : []);
+  const vocabulary = new Vocabulary(source);
+  if (missed.size > 0) vocabulary.add(setup.input.text);
+  const report = (selector: Selector): SelectorReport => ({
+    ...inTemplate.selector(selector),
+    line: selector.place().location?.line ?? 1,
+    path: selector.path,
+    matches: matches?.[selector.id],
+    advice: missed.has(selector) ? [caveats.get(selector) ?? vocabulary.adviceFor(selector)].flat() : undefined,
+  });
+
+  const inInput = new Ranges(shownPart(setup.input.text));
+  const end = shownPart(setup.input.text).length;
+  const isShown = (location: Finding['location']): boolean =>
+    location.line !== undefined && inInput.offset(location) < end;
+  const matched = tracer.spots.filter(isShown).map((spot) => inInput.spot(spot, source));
+  return {
+    selectors: file.selectors.filter((selector) => !isVariable(selector)).map(report),
+    matched: [...new Map(matched.map((range) => [`${range.from} ${range.to}`, range])).values()],
+    leftovers: leftovers.found
+      .filter(([, { location }]) => isShown(location))
+      .map(([kind, { location, message }]) => ({
+        ...(kind === 'column' && source === 'text' ? inInput.token(location) : inInput.spot(location, source)),
+        text: message,
+      })),
+    leftoverCount: leftovers.count,
+  };
+}

@@ -1,0 +1,28 @@
+import { formatJson } from '../authoring/format.js';
+import { infer } from '../authoring/infer/infer.js';
+import { decodeInput } from './decode.js';
+import { inspect } from './inspect.js';
+import { run } from './run.js';
+import type { Setup } from './setup.js';
+import { withTest } from './template-text.js';
+
+/** What a task made, and what it had to say. */
+function withWarnings(make: (warn: (message: string) => void) => string): { text: string; warnings: string[] } {
+  const warnings: string[] = [];
+  return { text: make((message) => warnings.push(message)), warnings };
+}
+
+/** All that may take long, and so runs in a worker. */
+export const TASKS = {
+  run,
+  inspect,
+  withTest,
+  decode: (bytes: Uint8Array) => withWarnings((warn) => decodeInput(bytes, { warn })),
+  draft: ({ input, options }: Setup) =>
+    withWarnings((warn) => {
+      const sample = new TextEncoder().encode(input.text);
+      return `${formatJson(infer([sample], { ...options, encoding: 'utf-8', warn }))}\n`;
+    }),
+};
+
+export type Tasks = typeof TASKS;
