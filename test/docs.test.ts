@@ -33,11 +33,27 @@ test.each(pages.flatMap((page) => blocksOf(page, 'js').map((code) => ({ page, co
   },
 );
 
-test('every link within the project leads somewhere', () => {
-  const targets = pages.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, path]) => join(ROOT, dirname(page), path)),
+const anchorsOf = (page) =>
+  [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split('#');
+  const target = path ? join(dirname(page), path) : page;
+  return existsSync(ROOT + target) && (!anchor || anchorsOf(target).includes(anchor));
+}
+
+test('every link within the project leads to a file, and to a heading if it names one', () => {
+  const dead = pages.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https:)([^)]+)/g)]
+      .filter(([, link]) => !leadsSomewhere(page, link))
+      .map(([, link]) => `${page}: ${link}`),
+  );
+  expect(dead).toEqual([]);
 });
 
 test('every filter and error code is in the manual', () => {

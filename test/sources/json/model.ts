@@ -1,4 +1,4 @@
-// The JSON source as docs/templates.md and RFC 9535 describe it. An object is a Map, and a number keeps its digits.
+// The JSON source as docs/json.md and RFC 9535 describe it. An object is a Map, and a number keeps its digits.
 import fc from 'fast-check';
 
 const { constantFrom: pick, oneof, tuple, array } = fc;
