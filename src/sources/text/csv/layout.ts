@@ -90,6 +90,16 @@ function layoutUnderTitle(text: string, reading: Reading, isKnown: boolean, aske
   return { delimiter: DELIMITERS.find((mark) => !leading.includes(mark)) ?? ',', start: first.start, doubt };
 }
 
+/** Another delimiter that may be the right one. Decimal commas are none, nor are commas in a name that the template uses. */
+function rivalOf({ delimiter, rows }: Reading, even: string[], asked: Hints['asked']): string | undefined {
+  if (even.indexOf(delimiter) > 0) return even[0];
+  if (delimiter !== ';' || !even.includes(',')) return undefined;
+  const [header = [], ...data] = rows.map(({ cells }) => cells);
+  const isSettled =
+    header.some((name) => asked?.has(name)) || !data.flat().some((cell) => /(?<!\d),|,(?!\d)/.test(cell));
+  return isSettled ? undefined : ',';
+}
+
 /** Works out the delimiter and the header's place from a file's start. Undefined if that takes more input. */
 export function detectLayout(text: string, last: boolean, hints: Hints = {}): CsvLayout | undefined {
   const declared = SEP_LINE.exec(text.slice(0, lineEndFrom(text, 0)));
@@ -119,8 +129,9 @@ export function detectLayout(text: string, last: boolean, hints: Hints = {}): Cs
   }
   if (!best?.certain && !complete) return undefined;
   if (!best) return { delimiter: known ?? ',', start: from };
-  if (best.index === 0 && even.indexOf(best.delimiter) > 0) {
-    const message = `the delimiter was taken to be ${describe(best.delimiter)}, but ${describe(even[0] ?? '')} fits too`;
+  const rival = best.index === 0 ? rivalOf(best, even, hints.asked) : undefined;
+  if (rival) {
+    const message = `the delimiter was taken to be ${describe(best.delimiter)}, but ${describe(rival)} fits too`;
     return { ...layoutFrom(best), doubt: { message, hint: 'Set "delimiter" in $csv.' } };
   }
   return best.index === 0
