@@ -3,10 +3,10 @@ import { stringify } from '../../base/stringify.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
-import type { Focus, Outline, Plan, Reader, Source, Use } from '../../template/source.js';
+import type { Focus, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
-import { soleMatch } from './leftovers.js';
+import { notingLength, soleMatch } from './leftovers.js';
 import { lineOf, spotOf } from './lines.js';
 import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
 import { planStreaming } from './plan.js';
@@ -17,6 +17,13 @@ import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
 
 export function isJsonPath(text: string): boolean {
   return /^\$(?:$|[.[~^])/.test(text);
+}
+
+function hintFor(path: string): string {
+  if (/^(?:length|count)\(/.test(path)) return 'To count, write {"$each": path, "$totals": {"n": "count()"}}.';
+  if (/\?.*(?:\$\w|current\()/.test(path))
+    return 'A JSONPath has no variables. Compare a field with $name in a "$where" formula, or look up with jtx join.';
+  return "A key with other than letters, digits and _ goes in brackets: $['my-key'].";
 }
 
 function compilePath(selector: Selector, path: string): Query {
@@ -36,11 +43,10 @@ function compilePath(selector: Selector, path: string): Query {
     if (!usesExtendedSyntax(path)) {
       const { message, token } = error as Error & { token?: { index: number } };
       const offset = Math.max((token?.index ?? 0) - (path.length - text.length), 0);
-      const hint = "A key with other than letters, digits and _ goes in brackets: $['my-key'].";
       throw selectorFault(
         selector,
         `invalid JSONPath: ${message.replace(/ \('.*':\d+\)$/s, '')}`,
-        hint,
+        hintFor(text),
         Math.min(offset, text.length),
       );
     }
@@ -104,8 +110,11 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
       const query = compileSelector(selector);
       const first = firstMatch(query, selector, use);
       const { isAbsolute, names, rest } = reachOf(selector.text);
+      const get: ValueSelector<JsonNode>['get'] =
+        isAbsolute || rest ? (focus) => first(focus)?.value : ({ node }) => valueAt(node.value, names);
+      const owner = use === 'value' ? /^(.*[^.])\.length$/s.exec(selector.text)?.[1] : undefined;
       return {
-        get: isAbsolute || rest ? (focus) => first(focus)?.value : ({ node }) => valueAt(node.value, names),
+        get: owner ? notingLength(get, selector, compileSelector({ ...selector, text: owner })) : get,
         locate: ({ node }) => locate(query(node)[0] ?? node),
         spots: ({ node }) => query(node).slice(0, 1).map(spotOf),
       };
