@@ -1,9 +1,10 @@
-// A page's console blocks run in order in one folder, where "$ cat FILE" makes the file. In a js block, the comment
-// after each console.log is what it prints.
+// A page's console blocks run in order in one folder, where "$ cat FILE" makes the file and "…" is any text.
+// In a js block, the comment after each console.log is what it prints.
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXIT_STATUS } from '../src/base/errors.js';
+import { escapeRegex } from '../src/base/regex.js';
 import { FILTERS } from '../src/template/filters/catalogue.js';
 import { available, folderWith, ROOT, shell } from './helpers.js';
 
@@ -19,9 +20,12 @@ test.each(pages.filter((page) => blocksOf(page, 'console').length > 0))('the com
   for (const [, command, output] of blocksOf(page, 'console')
     .join('')
     .matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
+    const shown = new RegExp(`^${output.split('…').map(escapeRegex).join('.*')}$`, 's');
+    const script = `ifconfig() { cat examples/ifconfig/input.txt; }; exec 2>&1; ${command}`;
     if (/^cat \S+$/.test(command)) writeFileSync(join(folder, command.slice(4)), output);
     else if (!command.startsWith('parallel') || available('parallel --version | grep GNU')) {
-      expect(shell(`exec 2>&1; ${command}`, folder).stdout, command).toBe(output);
+      const { stdout } = shell(script, folder);
+      expect(shown.test(stdout) ? output : stdout, command).toBe(output);
     }
   }
 });
