@@ -17,6 +17,7 @@ import { pairs } from './pairs.js';
 import { checkTypes, hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
 import { type Cutting, lineOf, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
+import { slipCheck } from './slips.js';
 import { attributeSpots, spotOf } from './spots.js';
 import { table } from './table/table.js';
 
@@ -112,7 +113,9 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     const cutting = cuttingOf(selector, asked);
     cuttings.set(selector, cutting);
     const { all, first, attributes, value, matchesAnything, givesRows } = cutting;
-    const checkColumns = givesRows ? leftovers?.columnCheck(selector, asked) : undefined;
+    const checkColumns = givesRows
+      ? (leftovers?.columnCheck(selector, asked) ?? slipCheck(selector, asked))
+      : undefined;
     const used: Records['used'] = (record, notes, isKept) => {
       const { doubt } = record;
       if (doubt) notes.add('guess', () => ({ ...doubt, location: locate(record) }));
