@@ -25,7 +25,8 @@ function isPattern(selector: Selector): boolean {
 
 function isForText(selector: Selector, selectsRecords: boolean): boolean {
   const { text } = selector;
-  if (selector.isRegex || selector.form) return true;
+  // XPath would read /.+/ as the root plus the root.
+  if (selector.isRegex || selector.form || /^\/\.[+*]\/[gs]*$/.test(text)) return true;
   if (regexParts(text) || (selectsRecords && /[\r\n]/.test(text))) return !isXPath(selector);
   return isPattern(selector);
 }

@@ -21,6 +21,8 @@ export function isJsonPath(text: string): boolean {
 
 function hintFor(path: string): string {
   if (/^(?:length|count)\(/.test(path)) return 'To count, write {"$each": path, "$totals": {"n": "count()"}}.';
+  if (/^[^[]*[<>=]/.test(path))
+    return 'A path cannot compare. Write a filter, as in $.a[?@.n > 1], or a "$calc" formula.';
   if (/\?.*(?:\$\w|current\()/.test(path))
     return 'A JSONPath has no variables. Compare a field with $name in a "$where" formula, or look up with jtx join.';
   return "A key with other than letters, digits and _ goes in brackets: $['my-key'].";
