@@ -9,7 +9,8 @@ import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, inputsOf, readSource } from '../io/inputs.js';
 import { leadsOutside, within } from '../io/paths.js';
-import { renderRoots, selectionOf } from '../io/render-roots.js';
+import { renderRoots } from '../io/render-roots.js';
+import { selectionOf } from '../io/selection.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 

@@ -1,38 +1,14 @@
-import { selectionTemplate } from '../../authoring/select.js';
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { addColumns } from '../../output/render/long-list.js';
 import type { Drafter, ListDraft } from '../../output/render/render.js';
 import type { JsonNode } from '../../sources/json/node.js';
-import { blanked, outline, splitOutside, usesExtendedSyntax } from '../../sources/json/syntax.js';
-import { prepare } from '../../sources/prepare.js';
-import { runOnNode } from '../../template/run.js';
 import type { Destination } from './destination.js';
 import { forEachJson, type Input } from './inputs.js';
 import { forEachPart } from './parts.js';
+import type { Selection } from './selection.js';
 import { Shelf } from './shelf.js';
 import { scratch } from './spool.js';
-
-interface Selection {
-  path: string;
-  matches(root: JsonNode): Value[];
-  /** Whether a list's matches are those of its parts, one after another. */
-  isItemwise: boolean;
-}
-
-/** Whether a path starts with one wildcard or filter, and then never leaves the item. */
-function isItemwise(path: string): boolean {
-  const [, first] = /^\$(\.\*|\[_+\])(?:\.{1,2}[\w*]+|\.{0,2}\[_+\])*$/.exec(outline(path)) ?? [];
-  if (first === undefined || usesExtendedSyntax(path) || blanked(path).includes('$', 1)) return false;
-  const picks = splitOutside(path.slice(2, first.length), ',');
-  return first === '.*' || (picks.length === 1 && /^(?:\*$|\?)/.test(picks[0] as string));
-}
-
-export function selectionOf(path: string): Selection {
-  const options = { from: 'json' } as const;
-  const program = prepare(selectionTemplate(path, options), options);
-  return { path, matches: (root) => runOnNode(program, root) as Value[], isItemwise: isItemwise(path) };
-}
 
 interface Reading {
   encoding?: string;

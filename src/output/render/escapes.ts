@@ -1,5 +1,5 @@
 import { JtxError } from '../../base/errors.js';
-import { escapeXml } from '../../sources/xml/write.js';
+import { escapeXml } from '../../base/xml-text.js';
 
 export const ESCAPES = ['xml', 'html', 'json', 'csv', 'markdown', 'shell', 'none'] as const;
 export type Escape = (typeof ESCAPES)[number];

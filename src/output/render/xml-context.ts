@@ -1,5 +1,5 @@
 import { JtxError } from '../../base/errors.js';
-import { escapeXml } from '../../sources/xml/write.js';
+import { escapeXml } from '../../base/xml-text.js';
 
 type Quoted = `${'attribute' | 'pseudo-attribute' | 'entity' | 'identifier'} ${'"' | "'"}`;
 type Place = 'text' | 'tag' | 'cdata' | 'comment' | 'instruction' | 'declaration' | 'external' | Quoted;

@@ -1,10 +1,10 @@
 import { amend, JtxError } from '../../base/errors.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
+import { attributeText, escapeText } from '../../base/xml-text.js';
 import { pathStep } from '../../sources/json/node.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../sources/xml/read/grammar.js';
 import { type Bindings, ROOT_BINDINGS } from '../../sources/xml/read/names.js';
-import { attributeText, escapeText } from '../../sources/xml/write.js';
 import { holdable } from '../xml-characters.js';
 import { isLocalName } from './rules.js';
 import type { SerializeSettings } from './serialize.js';

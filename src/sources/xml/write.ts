@@ -1,31 +1,5 @@
+import { attributeText, declarationText, escapeText } from '../../base/xml-text.js';
 import { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, ROOT, TEXT, type Tree } from './tree.js';
-
-const ESCAPES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&apos;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-
-export function escapeXml(text: string, unsafe: RegExp): string {
-  return text.replace(unsafe, (char) => ESCAPES[char] as string);
-}
-
-export function escapeText(text: string): string {
-  return escapeXml(text, /[&<>\r]/g);
-}
-
-export function attributeText(name: string, value: string): string {
-  return ` ${name}="${escapeXml(value, /[&<>"\t\n\r]/g)}"`;
-}
-
-export function declarationText(prefix: string, uri: string): string {
-  return attributeText(prefix === '' ? 'xmlns' : `xmlns:${prefix}`, uri);
-}
 
 /** `declared` has the prefixes that the text so far binds. A fragment declares any other that it uses, so that it stands alone. */
 function elementXml(tree: Tree, node: number, outer: ReadonlySet<string>): string {

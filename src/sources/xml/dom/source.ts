@@ -1,5 +1,6 @@
 import type { Node } from '@xmldom/xmldom';
 import { amend } from '../../../base/errors.js';
+import { declarationText, escapeText } from '../../../base/xml-text.js';
 import { load } from '../../../platform/load.js';
 import type { Notes } from '../../../template/audit.js';
 import { type Selector, usedAt } from '../../../template/selector.js';
@@ -7,7 +8,6 @@ import { type Focus, type Source, wholeInput } from '../../../template/source.js
 import { tbodyCaveat } from '../html.js';
 import { noteSkipped } from '../skipped.js';
 import { parseEmbedded, type XmlOptions } from '../source.js';
-import { declarationText, escapeText } from '../write.js';
 import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath } from '../xpath/parse.js';
