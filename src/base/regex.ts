@@ -90,6 +90,14 @@ export function opensGroup(token: string): boolean {
   return /^\((?:$|\?<[^=!])/.test(token);
 }
 
+export function uncaptured(token: string): string {
+  return opensGroup(token) ? '(?:' : token;
+}
+
+export function isBackreference(token: string): boolean {
+  return /^\\(?:[1-9]|k<)/.test(token);
+}
+
 /** Where to look for the next match. After an empty one that is a character further, or it would be found again. */
 export function resumeAfter(match: RegExpExecArray): number {
   if (match[0] !== '') return match.index + match[0].length;

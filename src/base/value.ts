@@ -13,6 +13,9 @@ export function isObject(value: unknown): value is ValueObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);
 }
 
+/** Whether a value passes as a test: 0 and the empty text do. */
+export const holds = (value: Value): boolean => value !== null && value !== false;
+
 /** What kind of built-in object a value is. Unlike `instanceof`, it holds for one from another realm. */
 export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 

@@ -1,6 +1,6 @@
 import { amend, JtxError } from '../base/errors.js';
 import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
-import { describe, objectFrom, scalarText, type Value } from '../base/value.js';
+import { describe, holds, objectFrom, scalarText, type Value } from '../base/value.js';
 import type { Notes } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { usedAt } from './selector.js';
@@ -151,7 +151,7 @@ export class EachProgram {
 
   private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
     return filterGuarded(nodes, (node, index) => {
-      const isKept = (where(inside(outer, node, before + index + 1, nodes.length)) ?? false) !== false;
+      const isKept = holds(where(inside(outer, node, before + index + 1, nodes.length)) ?? null);
       if (!isKept) this.records.used?.(node, outer.notes, false);
       return isKept;
     });

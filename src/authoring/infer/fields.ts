@@ -29,14 +29,18 @@ export class Samples {
   }
 }
 
+export function freeName(base: string, taken: { has(name: string): boolean }): string {
+  let name = base;
+  for (let copy = 2; taken.has(name); copy++) name = `${base}_${copy}`;
+  return name;
+}
+
 /** An object template. Keys are made distinct, and escaped where they would mean something else. */
 export function objectTemplate(fields: Field[]): Value {
   const members = new Map<string, Value>();
   for (const [key, template] of fields) {
     const base = key.startsWith('$') ? `$${key}` : fields.length === 1 ? key.replace(/^\/(?=.+\/[a-z]+$)/s, '') : key;
-    let name = base;
-    for (let copy = 2; members.has(name); copy++) name = `${base}_${copy}`;
-    members.set(name, template);
+    members.set(freeName(base, members), template);
   }
   return objectFrom(members);
 }

@@ -1,7 +1,7 @@
 import type { Value } from '../../base/value.js';
 import { compilePattern } from '../../sources/text/pattern.js';
 import { syntaxOf } from '../../template/syntax.js';
-import { entryOf, Samples } from './fields.js';
+import { entryOf, freeName, Samples } from './fields.js';
 import { type Line, literal } from './lines.js';
 import { isHole, LEADERS, nameOf, type Piece, piecesOf } from './pieces.js';
 
@@ -42,16 +42,14 @@ export class Form {
   }
 
   get names(): string[] {
-    const names: string[] = [];
+    const names = new Set<string>();
     for (const index of this.holes) {
       const base = nameOf(this.pieces, index)
         .replace(/\W/g, '')
         .replace(/^(?=\d|$)/, '_');
-      let name = base;
-      for (let copy = 2; names.includes(name); copy++) name = `${base}_${copy}`;
-      names.push(name);
+      names.add(freeName(base, names));
     }
-    return names;
+    return [...names];
   }
 
   get key(): string {

@@ -16,7 +16,7 @@ export interface Found {
 
 const ROWS_JUDGED = 100;
 const MOST_MISSES = 12;
-const BAR = /\s[|│]\s/;
+export const BAR = /\s[|│]\s/;
 
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
 const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);

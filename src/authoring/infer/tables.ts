@@ -2,7 +2,7 @@ import { escapeRegex } from '../../base/regex.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import { snakeCase } from '../../sources/text/columns.js';
 import type { Word } from '../../sources/text/words.js';
-import { type Found, overlaps } from './headers.js';
+import { BAR, type Found, overlaps } from './headers.js';
 import { isValue, type Line, literal, share } from './lines.js';
 import { columnsOf, rowTemplate } from './rows.js';
 import { tryOut } from './trial.js';
@@ -93,7 +93,7 @@ function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
 export function draftTable(tables: Found[], all: Line[]): Value | undefined {
   const table = tables.reduce((best, other) => (other.rows.length > best.rows.length ? other : best));
   const rows = tables.flatMap((each) => each.rows);
-  const isBordered = /\s[|│]\s/.test(table.header.text);
+  const isBordered = BAR.test(table.header.text);
   const shape = isBordered ? {} : shapeOf(table, rows);
   const options: ValueObject = { header: headerOf(table, all), ...shape, ...endOf(tables, rows) };
   const lower = table.heads.slice(table.heads.indexOf(table.header) + 1);

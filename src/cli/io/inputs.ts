@@ -65,7 +65,7 @@ export function inputsOf(paths: string[]): Input[] {
   return (paths.length > 0 ? paths : ['-']).map(inputAt);
 }
 
-export function allBytes(input: Input): Buffer {
+export function allBytes(input: Pick<Input, 'bytes'>): Buffer {
   return Buffer.concat(Array.from(input.bytes(), (chunk) => Buffer.from(chunk)));
 }
 
@@ -114,7 +114,7 @@ export function readFile(path: string): Buffer {
   const inherited = descriptorAt(path);
   if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
   isStdinSpent ||= inherited === STDIN && !isTerminal(STDIN);
-  return Buffer.concat(Array.from(readBytes(path, path, inherited), (chunk) => Buffer.from(chunk)));
+  return allBytes({ bytes: () => readBytes(path, path, inherited) });
 }
 
 /** The text of a template or a rules file. */

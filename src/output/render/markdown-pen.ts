@@ -66,10 +66,10 @@ function endLine(draft: Draft): string {
   });
 }
 
-export function markdownPen(template: string): Pen {
-  // With no code mark and no partial to bring one, nothing need be held back.
-  if (!/`|~~~|\{\{\s*[>=]/.test(template))
-    return { literal: (text) => () => text, value: (_, isRaw) => ESCAPERS[isRaw ? 'none' : 'markdown'] };
+/** With no code mark and no partial to bring one, nothing need be held back. */
+export const mayHaveCode = (template: string): boolean => /`|~~~|\{\{\s*[>=]/.test(template);
+
+export function markdownPen(): Pen {
   const literal: Pen['literal'] = (text) => {
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';

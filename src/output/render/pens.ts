@@ -1,7 +1,7 @@
 import { holdable, type InvalidChars } from '../xml-characters.js';
 import { type Cell, csvPen, startCell } from './csv-pen.js';
 import { ESCAPERS, type Escape } from './escapes.js';
-import { type Draft, markdownPen } from './markdown-pen.js';
+import { type Draft, markdownPen, mayHaveCode } from './markdown-pen.js';
 import { contextAfter, escapeIn, IN_TEXT, REOPEN, type XmlContext } from './xml-context.js';
 
 /** What the output so far means for what is written next. */
@@ -111,6 +111,6 @@ function xmlPen(invalidChars: InvalidChars): Pen {
 export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen {
   if (mode === 'xml') return xmlPen(invalidChars);
   if (mode === 'csv') return csvPen(template);
-  if (mode === 'markdown') return markdownPen(template);
+  if (mode === 'markdown' && mayHaveCode(template)) return markdownPen();
   return { literal: (text) => () => text, value: (_, isRaw) => ESCAPERS[isRaw ? 'none' : mode] };
 }

@@ -3,10 +3,9 @@ import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
 import { attributeText, escapeText } from '../../base/xml-text.js';
 import { pathStep } from '../../sources/json/node.js';
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../../sources/xml/read/grammar.js';
 import { type Bindings, ROOT_BINDINGS } from '../../sources/xml/read/names.js';
 import { holdable } from '../xml-characters.js';
-import { isLocalName } from './rules.js';
+import { isLocalName, isReserved } from './rules.js';
 import type { SerializeSettings } from './serialize.js';
 
 type Member = [key: string, value: Value];
@@ -78,8 +77,7 @@ class KeyWriter {
   private declare([key, value]: Member, outer: Bindings): Bindings {
     const prefix = key === '@xmlns' ? '' : partsOf(key.slice(1))[1];
     const uri = this.textOf(value, key);
-    const isReserved = prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE);
-    if (isReserved || (uri === '' && prefix !== ''))
+    if (isReserved(prefix, uri) || (uri === '' && prefix !== ''))
       throw invalid(`${key} cannot be ${describe(uri)}`, 'Use a prefix and a URI of your own.');
     return new Map(outer).set(prefix, uri);
   }

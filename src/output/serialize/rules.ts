@@ -25,6 +25,10 @@ export function isLocalName(name: string): boolean {
   return NO_COLON.test(name);
 }
 
+export function isReserved(prefix: string, uri: string): boolean {
+  return prefix === 'xmlns' || uri === XMLNS_NAMESPACE || (prefix === 'xml') !== (uri === XML_NAMESPACE);
+}
+
 function uriOf(syntax: Syntax): string {
   const uri = stringOf(syntax, 'a namespace');
   if (uri === XMLNS_NAMESPACE || findForbidden(uri) !== -1)
@@ -36,12 +40,7 @@ function readDeclarations(syntax: Syntax | undefined): Map<string, string> {
   const declarations = new Map<string, string>();
   for (const { key, value } of syntax ? membersOf(syntax, 'namespaces') : []) {
     const [uri, prefix] = [uriOf(key), stringOf(value, 'a prefix')];
-    if (
-      uri === '' ||
-      (prefix !== '' && !isLocalName(prefix)) ||
-      prefix === 'xmlns' ||
-      (prefix === 'xml') !== (uri === XML_NAMESPACE)
-    ) {
+    if (uri === '' || (prefix !== '' && !isLocalName(prefix)) || isReserved(prefix, uri)) {
       throw fault(value, `"${prefix}" cannot be the prefix of "${uri}"`, 'Write each namespace as {"URI": "prefix"}.');
     }
     if (declarations.has(prefix))

@@ -1,4 +1,4 @@
-import { describe } from '../../base/value.js';
+import { describe, holds } from '../../base/value.js';
 import type { Notes } from '../../template/audit.js';
 import { isNews, noteSecondMatch } from '../../template/findings.js';
 import { type Selector, usedAt } from '../../template/selector.js';
@@ -12,7 +12,7 @@ function isSame(a: JsonNode | undefined, b: JsonNode | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && a.step === b.step && isSame(a.parent, b.parent));
 }
 
-const passes = ({ value }: JsonNode): boolean => value !== null && value !== false;
+const passes = ({ value }: JsonNode): boolean => holds(value);
 
 /** The first of `matches`, with a note of the next if taking the first loses it. */
 export function soleMatch(matches: JsonNode[], selector: Selector, use: Use, notes: Notes): JsonNode | undefined {

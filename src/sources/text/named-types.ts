@@ -1,4 +1,4 @@
-import { opensGroup, Regex, regexFault, regexTokens } from '../../base/regex.js';
+import { isBackreference, Regex, regexFault, regexTokens, uncaptured } from '../../base/regex.js';
 import { regexParts } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 
@@ -28,8 +28,8 @@ function compileType(syntax: Syntax): string {
   } catch (error) {
     throw fault(syntax, regexFault(error));
   }
-  if (tokens.some((token) => /^\\(?:[1-9]|k<)/.test(token)))
+  if (tokens.some(isBackreference))
     throw fault(syntax, 'a type cannot hold a backreference', 'Write the whole selector as a regex.');
   if (tokens[0] === '^' && tokens.at(-1) === '$') tokens = tokens.slice(1, -1);
-  return tokens.map((token) => (opensGroup(token) ? '(?:' : withinLine(token))).join('');
+  return tokens.map((token) => withinLine(uncaptured(token))).join('');
 }

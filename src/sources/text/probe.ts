@@ -1,12 +1,11 @@
 // A regex that can cross lines may match differently once more input has come. Its probe tells whether it could:
 // in the probe every atom also accepts the end of the text, so an attempt that runs into the end succeeds there.
 // A match of the probe that stops short of the end is thus a match of the regex that no later input can change.
-import { opensGroup, Regex, regexTokens } from '../../base/regex.js';
+import { isBackreference, Regex, regexTokens, uncaptured } from '../../base/regex.js';
 
 const END = '(?![\\s\\S])';
 
 const isQuantifier = (token: string): boolean => /^(?:[*+?]|\{\d+,?\d*\})\??$/.test(token);
-const isBackreference = (token: string): boolean => /^\\(?:[1-9]|k<)/.test(token);
 const isAtom = (token: string): boolean => !/^[(|)]/.test(token) && !isQuantifier(token);
 
 function closerOf(tokens: string[], opener: number): number {
@@ -32,10 +31,6 @@ function probeSource(tokens: string[], capturing: boolean): string {
     else source += capturing ? token : uncaptured(token);
   }
   return source;
-}
-
-function uncaptured(token: string): string {
-  return opensGroup(token) ? '(?:' : token;
 }
 
 /** How to match in text that is still arriving: as it is, by a probe, or (undefined) only once all of it is there. */

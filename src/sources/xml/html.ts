@@ -1,10 +1,10 @@
 import type { DefaultTreeAdapterTypes as Html } from 'parse5';
 import { JtxError } from '../../base/errors.js';
 import { MAX_DOCUMENT, MAX_NESTING, tooDeep, tooLarge } from '../../base/limits.js';
+import { type Position, START } from '../../base/position.js';
 import { load } from '../../platform/load.js';
 import type { XmlHandler } from './read/markup.js';
-import type { Names } from './read/names.js';
-import { ROOT_BINDINGS } from './read/names.js';
+import { type Names, ROOT_BINDINGS } from './read/names.js';
 import type { StartTag } from './read/tag.js';
 import { contains, type Expression, type Step } from './xpath/ast.js';
 
@@ -30,11 +30,11 @@ export class HtmlScanner {
         hint: 'Check the command that should have written it.',
       });
     const page = load('parse5').parse(this.text, { sourceCodeLocationInfo: true, scriptingEnabled: false });
-    this.children(page, { line: 1, column: 1 }, 0);
+    this.children(page, START, 0);
   }
 
   /** An element that the page only implies is put where its parent is. */
-  private children(parent: Html.ParentNode, outer: { line: number; column: number }, depth: number): void {
+  private children(parent: Html.ParentNode, outer: Position, depth: number): void {
     const { handler, names } = this;
     if (depth > MAX_NESTING) throw tooDeep('the HTML', outer);
     for (const node of ('content' in parent ? parent.content : parent).childNodes) {

@@ -1,12 +1,12 @@
 import { amend } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
-import { describe, type Value } from '../../base/value.js';
+import { describe, holds, type Value } from '../../base/value.js';
 import type { Context } from '../context.js';
 import { type FieldReaders, refuseFixed } from '../fields.js';
 import { invalid } from '../filters/filter.js';
 import { unknownVariable, usedAt } from '../selector.js';
 import type { Shape } from '../shape.js';
-import { FOLDS, type Fold, FUNCTIONS, feed, holds, OPERATORS } from './operations.js';
+import { FOLDS, type Fold, FUNCTIONS, feed, OPERATORS } from './operations.js';
 import { type Formula, formulaFault, type Term } from './parse.js';
 
 /** It reads the context's `fields`. */

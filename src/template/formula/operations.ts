@@ -1,13 +1,10 @@
 import { add, divide, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
 import { compareNumbers, isNumeric, NUMERAL, type Numeric, numberOfValue, wholeDigits } from '../../base/number.js';
 import { compareText } from '../../base/order.js';
-import { describe, detached, isObject, scalarText, type Value } from '../../base/value.js';
+import { describe, detached, holds, isObject, scalarText, type Value } from '../../base/value.js';
 import { invalid } from '../filters/filter.js';
 
 const CONVERT = 'Convert the field first, with => number or => int, or here with number(…).';
-
-/** As for `$where`. */
-export const holds = (value: Value): boolean => value !== null && value !== false;
 
 function numeric(value: Value): Numeric {
   if (isNumeric(value)) return value;

@@ -1,5 +1,5 @@
 import { XML_NAMESPACE } from '../read/grammar.js';
-import { type DomNode, engineFault, FOLLOWS, PRECEDES } from './nodes.js';
+import { ATTRIBUTE, type DomNode, ELEMENT, engineFault, FOLLOWS, INSTRUCTION, PRECEDES } from './nodes.js';
 
 interface Named extends DomNode {
   namespaceURI?: string | null;
@@ -9,10 +9,6 @@ interface Named extends DomNode {
   parentNode?: Named | null;
   compareDocumentPosition?(other: Named): number;
 }
-
-const ELEMENT = 1;
-const ATTRIBUTE = 2;
-const INSTRUCTION = 7;
 
 export function isNamespace(node: DomNode): boolean {
   return 'isXPathNamespace' in node;

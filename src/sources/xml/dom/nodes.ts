@@ -17,9 +17,11 @@ interface Details extends DomNode {
   columnNumber?: number;
 }
 
-const ELEMENT = 1;
-const TEXT = 3;
+export const ELEMENT = 1;
+export const ATTRIBUTE = 2;
+export const TEXT = 3;
 const CDATA = 4;
+export const INSTRUCTION = 7;
 const DOCUMENT = 9;
 const FRAGMENT = 11;
 

@@ -15,7 +15,7 @@ import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue, summed, sumValu
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
 import { admitNamespace, hasDefaultUri, isInLanguage, isNamespace, localName } from './names.js';
-import { childNodes, type DomNode, guarded, isContainer, positionOf, stringValue } from './nodes.js';
+import { childNodes, type DomNode, ELEMENT, guarded, isContainer, positionOf, stringValue, TEXT } from './nodes.js';
 import { printXPath } from './print.js';
 
 /** The parts of the xpath package that are used here. Its own types need the browser's. */
@@ -43,7 +43,7 @@ function outerXml(node: DomNode): string {
 function innerXml(node: DomNode): string {
   return isContainer(node)
     ? childNodes(node)
-        .map((child) => (child.nodeType === 3 ? escapeText(stringValue(child)) : outerXml(child)))
+        .map((child) => (child.nodeType === TEXT ? escapeText(stringValue(child)) : outerXml(child)))
         .join('')
     : escapeText(stringValue(node));
 }
@@ -69,7 +69,7 @@ const EXTENSIONS = new Map<string, Extension>([
     (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as number,
   ]),
   ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
-  ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === 1],
+  ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === ELEMENT],
   ['has-default-uri', ({ contextNode }) => hasDefaultUri(contextNode)],
   ['admit-namespace', ({ contextNode }) => admitNamespace(contextNode)],
   ['local-name', ({ contextNode }, nodes) => localName(nodes ? nodes.toArray()[0] : contextNode)],
@@ -82,7 +82,7 @@ function sighting(node: DomNode): Sighting {
   return {
     identity: () => node,
     text: () => stringValue(node),
-    elementName: () => (node.nodeType === 1 ? node.nodeName : undefined),
+    elementName: () => (node.nodeType === ELEMENT ? node.nodeName : undefined),
     locate: () => positionOf(node),
   };
 }
