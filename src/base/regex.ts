@@ -86,7 +86,7 @@ export function regexTokens({ source, flags }: Regex): string[] {
 }
 
 /** Whether a token opens a group that captures. */
-export function opensGroup(token: string): boolean {
+function opensGroup(token: string): boolean {
   return /^\((?:$|\?<[^=!])/.test(token);
 }
 

@@ -11,7 +11,7 @@ export interface Store extends Output {
   moveTo(output: Output): void;
 }
 
-export interface JsonFormat extends Style {
+interface JsonFormat extends Style {
   /** Each item of a top-level list goes on a line of its own, with no brackets. */
   lines?: boolean;
 }

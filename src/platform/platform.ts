@@ -1,4 +1,4 @@
-export interface Decoded {
+interface Decoded {
   text: string;
   /** The bytes that follow `text` are not valid in this encoding. */
   invalid?: boolean;

@@ -8,9 +8,9 @@ import { type Site, usedAt } from './selector.js';
 import { isFixed, type Shape, UNKNOWN } from './shape.js';
 
 /** Where a template names a field. */
-export type FieldSite = Site & { at?: number };
+type FieldSite = Site & { at?: number };
 
-export interface FieldReader {
+interface FieldReader {
   read(object: Value, tally: Tally): Value;
   shape: Shape;
 }

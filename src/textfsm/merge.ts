@@ -4,7 +4,7 @@ import type { Fsm } from './template.js';
 
 const namesOf = ({ variables }: Fsm): string[] => variables.map(({ name }) => name);
 
-export interface Merger {
+interface Merger {
   names: string[];
   /** Adds the later templates' columns to the first one's rows. */
   merge(tables: Value[][][]): Value[][];

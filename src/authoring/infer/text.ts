@@ -11,7 +11,7 @@ import { inferCsv, inferFields, inferPairLines } from './rows.js';
 import { draftTable } from './tables.js';
 import { type Trial, tryOut } from './trial.js';
 
-export interface TextSample {
+interface TextSample {
   text: string;
   warn: Warn;
 }

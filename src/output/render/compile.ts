@@ -24,7 +24,7 @@ export interface Page extends Cursor {
   sections: Map<Token, (() => JtxError) | undefined>;
 }
 
-export type Part = (frame: Frame, page: Page) => void;
+type Part = (frame: Frame, page: Page) => void;
 
 const PIECE = 1 << 16;
 

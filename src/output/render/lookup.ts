@@ -11,7 +11,7 @@ export interface Frame {
 }
 
 /** Undefined if the name is unknown. */
-export type Lookup = (frame: Frame) => Data | undefined;
+type Lookup = (frame: Frame) => Data | undefined;
 
 const asRows = (value: Value): Value[] => (Array.isArray(value) ? value : [value]);
 

@@ -3,9 +3,9 @@ import { JsonDocuments, type Walker } from './documents.js';
 import { ListWalker } from './list-walker.js';
 import { type JsonNode, rootNode } from './node.js';
 
-/** The node of `start` and `end` stands for the list: it can be located, but its value is empty. */
+/** The node of `end` stands for the list: it can be located, but its value is empty. */
 export interface JsonEvent {
-  kind: 'start' | 'item' | 'end' | 'value';
+  kind: 'item' | 'end' | 'value';
   node: JsonNode;
 }
 
@@ -37,7 +37,6 @@ export class JsonItems {
   private walk(start: Position): Walker {
     this.noteValues();
     const list = rootNode({ value: [], text: '', start });
-    this.events.push({ kind: 'start', node: list });
     return new ListWalker(
       list,
       start,

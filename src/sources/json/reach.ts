@@ -11,7 +11,7 @@ export function spelledOut(text: string): string {
   return /^[.[]/.test(text) ? `$${text}` : `$.${text}`;
 }
 
-export interface Reach {
+interface Reach {
   isAbsolute: boolean;
   /** The keys that it begins with. */
   names: string[];

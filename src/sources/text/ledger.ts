@@ -3,7 +3,7 @@ import { lineEndFrom } from '../../base/position.js';
 const READ = 1;
 const EXCUSED = 2;
 
-export interface UnreadLine {
+interface UnreadLine {
   text: string;
   line: number;
 }

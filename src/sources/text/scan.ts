@@ -8,7 +8,7 @@ import { endOf } from './spans.js';
 export type Finder = Pick<Matcher, 'regex' | 'isPattern'>;
 
 /** The matches that no further input can change. Another may start at `undecided` or later. */
-export interface Certain {
+interface Certain {
   matches: RegExpExecArray[];
   undecided: number;
 }

@@ -10,7 +10,7 @@ import { FOLDS, type Fold, FUNCTIONS, feed, OPERATORS } from './operations.js';
 import { type Formula, formulaFault, type Term } from './parse.js';
 
 /** It reads the context's `fields`. */
-export type Calculate = (context: Context) => Value;
+type Calculate = (context: Context) => Value;
 
 export interface FormulaScope {
   fields: Shape;

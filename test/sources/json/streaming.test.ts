@@ -111,12 +111,10 @@ test('JsonItems gives lists item by item and other values whole, in order', () =
     items.end();
     expect(items.take().map(({ kind, node }) => `${kind} ${Object.values(locate(node)).join(' ')}`)).toEqual([
       'value 1 1 $',
-      'start 1 3 $',
       'item 1 4 $[0]',
       'item 2 2 $[1]',
       'end 1 3 $',
       'value 2 12 $',
-      'start 2 23 $',
       'end 2 23 $',
     ]);
   }

@@ -1,6 +1,6 @@
 import { lineEndFrom } from '../../../base/position.js';
 
-export interface CsvRow {
+interface CsvRow {
   cells: string[];
   /** Just past its line end. */
   end: number;

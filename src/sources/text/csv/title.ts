@@ -9,7 +9,7 @@ export interface LeadingRow {
   afterGap: boolean;
 }
 
-export interface Evidence {
+interface Evidence {
   delimiter: string;
   /** The template or the file names the delimiter. */
   isKnown: boolean;

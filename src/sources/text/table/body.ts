@@ -22,7 +22,7 @@ interface InputLine extends Line {
 }
 
 /** The options of `$table` that bear on rows. */
-export interface Shaping {
+interface Shaping {
   types: ReadonlyMap<string, CellType>;
   wrap: boolean;
   rest: string | undefined;

@@ -7,7 +7,7 @@ import { Tally } from './tally.js';
 export type Span = Pick<Word, 'start' | 'end'>;
 
 /** A place where a column's cells may start or end, and the cost of taking it for that. */
-export interface Edge {
+interface Edge {
   side: keyof Span;
   at: number;
   cost: number;
@@ -19,7 +19,7 @@ const MAX_COST = 6;
 const VOTES = { cell: 3, title: 2 };
 
 /** The cost of something that happened `count` times in `total`, where `usual` is its chance before any is seen. */
-export function costOf(count: number, total: number, usual: number): number {
+function costOf(count: number, total: number, usual: number): number {
   return Math.min(-Math.log((count + 2.5 * usual) / (total + 2.5)), MAX_COST - Math.log(usual) / 2);
 }
 

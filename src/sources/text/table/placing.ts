@@ -12,7 +12,7 @@ export interface Carriage {
   ending: 'short' | 'flush' | 'past' | 'adrift';
 }
 
-export interface Cell extends Span {
+interface Cell extends Span {
   column: Column;
   /** The blanks before it, and the empty cells among them. */
   gap: number;
@@ -22,7 +22,7 @@ export interface Cell extends Span {
   isAtLandmark: boolean;
 }
 
-export type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
+type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
 
 const COST = {
   /** Reaching back under the column before; less if that is empty. */

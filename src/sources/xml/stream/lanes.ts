@@ -21,7 +21,7 @@ import { holdAncestors, type Trace } from './holds.js';
 import { Needs } from './needs.js';
 import { ANY_ELEMENT, Place } from './places.js';
 
-export interface Lane {
+interface Lane {
   root: Place;
   /** The list's selector, from the document's root. */
   records: Expression;

@@ -5,7 +5,7 @@ import type { Axis, NameTest, Step } from './ast.js';
 export type Test = (tree: Tree, node: number) => boolean;
 
 /** Appends the nodes along an axis that pass the test, nearest first, and may stop once `found` has `enough`. */
-export type Collect = (tree: Tree, node: number, found: number[], enough: number) => void;
+type Collect = (tree: Tree, node: number, found: number[], enough: number) => void;
 
 export function matchesName({ written, plain, prefix, local, uri }: NameTest, name: Name): boolean {
   return (

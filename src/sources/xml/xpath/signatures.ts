@@ -1,6 +1,6 @@
 import type { Type } from './ast.js';
 
-export interface Signature {
+interface Signature {
   type: Type;
   /** `nodes` must be a node-set, and is read for its nodes alone; `values` too, but is read for their text. */
   parameters: (Type | 'values' | 'any')[];

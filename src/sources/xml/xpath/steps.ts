@@ -10,7 +10,7 @@ const ALL = Number.POSITIVE_INFINITY;
 type Sieve = (tree: Tree, nodes: number[]) => number[];
 
 /** From context nodes to the step's nodes, both in document order. */
-export type Advance = (tree: Tree, contexts: readonly number[]) => number[];
+type Advance = (tree: Tree, contexts: readonly number[]) => number[];
 
 export function runsRegex(expression: Expression): boolean {
   return contains(expression, (part) => isCall(part, 'matches', 'replace'));
