@@ -12,3 +12,9 @@ export function withFindings(template: string, input: string, { step = input.len
   const [result] = resultsOf(program, pieces, { warn() {}, notes });
   return { result: stringify(result), findings };
 }
+
+/** What two ways of reading must agree on: they may meet the leftovers in another order. */
+export const summary = ({ result, findings }) => ({
+  result,
+  findings: findings.map(({ message, location }) => `${location.line}:${location.column} ${message}`).sort(),
+});

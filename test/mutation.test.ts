@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { infer } from '../src/authoring/infer/infer.js';
 import { stringify } from '../src/base/stringify.js';
 import { JtxError, render } from '../src/index.js';
+import { mutated } from './arbitraries.js';
 import { failureOf, ROOT, seeded, transform } from './helpers.js';
-import { mutated } from './mutation.js';
 
 const MARKS = [...'{}[]()<>"\'/\\|@$.,:;*+?^&%#=!- \n\t0é😀', '=>', '::', '..', '{{', '\0', '\ud800'];
 const bundled = (name) => JSON.parse(readFileSync(`${ROOT}templates/${name}.json`, 'utf8'));

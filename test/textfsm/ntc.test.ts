@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
+import { joined, pick, several } from '../arbitraries.js';
 import { folderWith, seeded, shell } from '../helpers.js';
-import { expectAgreement, hasReference, joined, pick, several } from './reference.js';
+import { expectAgreement, hasReference } from './reference.js';
 
 const template = (key, name, mark) =>
   `Value ${key}ID (\\d)\nValue ${name} (\\w+)\n\nStart\n  ^${mark} \${ID} \${${name}} -> Record\n`;

@@ -1,17 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { expect } from 'vitest';
 import { available, ROOT } from '../helpers.js';
 
 export const hasReference = available('/usr/bin/python3 -c "import textfsm"');
-
-export const pick = (...choices) => fc.constantFrom(...choices);
-export const joined = (...parts) =>
-  fc.tuple(...parts.map((part) => (typeof part === 'string' ? pick(part) : part))).map((all) => all.join(''));
-export const several = (part, minLength, maxLength, separator = '') =>
-  fc.array(part, { minLength, maxLength }).map((all) => all.join(separator));
-export const rarely = (rare, usual, weight = 40) => fc.oneof(rare, { arbitrary: usual, weight });
 
 /** Puts all the cases to one Python process, and shows the shortest on which `ours` answers otherwise. */
 export function expectAgreement(kind, cases, ours) {

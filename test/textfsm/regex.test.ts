@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { test } from 'vitest';
 import { PythonRegex } from '../../src/textfsm/python/regex.js';
 import { RegexFault } from '../../src/textfsm/python/tree.js';
+import { joined, pick, rarely, several } from '../arbitraries.js';
 import { seeded } from '../helpers.js';
-import { expectAgreement, hasReference, joined, pick, rarely, several } from './reference.js';
+import { expectAgreement, hasReference } from './reference.js';
 
 const words = (text) => pick(...text.split(' '));
 const odd = words(

@@ -1,12 +1,14 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: TextFSM writes its values so
+
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { JtxError } from '../../src/base/errors.js';
 import { resultsOf } from '../../src/template/job.js';
 import { textFsmJob } from '../../src/textfsm/job.js';
 import { parseFsm } from '../../src/textfsm/template.js';
+import { joined, pick, rarely, several } from '../arbitraries.js';
 import { seeded } from '../helpers.js';
-import { expectAgreement, hasReference, joined, pick, rarely, several } from './reference.js';
+import { expectAgreement, hasReference } from './reference.js';
 
 const options = fc
   .shuffledSubarray(['Filldown', 'Fillup', 'Key', 'Required', 'List'], { maxLength: 3 })

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '../../../src/index.js';
+import { mutated } from '../../arbitraries.js';
 import { failureOf, seeded, transform } from '../../helpers.js';
-import { mutated } from '../../mutation.js';
 
 const numeral = fc.stringMatching(/^-?(0|[1-9]\d{0,20})(\.[0-9]{1,20})?([eE][-+]?\d{1,3})?$/);
 const string = fc

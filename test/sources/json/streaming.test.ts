@@ -5,8 +5,8 @@ import { JsonItems } from '../../../src/sources/json/items.js';
 import { locate } from '../../../src/sources/json/node.js';
 import { prepare } from '../../../src/sources/prepare.js';
 import { parseTemplate } from '../../../src/template/parse.js';
+import { mutated } from '../../arbitraries.js';
 import { failureOf, seeded, transform } from '../../helpers.js';
-import { mutated } from '../../mutation.js';
 import { documents, listSelectors, rootOf, valueSelectors, write } from './model.js';
 
 const { constantFrom: pick, tuple, array, record } = fc;

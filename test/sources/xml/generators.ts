@@ -1,8 +1,7 @@
 import fc from 'fast-check';
+import { joined, pick } from '../../arbitraries.js';
 
-const { constantFrom: pick, oneof, tuple, array } = fc;
-const joined = (...parts) =>
-  tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((texts) => texts.join(''));
+const { oneof, tuple, array } = fc;
 
 const NAMES = ['a', 'b', 'c', 'p:a'];
 

@@ -1,13 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withFindings } from '../../findings.js';
+import { summary, withFindings } from '../../findings.js';
 import { seeded, transform } from '../../helpers.js';
 import { documents, templates } from './generators.js';
-
-const summary = ({ result, findings }) => ({
-  result,
-  findings: findings.map(({ message, location }) => `${location.line}:${location.column} ${message}`).sort(),
-});
 
 test('streaming finds the leftovers that the DOM engine finds, and looking changes no result', () => {
   const options = seeded(700);

@@ -2,17 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../../src/sources/prepare.js';
 import { syntaxOf } from '../../../src/template/syntax.js';
-import { withFindings } from '../../findings.js';
+import { summary, withFindings } from '../../findings.js';
 import { seeded, transform } from '../../helpers.js';
 import { documents, readingParents } from './generators.js';
 
 const streams = (template) => prepare(syntaxOf(template), {}).streamed.length > 0;
 const steps = fc.integer({ min: 1, max: 40 });
-
-const summary = ({ result, findings }) => ({
-  result,
-  findings: findings.map(({ message, location }) => `${location.line}:${location.column} ${message}`).sort(),
-});
 
 test.each([false, true])(
   'records that read their parents stream, as the whole tree has it (lenient: %s)',

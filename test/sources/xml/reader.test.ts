@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { JtxError } from '../../../src/base/errors.js';
 import { Decoder } from '../../../src/input/decoder.js';
 import { XmlScanner } from '../../../src/sources/xml/read/scanner.js';
+import { mutated } from '../../arbitraries.js';
 import { seeded } from '../../helpers.js';
-import { mutated } from '../../mutation.js';
 import { documents } from './generators.js';
 
 function recorder() {
