@@ -30,6 +30,9 @@ const LEAST_KNOWN = 8;
 /** How many times as many fields a template must fill, to be better than another that fits. */
 const CLEAR_LEAD = 2;
 
+/** Formats share roots, such as `project`. An XML template that fills fewer fields must keep half of the values. */
+const LEAST_XML_FIELDS = 4;
+
 const ignore = (): void => {};
 
 /** The paths of the values that a result holds. */
@@ -98,6 +101,21 @@ function rootName(text: string): string | undefined {
   return /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1];
 }
 
+/** The keys and the values in a result, each spelled in one way. */
+function textsOf(value: Value): string[] {
+  if (Array.isArray(value)) return value.flatMap(textsOf);
+  if (isObject(value)) return textsOf(Object.entries(value));
+  const text = String(value ?? '').replace(/\s/g, '');
+  return text === '' ? [] : [Number.isNaN(Number(text)) ? text : String(Number(text))];
+}
+
+function keepsValues(results: Value[], sample: Uint8Array, encoding?: string): boolean {
+  const all = attempt(prepare(syntaxOf(['//text() | //@*']), { from: 'xml', lenient: true }), sample, encoding);
+  if (all instanceof JtxError) return false;
+  const [values, kept] = [textsOf(all), new Set(textsOf(results))];
+  return values.filter((value) => kept.has(value)).length * 2 >= values.length;
+}
+
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
@@ -110,8 +128,12 @@ export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: 
     // An XML template's tests show its root. A few paths that match say too little.
     if (root !== undefined && !new RegExp(`"(?:<[?!][^>]*>)*<(?:\\w+:)?${root}[ >"]`).test(text)) return [];
     const results = root === undefined ? readText(file, lines) : attempt(exactly(file), sample, encoding);
-    const fields = results instanceof JtxError ? new Set<string>() : fieldsOf(results);
-    const isLike = root !== undefined || likeness(fields, file, text) >= LEAST_LIKENESS;
+    if (results instanceof JtxError) return [];
+    const fields = fieldsOf(results);
+    const isLike =
+      root === undefined
+        ? likeness(fields, file, text) >= LEAST_LIKENESS
+        : fields.size >= LEAST_XML_FIELDS || keepsValues(results, sample, encoding);
     return fields.size > 0 && isLike ? [{ name, size: fields.size }] : [];
   });
   const most = Math.max(...fits.map(({ size }) => size));

@@ -18,3 +18,13 @@ test.each([
 ])('%j is no account', (text) => {
   expect(fits(text)).toEqual([]);
 });
+
+test.each([
+  ['<project name="x" default="b"><target name="b"><javac srcdir="s"/></target></project>', []],
+  ['<project name="x"><description>Pots</description><target name="b" depends="c"/></project>', []],
+  ['<project><groupId>g</groupId><artifactId>a</artifactId><version>1</version></project>', ['maven-pom']],
+  ['<project><artifactId>a</artifactId></project>', ['maven-pom']],
+  ['<plist version="1.0"><dict><key>heat</key><real>1.50</real></dict></plist>', ['plist']],
+])('a root alone does not decide: %s', (text, names) => {
+  expect(fits(text)).toEqual(names);
+});
