@@ -28,3 +28,18 @@ test.each([
 ])('a root alone does not decide: %s', (text, names) => {
   expect(fits(text)).toEqual(names);
 });
+
+test.each([
+  ['2024-03-01 10:00:00,21.5,40\n2024-03-01 10:05:00,21.7,41', []],
+  ['2024-03-01 10:00:00 status installed clay:all 1.2', []],
+  ['2024-03-01 10:00:00', []],
+  ['2024-03-01 10:00:00 ERROR disk full', ['java-log']],
+  ['12.4', []],
+  ['192.0.2.1\n192.0.2.0/24', []],
+  ['nameserver 192.0.2.1', ['resolv-conf']],
+  ['blackhole 192.0.2.0/24', ['ip-route']],
+  ['192.0.2.0/24 \n\tnexthop via 192.0.2.1 dev eth0 weight 1', ['ip-route']],
+  ['20010db8000000000000000000000007 02 40 00 80     eth1', []],
+])('a time, an address or a hash at the start does not decide: %j', (text, names) => {
+  expect(fits(text)).toEqual(names);
+});
