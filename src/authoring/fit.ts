@@ -3,6 +3,7 @@ import { withinLimits } from '../base/limits.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
+import type { Notes } from '../template/audit.js';
 import { resultsOf } from '../template/job.js';
 import type { Program } from '../template/program.js';
 import { syntaxOf } from '../template/syntax.js';
@@ -24,6 +25,8 @@ interface File {
 /** A text is judged by so many of its first lines. Most templates fail at once, so fewer are tried first. */
 const JUDGED_LINES = 1500;
 const FIRST_LINES = 40;
+/** More are read than judged, since a record that is cut short may leave its earlier lines unread. */
+const READ_LINES = 2 * JUDGED_LINES;
 /** A template that takes any keys fits another command's too. It must know this share of the fields by name. */
 const LEAST_LIKENESS = 0.6;
 const LEAST_KNOWN = 8;
@@ -55,8 +58,14 @@ function attempt(program: Program, input: string | Uint8Array, encoding?: string
   const warn = (message: string): never => {
     throw new JtxError('NEVER_MATCHED', message);
   };
+  const add: Notes['add'] = (_, describe) => {
+    const finding = describe();
+    if (program.from === 'text' && (finding.location.line ?? 0) > JUDGED_LINES) return;
+    throw new JtxError('INPUT_UNREAD', finding.message, finding);
+  };
   try {
-    return withinLimits(() => resultsOf(program, textOf(input, program.from, { encoding, warn: ignore }), { warn }));
+    const pieces = textOf(input, program.from, { encoding, warn: ignore });
+    return withinLimits(() => resultsOf(program, pieces, { warn, notes: { add } }));
   } catch (error) {
     if (error instanceof JtxError) return error;
     throw error;
@@ -82,16 +91,17 @@ function readText(file: File, lines: string[]): Value[] | JtxError {
   const program = exactly(file);
   const early = attempt(program, head);
   if (lines.length <= FIRST_LINES) return early;
-  // The lines near the cut may belong to a record that goes on past it.
+  // Any line but the first may belong to a record that goes on past the cut.
+  const opening = lines.findIndex((line) => /\S/.test(line)) + 1;
   const failsEarly =
-    early instanceof JtxError && early.code === 'INPUT_UNREAD' && (early.location.line ?? 0) <= FIRST_LINES / 2;
+    early instanceof JtxError && early.code === 'INPUT_UNREAD' && (early.location.line ?? 0) <= opening;
   return failsEarly ? early : attempt(program, lines.join(''));
 }
 
 function firstLines(pieces: Iterable<string>): string[] {
   const lines: string[] = [];
   for (const piece of pieces) {
-    for (const [line] of piece.matchAll(/[^\n]*\n/g)) if (lines.push(line) === JUDGED_LINES) return lines;
+    for (const [line] of piece.matchAll(/[^\n]*\n/g)) if (lines.push(line) === READ_LINES) return lines;
   }
   return lines;
 }

@@ -43,3 +43,13 @@ test.each([
 ])('a time, an address or a hash at the start does not decide: %j', (text, names) => {
   expect(fits(text)).toEqual(names);
 });
+
+test.each([
+  [1, 35],
+  [1, 200],
+  [20, 100],
+])('%i commits of %i files fit, wherever the judged lines end', (commits, files) => {
+  const head = 'commit 3c59dc0\nAuthor: Bo <bo@example.org>\nDate:   Tue Mar 5 09:12:00 2024 +0100\n\n    Start\n\n';
+  const commit = `${head}${' pot.c | 1 +\n'.repeat(files)} ${files} files changed, ${files} insertions(+)\n\n`;
+  expect(fits(commit.repeat(commits))).toEqual(['git-log']);
+});
