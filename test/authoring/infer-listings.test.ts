@@ -34,3 +34,20 @@ test('names beside sizes are data, with digits or without', () => {
     [4, 'kilns'],
   ]);
 });
+
+test('a record starts at the first of the lines that come again', () => {
+  const words = 'ash bat cup dye elm fig gum hay ink jug keg lid mug nib oak pot rim saw'.split(' ');
+  const batches = [0, 1, 2].map((at) => [
+    `batch 7${at}`,
+    'Potter: Ann',
+    `Date: day ${at}`,
+    `Heat: 90${at}`,
+    'Door: shut',
+    ...words.slice(at * 3, at * 3 + 3).map((word) => `${word}: none`),
+  ]);
+  expect(read(...batches.flat()).map(({ batch, date }) => [batch, date])).toEqual([
+    [70, 'day 0'],
+    [71, 'day 1'],
+    [72, 'day 2'],
+  ]);
+});

@@ -34,7 +34,7 @@ function spread(records: Item[][]): Map<Item['kind'], number> {
   return counts;
 }
 
-function cut(records: Item[][], opens: (item: Item) => boolean, selector: Value): Blocks | undefined {
+function cut(records: Item[][], opens: (item: Item) => boolean, selector: Value, isSure = false): Blocks | undefined {
   const parts = records.map((record) => {
     const blocks: Item[][] = [[]];
     for (const item of record) {
@@ -57,6 +57,7 @@ function cut(records: Item[][], opens: (item: Item) => boolean, selector: Value)
     );
     if (footer !== -1) outside[index]?.push(...last.splice(footer));
   }
+  if (isSure) return { selector, blocks, outside };
   const bodies = blocks.map((block) => block.slice(1));
   const inner = parts.flatMap((own) =>
     own.length > 1 ? [...spread(own.map((block) => block.slice(1))).values()] : [],
@@ -95,6 +96,24 @@ function byParagraph(records: Item[][], found: Blocks): Blocks | undefined {
   return paragraphs && repeats(found.blocks) && !repeats(paragraphs.blocks) ? paragraphs : undefined;
 }
 
+/** A line that stands once before each opener is the true start: cut later, it would go to the block before its own. */
+function fromLeader(records: Item[][], found: Blocks, forms: Form[]): Blocks | undefined {
+  const openers = new Set(found.blocks.map(([first]) => first));
+  for (const form of new Set(found.outside.flat().map(({ kind }) => kind))) {
+    if (!(form instanceof Form)) continue;
+    for (const pattern of new Set([openingOf(form, forms), form.pattern(false)])) {
+      const regex = regexOf(pattern);
+      const leads = ({ line }: Item): boolean => regex.test(line.text);
+      const takesTurns = (record: Item[]): boolean => {
+        const marks = record.filter((item) => leads(item) || openers.has(item));
+        return marks.length % 2 === 0 && marks.every((item, at) => openers.has(item) === (at % 2 === 1));
+      };
+      if (records.every(takesTurns)) return cut(records, leads, { $start: pattern }, true);
+    }
+  }
+  return undefined;
+}
+
 /** Cuts records at the earliest line that comes again with the same kinds of line after it. */
 export function blocksOf(records: Item[][]): Blocks | undefined {
   const items = records.flat();
@@ -117,6 +136,7 @@ export function blocksOf(records: Item[][]): Blocks | undefined {
     }
     if (found) break;
   }
+  found &&= fromLeader(records, found, forms) ?? found;
   const margins = items.flatMap(({ line }, at) => (line.indent === 0 ? [(items[at + 1]?.line.indent ?? 0) > 0] : []));
   const outline =
     share(margins, Boolean) >= 0.7 ? cut(records, ({ line }) => line.indent === 0, { $start: '/^\\S/' }) : undefined;
