@@ -51,3 +51,17 @@ test('a record starts at the first of the lines that come again', () => {
     [72, 'day 2'],
   ]);
 });
+
+test('a row with dashes for its figures is no header', () => {
+  const rows = ['5\t2\tash.c', '11\t0\tbat.c', '1\t1\tcup.c', '-\t-\tdye.png', '9\t1\telm.c', '4\t0\tfig.c'];
+  const text = JSON.stringify(read('5ae04fe', '', ...rows));
+  expect(text.match(/elm\.c/g)).toHaveLength(1);
+  expect(text).not.toContain('dye_png');
+});
+
+test('a line that two lists give is named', () => {
+  const text = '5 2 ash\n11 0 bat\n1 1 cup\n\nHEAT  DOOR  NAME\n900   1     east\n20    0     west\n';
+  const warnings = [];
+  inferText([{ text, warn: (message, { line }) => warnings.push(`${line}: ${message}`) }]);
+  expect(warnings).toContainEqual(expect.stringMatching(/^6: .* twice, in "rows" and in "rows_2"/));
+});

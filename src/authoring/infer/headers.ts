@@ -32,6 +32,7 @@ function mayBeTitles(line: Line): boolean {
     !(isLabelled(line) && !/^\S+(?: \S+)?:\s{2,}.*\S\s{2,}\S/.test(text.trim())) &&
     !/\w: \S|\w=\w|\s:\s|\w, \w.*\w, \w/.test(text) &&
     !isProse(line) &&
+    share(texts, (word) => word === '-') < 0.5 &&
     share(texts, isValue) <= 0.4 &&
     !texts.some(
       (word) => /^[\d.:,-]*\d[.,]?$|^\/\w|\d[:/]\d|\d\.\d+\.\d/.test(word) && !(line.rule && /^\d\d?$/.test(word)),

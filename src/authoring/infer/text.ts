@@ -6,6 +6,7 @@ import { entryOf } from './fields.js';
 import { formsOf, TYPES } from './forms.js';
 import { type Found, findTables } from './headers.js';
 import { isDecoration, isLabelled, type Line, linesOf, share } from './lines.js';
+import { overlapIn } from './overlaps.js';
 import { draftRecord } from './record.js';
 import { inferCsv, inferFields, inferPairLines } from './rows.js';
 import { draftTable } from './tables.js';
@@ -113,6 +114,15 @@ function report(sheet: Sheet, trial: Trial, claims: Claims): void {
   });
 }
 
+function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject): void {
+  const overlap = overlapIn(template, header, text, lines);
+  if (overlap === undefined) return;
+  const { line, keys } = overlap;
+  warn(`the draft gives this line twice, in "${keys[0]}" and in "${keys[1]}". Narrow or remove one of them.`, {
+    line: line.number,
+  });
+}
+
 /** Drafts a template for samples of text, and says what it guessed and what it leaves unread. */
 export function inferText(samples: TextSample[]): Value {
   const [{ warn }] = samples as [TextSample];
@@ -134,6 +144,7 @@ export function inferText(samples: TextSample[]): Value {
   const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * 0.6;
   if (works && !isThin) {
     for (const [index, sheet] of sheets.entries()) report(sheet, trials[index] as Trial, claims);
+    for (const sheet of sheets) reportOverlap(sheet, template, header);
     return '$types' in header ? { ...header, $template: template } : template;
   }
   const [shape, selector] = isTree ? ['nests', '{line:rest}'] : ['lists', '\\n'];
