@@ -65,3 +65,12 @@ test('a line that two lists give is named', () => {
   inferText([{ text, warn: (message, { line }) => warnings.push(`${line}: ${message}`) }]);
   expect(warnings).toContainEqual(expect.stringMatching(/^6: .* twice, in "rows" and in "rows_2"/));
 });
+
+test('titles that do not stand over their cells are not joined, though the last cell is missing', () => {
+  const rows = read(
+    'Num       RefCount Protocol Flags    Type St Inode Path',
+    '00000000a1b2c3d4: 00000003 00000000 00000000 0001 03  1207',
+    '00000000a1b2c3e5: 00000002 00000000 00010000 0005 01  1208',
+  );
+  expect(rows[1]).toMatchObject({ type: '0005', st: '01', inode: 1208, path: null });
+});

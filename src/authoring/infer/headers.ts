@@ -109,6 +109,13 @@ function headsAt(lines: Line[], at: number): Line[] {
   return isSecond && hasGaps(lower) ? [upper, lower] : [upper];
 }
 
+/** Whether each row has a word for each word of a tightly set header, but perhaps for the last. */
+function isRagged(header: Line, titles: Word[], rows: Line[]): boolean {
+  const tight = titles.filter(({ start }, at) => start - 1 === titles[at - 1]?.end);
+  const lacks = ({ words }: Line): number => header.words.length - words.length;
+  return tight.length > 1 && !/ \p{Ll}/u.test(header.text) && rows.every((row) => [0, 1].includes(lacks(row)));
+}
+
 function tableAt(lines: Line[], at: number): Found | undefined {
   const top = lines[at] as Line;
   if (!mayBeTitles(top)) return undefined;
@@ -132,7 +139,9 @@ function tableAt(lines: Line[], at: number): Found | undefined {
 
   let titles = titlesOf(header, rule, judged);
   const fit = judged.reduce((sum, row) => sum + alignment(titles, row), 0) / judged.length;
-  const isCounted = judged.every(({ words }) => words.length === header.words.length);
+  const isCounted =
+    judged.every(({ words }) => words.length === header.words.length) ||
+    (fit < 0.5 && isRagged(header, titles, judged));
   if (fit < 0.5 && isCounted) titles = header.words;
   const isUpper = !/\p{Ll}/u.test(header.text);
   const overValues = titles.filter(
