@@ -30,6 +30,7 @@ const READ_LINES = 2 * JUDGED_LINES;
 /** A template that takes any keys fits another command's too. It must know this share of the fields by name. */
 const LEAST_LIKENESS = 0.6;
 const LEAST_KNOWN = 8;
+const MOST_ECHOED = 0.8;
 /** How many times as many fields a template must fill, to be better than another that fits. */
 const CLEAR_LEAD = 2;
 
@@ -126,6 +127,12 @@ function keepsValues(results: Value[], sample: Uint8Array, encoding?: string): b
   return values.filter((value) => kept.has(value)).length * 2 >= values.length;
 }
 
+/** A template that hands nearly all lines back whole has recognised nothing in them. */
+function echoes(results: Value[], lines: string[]): boolean {
+  const [texts, kept] = [textsOf(lines), new Set(textsOf(results))];
+  return texts.filter((text) => kept.has(text)).length > texts.length * MOST_ECHOED;
+}
+
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
@@ -142,7 +149,7 @@ export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: 
     const fields = fieldsOf(results);
     const isLike =
       root === undefined
-        ? likeness(fields, file, text) >= LEAST_LIKENESS
+        ? likeness(fields, file, text) >= LEAST_LIKENESS && !echoes(results, lines)
         : fields.size >= LEAST_XML_FIELDS || keepsValues(results, sample, encoding);
     return fields.size > 0 && isLike ? [{ name, size: fields.size }] : [];
   });
