@@ -41,9 +41,7 @@ test('a record starts at the first of the lines that come again', () => {
     `batch 7${at}`,
     'Potter: Ann',
     `Date: day ${at}`,
-    `Heat: 90${at}`,
-    'Door: shut',
-    ...words.slice(at * 3, at * 3 + 3).map((word) => `${word}: none`),
+    ...words.slice(at * 3, at * 3 + 3).map((word) => `  ${word}: none`),
   ]);
   expect(read(...batches.flat()).map(({ batch, date }) => [batch, date])).toEqual([
     [70, 'day 0'],
