@@ -10,6 +10,7 @@ import type { Range } from './setup.js';
 
 const MARKUP =
   /<!--[\s\S]*?-->|<!\[CDATA\[[\s\S]*?\]\]>|<\?[\s\S]*?\?>|<(\/?)([^\s<>/!]+)(?:"[^"]*"|'[^']*'|[^<>"'])*>/g;
+const NEEDS_NO_END = /^<(?:t[dh]|li|p|d[td]|option)(?:\s[^>]*)?(?<!\/)>/i;
 const ATTRIBUTE = /([^\s<>=/]+)(?:\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))?/g;
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|[\p{L}\p{N}_$@.-]+|./uy;
 
@@ -65,7 +66,7 @@ export class Ranges {
     return new SyntaxReader(this.text, () => ({}), 'TEMPLATE_SYNTAX', at);
   }
 
-  /** The end of each element, by its start. For one that has no end tag, the end of its start tag. */
+  /** The end of each element, by its start. For one that has no end tag, the end of its start tag or its text. */
   private elements(): Map<number, number> {
     if (this.elementEnds) return this.elementEnds;
     this.elementEnds = new Map();
@@ -75,7 +76,9 @@ export class Ranges {
       if (name === undefined) continue;
       const depth = slash ? open.findLastIndex((element) => element.name === name) : -1;
       const from = slash ? (depth === -1 ? undefined : open.splice(depth)[0]?.from) : index;
-      if (from !== undefined) this.elementEnds.set(from, index + tag.length);
+      const end = index + tag.length;
+      const next = !slash && NEEDS_NO_END.test(tag) ? this.text.indexOf('<', end) : end;
+      if (from !== undefined) this.elementEnds.set(from, next === -1 ? this.text.length : next);
       if (!slash && !tag.endsWith('/>')) open.push({ name, from: index });
     }
     return this.elementEnds;

@@ -3,7 +3,7 @@ import { infer } from '../authoring/infer/infer.js';
 import { decodeInput } from './decode.js';
 import { inspect } from './inspect.js';
 import { run } from './run.js';
-import type { Setup } from './setup.js';
+import type { Options, Setup } from './setup.js';
 import { withTest } from './template-text.js';
 
 /** What a task made, and what it had to say. */
@@ -17,7 +17,7 @@ export const TASKS = {
   run,
   inspect,
   withTest,
-  decode: (bytes: Uint8Array) => withWarnings((warn) => decodeInput(bytes, { warn })),
+  decode: (bytes: Uint8Array, { from }: Options) => withWarnings((warn) => decodeInput(bytes, { from, warn })),
   draft: ({ input, options }: Setup) =>
     withWarnings((warn) => {
       const sample = new TextEncoder().encode(input.text);

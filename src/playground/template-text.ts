@@ -1,9 +1,9 @@
 // Changes to a template's text that leave the rest of it, comments too, as it was.
 import { formatJson } from '../authoring/format.js';
-import { testCases } from '../authoring/test.js';
+import { testCases, withExpectations } from '../authoring/test.js';
 import { objectFrom, type Value } from '../base/value.js';
 import { parseTemplate } from '../template/parse.js';
-import { itemsOf, type Member, type Syntax } from '../template/syntax.js';
+import type { Member, Syntax } from '../template/syntax.js';
 import { programFor, resultsFor } from './run.js';
 import type { Setup } from './setup.js';
 
@@ -36,17 +36,35 @@ function withHeader(text: string): string {
   return `${text.slice(0, from)}{\n  "$template": ${body}\n}${text.slice(to).trimEnd()}\n`;
 }
 
-/** Sets a member of the header. A test is put beside those that are there. */
+function spliced(text: string, [from, to]: [number, number], part: string): string {
+  return text.slice(0, from) + part + text.slice(to);
+}
+
+const endOf = (syntax: Syntax): [number, number] => [spanOf(syntax)[1], spanOf(syntax)[1]];
+
 function withMember(text: string, name: string, value: Value): string {
   const header = headerOf(parseTemplate(text));
   const old = keyed(header, name)?.value;
   const written = formatJson(value, '  ', name.length + 4);
-  const splice = (from: number, to: number, part: string): string => text.slice(0, from) + part + text.slice(to);
-  const after = (syntax: Syntax, part: string): string => splice(spanOf(syntax)[1], spanOf(syntax)[1], part);
-  if (!old) return after((header.at(-1) as Member).value, `,\n  "${name}": ${written}`);
-  const last = Array.isArray(value) ? itemsOf(old, name).at(-1) : undefined;
-  if (last) return after(last, `,\n    ${formatJson((value as Value[])[0] as Value, '    ')}`);
-  return splice(...spanOf(old), written);
+  if (old) return spliced(text, spanOf(old), written);
+  return spliced(text, endOf((header.at(-1) as Member).value), `,\n  "${name}": ${written}`);
+}
+
+/** The test goes after those that are there, or in place of one that has the same input. */
+function withCase(text: string, input: string, expected: Value): string {
+  const lines = input.replace(/\n$/, '').split('\n');
+  // A list of lines stands for a text that ends with a line end.
+  const test = objectFrom([
+    ['input', input.endsWith('\n') ? lines : input],
+    ['expected', expected],
+  ]);
+  const tests = keyed(headerOf(parseTemplate(text)), '$tests');
+  const cases = tests ? testCases(tests.value) : [];
+  const same = cases.find((each) => 'text' in each.input && each.input.text === input && !each.expectedFile);
+  const last = cases.at(-1);
+  if (same) return withExpectations(text, [[same, expected]]);
+  if (last) return spliced(text, endOf(last.syntax), `,\n    ${formatJson(test, '    ')}`);
+  return withMember(text, '$tests', [test]);
 }
 
 /** The template with the present input and result as a test, and with the options that a header can hold. */
@@ -55,12 +73,8 @@ export function withTest(setup: Setup): string {
   const program = programFor(setup);
   // A test's input has no name.
   const results = resultsFor(program, { ...setup, input: { text: input.text } }, () => {});
-  const test = objectFrom([
-    ['input', input.text === '' ? '' : input.text.replace(/\n$/, '').split('\n')],
-    ['expected', results.length === 1 ? (results[0] as Value) : results],
-  ]);
   let text = withHeader(setup.template);
   if (options.from) text = withMember(text, '$from', options.from);
   if (options.lenient) text = withMember(text, '$lenient', true);
-  return withMember(text, '$tests', [test]);
+  return withCase(text, input.text, results.length === 1 ? (results[0] as Value) : results);
 }

@@ -60,6 +60,9 @@ describe.runIf(available('command -v chromium'))('the page, in Chromium', { time
     await soon(() => textIn('result')).toContain('"mounted_on"');
     await soon(messages).toMatch(/^note\d+ selectors never matched/);
     await picture('bundled');
+    await write('input', 'other');
+    await page.selectOption('#bundled', 'du');
+    await page.click('#restore');
     await page.click('#restore');
     await soon(() => textIn('input')).toBe('mine');
   });
@@ -97,7 +100,8 @@ describe.runIf(available('command -v chromium'))('the page, in Chromium', { time
     );
     expect(await texts('#input .jtx-error')).toEqual(['<total>x</total>']);
     expect((await texts('#template .jtx-error')).join()).toContain('number');
-    expect(await page.isDisabled('#download')).toBe(true);
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+    expect(readFileSync(await download.path(), 'utf8')).toBe(await textIn('template'));
     await cursorOn('@id');
     await soon(() => texts('#input .jtx-matched')).toEqual(['id="1"', 'id="2"']);
     await picture('error-dark');
@@ -154,12 +158,21 @@ describe.runIf(available('command -v chromium'))('the page, in Chromium', { time
   test('adds a Mustache stage, and copies a command that gives the same', async () => {
     await open(`-e '["//order", {id: "@id", by: "$by"}]' --var "by=O'Neil" a.xml`, { 'a.xml': ORDERS });
     await page.check('#staged');
+    await page.selectOption('#bundled-mustache', 'table.md.mustache');
     await soon(() => textIn('output')).toContain("| 2 | O'Neil |");
     await picture('mustache');
     await page.click('#copy');
     await soon(messages).toContain('copied');
     const command = await page.evaluate(() => navigator.clipboard.readText());
     expect(shell(command, folder).stdout).toBe(await textIn('output'));
+  });
+
+  test('reads HTML and variables as the command does', async () => {
+    const files = { 'a.html': Buffer.from('<meta charset="koi8-r"><p>\xc4\xc1', 'latin1') };
+    await open(`--from html --var $'v=a\\nb=c' -e '[null, "//p", "$v"]' a.html`, files);
+    expect(await result()).toBe('["да","a\\nb=c"]');
+    await page.selectOption('#bundled', 'df');
+    await soon(() => textIn('result')).toContain('"mounted_on"');
   });
 
   test('stops a run at the time limit, and goes on working', async () => {
@@ -183,7 +196,7 @@ describe.runIf(available('command -v chromium'))('the page, in Chromium', { time
   test('keeps markup as text, and forbids requests', async () => {
     const text = '</script><!--<script><img src=x onerror="document.title=1"> $& $1';
     await open('-t t.json --from text in.txt', { 'in.txt': text, 't.json': '"." // </script>' });
-    expect([await textIn('input'), JSON.parse(await textIn('result'))]).toEqual([`${text}\n`, text]);
+    expect([await textIn('input'), JSON.parse(await textIn('result'))]).toEqual([text, text]);
     expect([await page.title(), await page.locator('img').count()]).toEqual(['jtx playground', 0]);
     expect(faults).toEqual([]);
     expect(

@@ -19,6 +19,8 @@ describe('what the selector at ‸ matched', () => {
     ['[{$start: "^{h}:"}, ["- {}", "‸../@h"]]', 'a:\n- 1\n- 2\nb:\n- 3\n', ['a', 'b']],
     ['[{$table: {}}, "‸@use"]', 'NAME  USE\nab    5 %\n5     5\n', ['5 %', '5'], [16, 26]],
     ['[{$csv: {}}, "‸@b"]', 'a,b\n"x,y",y\n', ['y'], [10]],
+    ['[{$pairs: {}}, "‸@value"]', 'a: x\n   y\n', ['x\n   y']],
+    ['{$from: "html", $template: ["‸//li"]}', '<li>a<li>b</li><li>c', ['<li>a', '<li>b</li>', '<li>c']],
     ['[{$pairs: {}}, "‸@value"]', 'a: 1\nb: a\n', ['1', 'a'], [3, 8]],
     ['["‸//a", "."]', '<r><a><a/></a><!-- <a> -->\n<a x=">">t</a></r>', ['<a><a/></a>', '<a/>', '<a x=">">t</a>']],
     ['["//a", "‸@p:x"]', `<r xmlns:p="u"><a x="p:x='0'" p:x='1'/></r>`, ["p:x='1'"]],
@@ -62,6 +64,7 @@ const SETUPS = [
   setupOf('{$template: "$.a", $tests: []}', '{"a": 12345678901234567890}\n{"a": 2}'),
   setupOf('{$tests: [{input: "a", expected: "a"},], $template: "."}', 'b', { from: 'text' }),
   setupOf('{$from: "xml", $template: ["//b", "."]}', '<p><b>x</b><br>', { from: 'html' }),
+  setupOf('{$template: "n {}", $from: "text", $tests: [{input: ["n 1"], expected: 0}]}', 'n 1\n'),
   setupOf('["/a", "."]', '<a>&nbsp;</a><a/>', { lenient: true, strict: true }),
   setupOf('"/a"', '<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>'),
 ];
@@ -70,7 +73,7 @@ test.each(SETUPS)('the download of $template passes its tests', (setup) => {
   const text = withTest(setup);
   const { status, stdout } = shell('jtx test t.json', folderWith({ 't.json': text }));
   expect(status, text).toBe(0);
-  expect(stdout.match(/^ok /gm)).toHaveLength(setup.template.includes('expected') ? 2 : 1);
+  expect(stdout.match(/^ok /gm)).toHaveLength(setup.template.includes('expected: "a"') ? 2 : 1);
   expect(text.match(/\/\/ \w+/g)).toEqual(setup.template.match(/\/\/ \w+/g));
 });
 

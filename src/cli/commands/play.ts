@@ -18,10 +18,10 @@ interface Flags extends TemplateFlags, Options {
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
-async function inputFor(file: string | undefined, encoding: string | undefined): Promise<PlayInput | undefined> {
+async function inputFor(file: string | undefined, { from, encoding }: Flags): Promise<PlayInput | undefined> {
   if (file === undefined && isTerminal(STDIN)) return undefined;
   const input = inputAt(file ?? '-');
-  const text = await about(input, () => decodeInput(allBytes(input), { encoding, warn: input.warn }));
+  const text = await about(input, () => decodeInput(allBytes(input), { from, encoding, warn: input.warn }));
   if (input.isFile) return { text, file: input.name, encoding };
   return text === '' ? undefined : { text };
 }
@@ -44,7 +44,7 @@ async function play(file: string | undefined, flags: Flags): Promise<void> {
   const { template, expression, encoding, output, ...options } = flags;
   const page = pageWith({
     template: (template ?? expression) === undefined ? undefined : jtxTemplateText(flags).text,
-    input: await inputFor(file, encoding),
+    input: await inputFor(file, flags),
     options,
     bundled: bundledFiles(),
   });

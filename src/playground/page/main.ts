@@ -5,7 +5,7 @@ import { commandLine } from '../command-line.js';
 import { type PageData, shownPart } from '../setup.js';
 import { openBundled } from '../template-text.js';
 import { byId, bytesOf, download, element, onDrop } from './dom.js';
-import { showOptions } from './options.js';
+import { chosenOptions, showOptions } from './options.js';
 import { type Answer, Runner } from './runner.js';
 import { notice, Workbench } from './workbench.js';
 
@@ -52,7 +52,9 @@ function choose(name: string, withSample = true): void {
   const { template = '', sample = '' } = bundled.get(name) ?? {};
   chooser.value = name;
   bench.setText('template', template);
-  if (withSample) bench.setInput({ text: sample }, true);
+  if (!withSample) return;
+  bench.setInput({ text: sample }, true);
+  showOptions({ ...chosenOptions(), from: undefined, slurp: false });
 }
 
 function chooseMustache(file: string): void {
@@ -72,25 +74,32 @@ async function open(file: File, pane: string): Promise<void> {
   const bytes = await bytesOf(file).catch(() => {
     throw new Error(`${file.name} could not be read or unpacked`);
   });
-  const text = textFrom(await chores.ask('decode', bytes));
+  const text = textFrom(await chores.ask('decode', bytes, pane === 'input' ? chosenOptions() : {}));
   if (text === undefined) return;
   if (pane === 'template' || pane === 'mustache') bench.setText(pane, text);
   else bench.setInput({ text, file: file.name });
 }
 
 async function save(): Promise<void> {
-  const { value, failure } = await chores.ask('withTest', bench.setup);
-  if (failure) view.notify([failure]);
-  else download(`${chooser.value || 'template'}.json`, value);
+  const { setup } = bench;
+  const { value } = view.hasResult ? await chores.ask('withTest', setup) : {};
+  download(`${chooser.value || 'template'}.json`, value ?? setup.template);
+  if (value === undefined)
+    view.notify([notice('warning', 'there is no result, so the template is saved with no new test')]);
 }
 
 async function copyCommand(): Promise<void> {
   const { setup } = bench;
-  const isTooLong = setup.input.file === undefined && shownPart(setup.input.text) !== setup.input.text;
-  const input = isTooLong ? { text: '', file: '-' } : setup.input;
+  const { file, text } = setup.input;
+  const needsPipe = file === undefined && (shownPart(text) !== text || text.includes('\0'));
+  const input = needsPipe ? { text: '', file: '-' } : setup.input;
   const name = [...bundled].find(([, { template }]) => template === setup.template)?.[0];
   await navigator.clipboard.writeText(commandLine({ ...setup, input }, name));
-  view.notify([notice('note', `the command line is copied${isTooLong ? '. Pipe the input into it.' : ''}`)]);
+  view.notify([
+    needsPipe
+      ? notice('warning', 'the command is copied, but cannot hold this input. Pipe it in.')
+      : notice('note', 'the command is copied'),
+  ]);
 }
 
 function fillChoosers(): void {
@@ -108,7 +117,7 @@ async function start(): Promise<void> {
   const name = files.find(([, text]) => text === given)?.[0].slice(0, -5);
   fillChoosers();
   showOptions(data.options);
-  chooseMustache('table.md.mustache');
+  chooseMustache('table.html.mustache');
   if (data.input) bench.setInput(data.input);
   if (name) choose(name, !data.input);
   else if (data.template !== undefined) bench.setText('template', given);

@@ -28,6 +28,7 @@ function summed(misses: Message[], current: SelectorReport | undefined): Message
 /** The panes, and all that is marked in them and said about them. */
 export class View {
   readonly editors: Record<Pane | 'result' | 'output', Editor>;
+  hasResult = false;
   private messages: Message[] = [];
   private notices: Message[] = [];
   private inspection?: Inspection;
@@ -69,7 +70,7 @@ export class View {
       this.editors[id].setText(shown.text);
       showCut(id, shown, 'The command gives all.');
     }
-    byId<HTMLButtonElement>('download').disabled = !result;
+    this.hasResult = result !== undefined;
     this.messages = messages;
     this.listMessages();
     this.mark();

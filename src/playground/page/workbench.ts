@@ -15,8 +15,8 @@ export class Workbench {
     () => this.moved(),
   );
   private input: PlayInput = { text: '' };
-  /** The user's own input, while a sample stands in its place. */
-  private setAside?: PlayInput;
+  /** The user's own inputs that a sample or a file has replaced. */
+  private readonly setAside: PlayInput[] = [];
   private isSample = false;
   private inspectedAt?: number;
   private readonly runs = new Runner();
@@ -38,17 +38,21 @@ export class Workbench {
   }
 
   setInput(input: PlayInput, isSample = false): void {
-    if (!isSample) this.setAside = undefined;
-    else if (!this.isSample && this.input.text !== '') this.setAside = this.input;
+    if (!this.isSample && this.input.text !== '') this.setAside.push(this.input);
+    this.show(input, isSample);
+  }
+
+  private show(input: PlayInput, isSample: boolean): void {
     this.isSample = isSample;
     this.input = { ...input, text: withLineFeeds(input.text) };
     this.view.showInput(this.input);
     byId('input-name').textContent = isSample ? 'sample' : (input.file ?? '');
-    byId('restore').hidden = !this.setAside;
+    byId('restore').hidden = this.setAside.length === 0;
   }
 
   restoreInput(): void {
-    if (this.setAside) this.setInput(this.setAside);
+    const earlier = this.setAside.pop();
+    if (earlier) this.show(earlier, false);
   }
 
   async refresh(): Promise<void> {

@@ -28,9 +28,14 @@ export function attributeSpots(selector: Selector, record: TextRecord): Spot[] {
   const text = passage.text.slice(start, Math.max(readTo - passage.at, offset + holder.text.length));
   let [at, end] = [-1, 0];
   for (const value of values.slice(slots.get('0') === 0 && slot > 0 ? 1 : 0, slot + 1)) {
-    const word = String(value ?? '').trim();
-    at = word === '' ? -1 : indexOfWord(text, word, end);
-    if (at !== -1) end = at + word.length;
+    // The lines of a value may have lost their indentation.
+    const lines = String(value ?? '')
+      .trim()
+      .split('\n');
+    at = lines[0] ? indexOfWord(text, lines[0], end) : -1;
+    if (at === -1) continue;
+    end = at;
+    for (const line of lines) end = Math.max(text.indexOf(line, end), end) + line.length;
   }
   return [at === -1 ? spotOf(holder) : spotOf(holder, start - offset + at, end - at)];
 }
