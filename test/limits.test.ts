@@ -75,7 +75,7 @@ test('a regex that runs away is stopped in a selector, a filter, an XPath and bo
     ]),
   );
   const { stdout } = shell(
-    'for t in *.json; do jtx -t $t $(basename $t json)in 2> $t.err & done; wait; grep -c "time limit" *.err',
+    'for t in *.json; do jtx -t $t $(basename $t json)in > $t.out 2> $t.err & done; wait; grep -c "time limit" *.err',
     folderWith(files),
   );
   expect(stdout).toBe(runs.map((_, at) => `${at}.json.err:1\n`).join(''));
