@@ -1,5 +1,6 @@
 import { type ErrorCode, JtxError, type Warn } from './base/errors.js';
 import { asLimit, withinLimits } from './base/limits.js';
+import { checkChoice } from './base/options.js';
 import { formatPosition } from './base/position.js';
 import { type Json, toJson, toValue } from './base/value.js';
 import { isChunk } from './input/bytes.js';
@@ -9,7 +10,7 @@ import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
-import { checkChoice, prepare, type TemplateOptions } from './sources/prepare.js';
+import { prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
 import { withoutCycles } from './template/cycles.js';
 import { type Job, jobOf, resultsOf } from './template/job.js';

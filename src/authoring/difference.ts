@@ -1,6 +1,6 @@
 import { compareNumbers, isNumeric } from '../base/number.js';
+import { pathStep } from '../base/position.js';
 import { isObject, member, type Value } from '../base/value.js';
-import { pathStep } from '../sources/json/node.js';
 
 export interface Difference {
   path: string;

@@ -1,5 +1,6 @@
+import { stringMap } from '../base/options.js';
 import { detectSource } from '../sources/detect.js';
-import { stringMap, type TemplateOptions } from '../sources/prepare.js';
+import type { TemplateOptions } from '../sources/prepare.js';
 import { parseXPath } from '../sources/xml/xpath/parse.js';
 import { checkTemplate } from '../template/header.js';
 import type { Selector } from '../template/selector.js';

@@ -20,10 +20,10 @@ export interface TestCase {
   expectedFile?: string;
 }
 
-export type Outcome = { actual: Value; differences: Difference[] } | { error: JtxError };
+type Outcome = { actual: Value; differences: Difference[] } | { error: JtxError };
 
 /** Reads a file that a test names. */
-export type ReadFile = (file: string) => Uint8Array;
+type ReadFile = (file: string) => Uint8Array;
 
 function inputText(syntax: Syntax): string {
   if (syntax.kind !== 'list') return stringOf(syntax, 'input');

@@ -1,5 +1,5 @@
 import { nearest } from '../base/suggest.js';
-import { snakeCase } from '../sources/text/columns.js';
+import { columnName } from '../sources/text/columns.js';
 import { selectorLabel } from '../template/coverage.js';
 import type { Selector } from '../template/selector.js';
 import type { SourceName } from '../template/tree.js';
@@ -66,7 +66,7 @@ export class Vocabulary {
     for (const line of text.split('\n', 10).filter((each) => !/(?:^|[\s,;])\d+(?:$|[\s,;])/.test(each))) {
       if (/[,;\t]/.test(line))
         for (const cell of line.split(/[,;\t]/)) this.columns.add(cell.trim().replaceAll('"', ''));
-      else for (const title of [...line.split(/\s+/), ...line.split(/\s{2,}/)]) this.columns.add(snakeCase(title));
+      else for (const title of [...line.split(/\s+/), ...line.split(/\s{2,}/)]) this.columns.add(columnName(title));
     }
   }
 }

@@ -38,3 +38,27 @@ export function formatPosition({ file, line, column }: Location): string {
   if (line === undefined) return file ?? '';
   return [file ?? 'input', line, column].filter((part) => part !== undefined).join(':');
 }
+
+/** A key or an index as a part of a JSONPath. */
+export function pathStep(step: string | number): string {
+  if (typeof step === 'number') return `[${step}]`;
+  if (/^[A-Za-z_]\w*$/.test(step)) return `.${step}`;
+  return `['${JSON.stringify(step)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (mark) => (mark === '\\"' ? '"' : mark === "'" ? "\\'" : mark))}']`;
+}
+
+/** Gives the line of any offset in a text without reading the text again. `first` is the text's first line. */
+export function lineIndex(text: string, first: number): (offset: number) => number {
+  const ends: number[] = [];
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) ends.push(at);
+  return (offset) => {
+    let low = 0;
+    for (let high = ends.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if ((ends[middle] as number) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return first + low;
+  };
+}

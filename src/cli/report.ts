@@ -1,6 +1,6 @@
 import type { Excerpt, JtxError, Warn } from '../base/errors.js';
 import { formatPosition } from '../base/position.js';
-import { displayWidth } from '../sources/text/words.js';
+import { displayWidth } from '../base/width.js';
 import { writeStderr } from './io/stderr.js';
 
 const BEFORE_CARET = 70;

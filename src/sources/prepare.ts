@@ -1,6 +1,6 @@
 import { JtxError } from '../base/errors.js';
 import { withinLimits } from '../base/limits.js';
-import { suggest } from '../base/suggest.js';
+import { checkChoice, stringMap } from '../base/options.js';
 import { checkEncoding } from '../input/decoder.js';
 import { checkTemplate } from '../template/header.js';
 import { buildProgram, type Program } from '../template/program.js';
@@ -36,15 +36,6 @@ export interface TemplateOptions {
   strict?: boolean;
   /** Fail if a line, a column or a second match is left unread, or a row has two readings. */
   exact?: boolean;
-}
-
-export function checkChoice(option: string, value: string | undefined, choices: readonly string[]): void {
-  if (value === undefined || choices.includes(value)) return;
-  throw new JtxError('USAGE', `${option} cannot be "${value}"`, { hint: suggest(String(value), choices) });
-}
-
-export function stringMap(record: Record<string, string> = {}): Map<string, string> {
-  return new Map(Object.entries(record).map(([name, value]) => [name, String(value)]));
 }
 
 /** Checks and compiles a template for the source that it is written for. `wrap` sees the input's own source first. */

@@ -9,7 +9,7 @@ import { inferText } from './text.js';
 import { inferXml, surveyXml } from './xml.js';
 import { Survey } from './xml-survey.js';
 
-export interface InferOptions extends DecodeOptions {
+interface InferOptions extends DecodeOptions {
   from?: SourceName;
   lenient?: boolean;
   /** Where each sample came from, for the errors and warnings about it. */

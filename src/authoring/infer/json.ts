@@ -1,5 +1,5 @@
+import { pathStep } from '../../base/position.js';
 import { isObject, type Value } from '../../base/value.js';
-import { pathStep } from '../../sources/json/node.js';
 import { entryOf, objectTemplate } from './fields.js';
 
 /** The template for all the values that stand at `path`. */

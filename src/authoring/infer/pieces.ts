@@ -1,4 +1,4 @@
-import { snakeCase } from '../../sources/text/columns.js';
+import { columnName } from '../../sources/text/columns.js';
 import { isValue } from './lines.js';
 
 /**
@@ -128,7 +128,7 @@ export function nameOf(pieces: Piece[], index: number): string {
   const opens = (at: number): boolean => at === 0 || /[,;]/.test(pieces[at]?.lead ?? ',');
   const isText = (at: number): boolean => pieces[at] !== undefined && !isHole(pieces[at] as Piece);
   const name = (from: number, to: number): string =>
-    snakeCase(
+    columnName(
       pieces
         .slice(from, to)
         .map(({ text }) => text)

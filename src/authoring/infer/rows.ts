@@ -1,6 +1,6 @@
 import type { Warn } from '../../base/errors.js';
 import type { Value, ValueObject } from '../../base/value.js';
-import { snakeCase } from '../../sources/text/columns.js';
+import { columnName } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
 import { type Field, objectTemplate, Samples } from './fields.js';
@@ -28,7 +28,7 @@ export function rowTemplate(columns: Map<string, Samples>, keys: string[] = []):
   return objectTemplate(
     [...columns].map(
       ([name, samples], index): Field => [
-        keys[index] || snakeCase(name) || name,
+        keys[index] || columnName(name) || name,
         samples.typed(attributeOf(name, index)),
       ],
     ),

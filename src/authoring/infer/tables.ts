@@ -1,6 +1,6 @@
 import { escapeRegex } from '../../base/regex.js';
 import type { Value, ValueObject } from '../../base/value.js';
-import { snakeCase } from '../../sources/text/columns.js';
+import { columnName } from '../../sources/text/columns.js';
 import type { Word } from '../../sources/text/words.js';
 import { BAR, type Found, overlaps } from './headers.js';
 import { isValue, type Line, literal, share } from './lines.js';
@@ -56,7 +56,7 @@ function keysOf({ heads, titles }: Found): string[] {
     return over === -1 ? titles.findLastIndex((title) => title.start <= word.start) : over;
   };
   return titles.map((_, column) =>
-    snakeCase(
+    columnName(
       heads.flatMap(({ words, texts }) => texts.filter((_, at) => columnOf(words[at] as Word) === column)).join(' '),
     ),
   );

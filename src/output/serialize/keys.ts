@@ -1,8 +1,8 @@
 import { amend, JtxError } from '../../base/errors.js';
+import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
 import { attributeText, escapeText } from '../../base/xml-text.js';
-import { pathStep } from '../../sources/json/node.js';
 import { type Bindings, ROOT_BINDINGS } from '../../sources/xml/read/names.js';
 import { holdable } from '../xml-characters.js';
 import { isLocalName, isReserved } from './rules.js';

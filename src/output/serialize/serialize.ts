@@ -1,9 +1,9 @@
 import { amend, JtxError } from '../../base/errors.js';
 import { isNumeric } from '../../base/number.js';
+import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, member, scalarText, type Value } from '../../base/value.js';
 import { attributeText, declarationText, escapeText } from '../../base/xml-text.js';
-import { pathStep } from '../../sources/json/node.js';
 import { holdable, type InvalidChars } from '../xml-characters.js';
 import { isLocalName, type Rule, type Rules } from './rules.js';
 

@@ -1,5 +1,4 @@
-import { lineStartBefore, type Position, START } from '../../base/position.js';
-import { lineIndex } from '../line-index.js';
+import { lineIndex, lineStartBefore, type Position, START } from '../../base/position.js';
 import type { JsonDocument } from './documents.js';
 import { type JsonNode, originOf } from './node.js';
 import { JsonParser, type Step } from './parse.js';

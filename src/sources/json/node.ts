@@ -1,4 +1,5 @@
 import type { Location } from '../../base/errors.js';
+import { pathStep } from '../../base/position.js';
 import { isObject, type Value } from '../../base/value.js';
 import type { JsonDocument } from './documents.js';
 import { JsonParser, type Step } from './parse.js';
@@ -49,14 +50,6 @@ export function fromRoot(query: Query): Query {
     known.set(root.version ?? root, found);
     return found;
   };
-}
-
-export function pathStep(step: Step): string {
-  if (typeof step === 'number') return `[${step}]`;
-  if (/^[A-Za-z_]\w*$/.test(step)) return `.${step}`;
-  return `['${JSON.stringify(step)
-    .slice(1, -1)
-    .replace(/\\.|'/g, (mark) => (mark === '\\"' ? '"' : mark === "'" ? "\\'" : mark))}']`;
 }
 
 /** The text that holds a node, and the way to the node from the value of that text. */

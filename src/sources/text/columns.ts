@@ -42,7 +42,7 @@ export function rowValue(record: TextRecord): Value {
 }
 
 /** `Mounted on` is `mounted_on`; `%CPU` and `CPU%` are `cpu_percent`. */
-export function snakeCase(title: string): string {
+export function columnName(title: string): string {
   const words = title.toLowerCase().match(/[\w\u00c0-\u1fff\u3040-\uffef]+/g) ?? [];
   return [...words, ...(title.includes('%') ? ['percent'] : [])].join('_');
 }

@@ -7,7 +7,7 @@ import { type Selector, selectorFault } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import { typeSource } from './named-types.js';
 
-export interface Hole {
+interface Hole {
   name: string | undefined;
   type: string;
   /** For a type from `$types`. */
@@ -70,7 +70,7 @@ const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*|\*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
 
 export const HOLE_TYPES = Object.keys(TYPES);
 
-export const isBuiltIn = (type: string): boolean => Object.hasOwn(TYPES, type);
+const isBuiltIn = (type: string): boolean => Object.hasOwn(TYPES, type);
 
 export function checkTypes(types: ReadonlyMap<string, Syntax>): void {
   for (const [name, syntax] of types) {

@@ -1,6 +1,5 @@
-import { lineEndFrom, type Position, positionAt } from '../../base/position.js';
+import { lineEndFrom, lineIndex, type Position, positionAt } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
-import { lineIndex } from '../line-index.js';
 import type { Ledger } from './ledger.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
@@ -62,7 +61,7 @@ export interface Cutting {
   givesRows?: boolean;
 }
 
-export const NO_SLOTS: ReadonlyMap<string, number> = new Map();
+const NO_SLOTS: ReadonlyMap<string, number> = new Map();
 
 /** A function of its own, so that the closure cannot keep its caller's earlier passages alive. */
 export function passageAt(text: string, start: Position, at: number, ledger: Ledger | undefined): Passage {

@@ -23,7 +23,7 @@ import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
 
-export interface TextOptions {
+interface TextOptions {
   seeksLeftovers: boolean;
   ignore: readonly Syntax[];
   types: ReadonlyMap<string, Syntax>;

@@ -1,4 +1,4 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import { displayWidth } from '../../base/width.js';
 
 /** A run of non-blanks in a line: `from` and `to` index the line, `start` and `end` are columns on a terminal. */
 export interface Word {
@@ -6,23 +6,6 @@ export interface Word {
   to: number;
   start: number;
   end: number;
-}
-
-let graphemes: { segmenter: Intl.Segmenter; invisible: RegExp; emoji: RegExp } | undefined;
-
-export function displayWidth(text: string): number {
-  if (!/[^\0-\xff]/.test(text)) return text.length;
-  graphemes ??= {
-    segmenter: new Intl.Segmenter('en'),
-    invisible: /^[\p{Mn}\p{Me}\p{Cf}]/u,
-    emoji: /^\p{Regional_Indicator}{2}|\ufe0f/u,
-  };
-  let width = 0;
-  for (const { segment } of graphemes.segmenter.segment(text)) {
-    if (graphemes.invisible.test(segment)) continue;
-    width += graphemes.emoji.test(segment) ? 2 : eastAsianWidth(segment.codePointAt(0) as number);
-  }
-  return width;
 }
 
 const NO_BREAK = /[\u00a0\u2007\u202f]/g;

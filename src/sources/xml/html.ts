@@ -6,7 +6,6 @@ import { load } from '../../platform/load.js';
 import type { XmlHandler } from './read/markup.js';
 import { type Names, ROOT_BINDINGS } from './read/names.js';
 import type { StartTag } from './read/tag.js';
-import { contains, type Expression, type Step } from './xpath/ast.js';
 
 const NO_RULES: StartTag['rules'] = new Map();
 
@@ -58,16 +57,4 @@ export class HtmlScanner {
       else if ('value' in node && handler.wantsText) handler.text(node.value);
     }
   }
-}
-
-const isNamed = (step: Step | undefined, ...names: string[]): boolean =>
-  step?.test.type === 'name' && names.includes(step.test.plain ?? step.test.written ?? '');
-
-/** For a path that asks for the rows of a table as its children. */
-export function tbodyCaveat(expression: Expression): string | undefined {
-  const skipsBody = (step: Step, index: number, steps: Step[]): boolean =>
-    step.axis === 'child' && isNamed(step, 'tr') && (index === 0 || isNamed(steps[index - 1], 'table'));
-  return contains(expression, (part) => part.kind === 'path' && part.steps.some(skipsBody))
-    ? "HTML puts a table's rows in an implied tbody, even if the page has none. Write tbody/tr, or .//tr."
-    : undefined;
 }

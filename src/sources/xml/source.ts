@@ -14,7 +14,6 @@ import type {
   ValueSelector,
 } from '../../template/source.js';
 import type { Each } from '../../template/tree.js';
-import { tbodyCaveat } from './html.js';
 import { noteSkipped } from './skipped.js';
 import { spotOf, spotsOf } from './spots.js';
 import { planLane } from './stream/lanes.js';
@@ -28,6 +27,7 @@ import { derived, type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
 import { scalarValue, summed, sumValue } from './xpath/scalars.js';
 import { runsRegex } from './xpath/steps.js';
+import { tbodyCaveat } from './xpath/tbody.js';
 import { type Taken, watched } from './xpath/watch.js';
 
 const locate = ({ tree, id }: XmlNode): ReturnType<Source['locate']> => tree.position(id);

@@ -1,7 +1,7 @@
 import { Regex } from '../../../base/regex.js';
 import { regexParts, type Selector } from '../../../template/selector.js';
 import { fault, membersOf, type Syntax } from '../../../template/syntax.js';
-import { snakeCase } from '../columns.js';
+import { columnName } from '../columns.js';
 import { compileMatcher, optionMatcher } from '../matcher.js';
 
 /** What the cells of a column must fit. */
@@ -30,7 +30,7 @@ function cellType(selector: Selector, syntax: Syntax): CellType {
 export function cellTypes(selector: Selector, syntax: Syntax | undefined): Map<string, CellType> {
   const members = syntax ? membersOf(syntax, 'cells') : [];
   for (const { key } of members) {
-    const name = snakeCase(key.value);
+    const name = columnName(key.value);
     if (name !== key.value)
       throw fault(key, `no column can be called "${key.value}"`, `Write its attribute's name: ${name}.`);
   }

@@ -1,4 +1,4 @@
-import { Columns, snakeCase } from '../columns.js';
+import { Columns, columnName } from '../columns.js';
 import { type Word, wordsOf } from '../words.js';
 
 export interface Header {
@@ -55,7 +55,7 @@ export function readHeader(line: string, titles: readonly string[][]): Header {
     wording,
     border,
     spans,
-    columns: new Columns((names ?? spans.map(({ from, to }) => line.slice(from, to))).map(snakeCase)),
+    columns: new Columns((names ?? spans.map(({ from, to }) => line.slice(from, to))).map(columnName)),
   };
 }
 
