@@ -128,10 +128,10 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
         : planLane(list, definitions, parse, lenient);
       if ('reason' in lane) obstacles.set(list.each, lane);
       else {
-        if (lane.holdsAncestor)
+        if (lane.holder)
           remarks.set(
             list.each,
-            'an ancestor that its records read is held until it closes, so memory grows with the largest one',
+            `${lane.holder.text} reads outside its record, so an ancestor is held until it closes. If that is the root element, all is held.`,
           );
         const records = watch(lane.records, list.each.records, 'all');
         lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: hasWatch(records) });

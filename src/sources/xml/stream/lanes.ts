@@ -25,8 +25,8 @@ interface Lane {
   root: Place;
   /** The list's selector, from the document's root. */
   records: Expression;
-  /** Its records read around them, so an ancestor is held whole. */
-  holdsAncestor: boolean;
+  /** A selector that reads around its record, so that an ancestor is held whole. */
+  holder: Selector | undefined;
 }
 
 type Parse = (selector: Selector) => Expression;
@@ -159,7 +159,7 @@ export function planLane(
   const follow = (rise: number): Trace => traceList(list, paths, enclosing.ends, definitions, parse, rise);
   const trace = follow(0);
   const { needs, records, onTheWay } = trace;
-  const holdsAncestor = [...needs.outside.keys()].some((place) => !place.isWithin(({ isAnchor }) => isAnchor));
+  const around = [...needs.outside].find(([place]) => !place.isWithin(({ isAnchor }) => isAnchor));
   const obstacle = holdAncestors(trace, follow, selector, severalRoots);
   if (obstacle) return obstacle;
   if (!records.every((place) => place.isWithin(({ isAnchor }) => isAnchor)))
@@ -170,7 +170,7 @@ export function planLane(
       reason: 'its records read from the top of the document, which with --lenient may have several roots',
     };
   return {
-    holdsAncestor,
+    holder: around && (around[1] ?? selector),
     root: needs.root,
     records: paths.length === 1 ? (paths[0] as Path) : { kind: 'union', type: 'nodes', args: paths },
   };
