@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shell } from '../helpers.js';
+import { available, folderWith, shell } from '../helpers.js';
 
 const DF = 'Filesystem  Size  Used Avail Use% Mounted on\n/dev/sda1    20G   18G  1.5G  93% /\n';
 const run = (command, input = '') => shell(command, undefined, input);
@@ -33,6 +33,16 @@ test('auto does not choose between equals', () => {
 
 test('infer says when a bundled template fits', () => {
   expect(run('jtx infer', DF).stderr).toContain('already fits: jtx -t df');
+});
+
+test.runIf(available('script --version | grep util-linux'))('for XML, infer says so only on a terminal', () => {
+  const folder = folderWith({ 'a.xml': '<urlset><url><loc>x</loc></url></urlset>' });
+  expect(shell('jtx infer a.xml', folder).stderr).toBe('');
+  expect(shell(`script -qec 'jtx infer a.xml' /dev/null`, folder).stdout).toContain('jtx -t sitemap');
+});
+
+test('explain names the selector for which an ancestor is held', () => {
+  expect(run(`jtx explain -e '["//rev", "../title"]'`).stdout).toContain('../title reads outside its record');
 });
 
 test('list is narrowed by a word, and says so if none has it', () => {

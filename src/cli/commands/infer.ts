@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
-import { fitting } from '../../authoring/fit.js';
+import { type Candidate, fitting } from '../../authoring/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
 import type { SourceName } from '../../template/tree.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';
+import { isTerminal, STDERR } from '../io/system.js';
 import { noteAbout } from '../report.js';
 import { bundledTemplates } from '../templates.js';
 
@@ -20,7 +21,9 @@ async function draft(
   const template = await about(first, () =>
     formatJson(infer(samples, { ...flags, warn: first.warn, origins: inputs })),
   );
-  const templates = flags.from === 'json' ? [] : bundledTemplates();
+  // A template for XML may fit and yet leave much out, so it is only suggested to a person, never to a script's log.
+  const isWorthSaying = ({ text }: Candidate): boolean => isTerminal(STDERR) || !text.includes('"$topic": "XML"');
+  const templates = flags.from === 'json' ? [] : bundledTemplates().filter(isWorthSaying);
   const fits = samples.reduce((left, sample) => {
     const names = fitting(sample, left, flags.encoding);
     return left.filter(({ name }) => names.includes(name));
