@@ -87,7 +87,6 @@ export const JOBS = {
   text: {
     input: 'access-100.log',
     view: LOG,
-    runs: 1,
     onStdin: true,
     contenders: { jtx: jtx('-t', 'access-log', '--lines'), jc: ['jc', '--clf-s'] },
   },
