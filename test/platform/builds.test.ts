@@ -62,7 +62,7 @@ test.each([
     'cli.cjs',
     (bytes) => Buffer.from(String(bytes).replace('Turn XML', 'Spin XML')),
   ],
-  ['damage', 'cli.cjs.cache', (bytes) => bytes.fill(7, bytes.length / 2, bytes.length / 2 + 20_000)],
+  ['damage', 'cli.cjs.cache', (bytes) => bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 20_000)],
   ['being cut short', 'cli.cjs.cache', (bytes) => bytes.subarray(0, -50_000)],
 ])('the code cache is passed over after %s', (_, file, change) => {
   const folder = folderWith();
