@@ -1,6 +1,6 @@
 import { mapGuarded } from '../../base/regex-guard.js';
 import { objectMaker, type Value } from '../../base/value.js';
-import { byLines, type CutLines } from './lines.js';
+import { byLines, type CutLines, lineRecord } from './lines.js';
 import type { Matcher } from './matcher.js';
 import type { Cutting, TextRecord } from './record.js';
 
@@ -9,22 +9,11 @@ export function anyOf(forms: Matcher[]): Cutting {
   const attributes = [...new Set(forms.flatMap(({ slots }) => [...slots.keys()]))];
   const names = attributes.filter((name) => !/^\d+$/.test(name));
   const cut: CutLines = (lines, passage, parent) => {
-    const found = mapGuarded(lines, ({ text, offset, indent }): TextRecord | undefined => {
-      if (indent === -1) return undefined;
-      for (const { regex, slots, captures } of forms) {
-        const match = regex.find(text);
-        if (!match) continue;
-        const readFrom = passage.at + offset + match.index;
-        return {
-          text,
-          passage,
-          offset,
-          parent,
-          slots,
-          values: captures(match),
-          readFrom,
-          readTo: readFrom + match[0].length,
-        };
+    const found = mapGuarded(lines, (line): TextRecord | undefined => {
+      if (line.indent === -1) return undefined;
+      for (const form of forms) {
+        const match = form.regex.find(line.text);
+        if (match) return lineRecord(line, form, match, passage, parent);
       }
       return undefined;
     });

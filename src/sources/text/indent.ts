@@ -1,17 +1,17 @@
 import { repeat } from '../../base/regex-guard.js';
-import { byLines, type CutLines, endOfLine, type Line } from './lines.js';
+import { byLines, type CutLines, endOfLine, type Line, lineRecord } from './lines.js';
 import type { Matcher } from './matcher.js';
 import { type Cutting, type TextRecord, wholeText } from './record.js';
 
 /** Each matching line, with the deeper lines under it as its text. */
-export function indented({ regex, slots, captures }: Matcher): Cutting {
+export function indented(matcher: Matcher): Cutting {
   const cut: CutLines = (lines, passage, parent) => {
     const found: { record?: TextRecord; head: Line; next: number }[] = [];
     repeat((turn) => {
       const at = found[turn - 1]?.next ?? 0;
       const head = lines[at];
       if (!head) return false;
-      const match = head.indent === -1 ? null : regex.find(head.text);
+      const match = head.indent === -1 ? null : matcher.regex.find(head.text);
       let next = at + 1;
       let first: Line | undefined;
       let last: Line | undefined;
@@ -25,23 +25,14 @@ export function indented({ regex, slots, captures }: Matcher): Cutting {
         last = line;
       }
       const offset = first?.offset ?? endOfLine(head);
-      const readFrom = passage.at + head.offset + (match?.index ?? 0);
-      const record = match && {
-        text: last ? passage.text.slice(offset, endOfLine(last)) : '',
-        passage,
-        offset,
-        parent,
-        slots,
-        values: captures(match),
-        readFrom,
-        readTo: readFrom + match[0].length,
-        head: head.offset,
-      };
+      const text = last ? passage.text.slice(offset, endOfLine(last)) : '';
+      const record =
+        match && Object.assign(lineRecord(head, matcher, match, passage, parent), { text, offset, head: head.offset });
       found[turn] = { record: record ?? undefined, head, next };
       return true;
     });
     const final = found.at(-1);
     return { records: found.flatMap(({ record }) => record ?? []), open: final?.record && final.head };
   };
-  return { ...byLines(cut), attributes: [...slots.keys()], value: wholeText };
+  return { ...byLines(cut), attributes: [...matcher.slots.keys()], value: wholeText };
 }

@@ -1,5 +1,6 @@
 // Record selectors that go by whole lines.
 import { isTooSoon, MAX_RECORD, tooLarge } from '../../base/limits.js';
+import type { Matcher } from './matcher.js';
 import { type Cutting, forEachLine, joined, type Passage, passageOf, restOf, type TextRecord } from './record.js';
 
 export interface Line {
@@ -21,6 +22,27 @@ export function columnAt(text: string, offset: number): number {
 }
 
 export const endOfLine = ({ offset, text }: Line): number => offset + text.length;
+
+/** The record of a line, with the captures of a match in it. */
+export function lineRecord(
+  { text, offset }: Line,
+  { slots, captures }: Matcher,
+  match: RegExpExecArray,
+  passage: Passage,
+  parent: TextRecord,
+): TextRecord {
+  const readFrom = passage.at + offset + match.index;
+  return {
+    text,
+    passage,
+    offset,
+    parent,
+    slots,
+    values: captures(match),
+    readFrom,
+    readTo: readFrom + match[0].length,
+  };
+}
 
 function linesOf({ text }: Passage): Line[] {
   const lines: Line[] = [];
