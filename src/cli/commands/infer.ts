@@ -22,7 +22,8 @@ async function draft(
     formatJson(infer(samples, { ...flags, warn: first.warn, origins: inputs })),
   );
   // A template for XML may fit and yet leave much out, so it is only suggested to a person, never to a script's log.
-  const isWorthSaying = ({ text }: Candidate): boolean => isTerminal(STDERR) || !text.includes('"$topic": "XML"');
+  const isWatched = isTerminal(STDERR);
+  const isWorthSaying = ({ text }: Candidate): boolean => isWatched || !text.includes('"$topic": "XML"');
   const templates = flags.from === 'json' ? [] : bundledTemplates().filter(isWorthSaying);
   const fits = samples.reduce((left, sample) => {
     const names = fitting(sample, left, flags.encoding);
