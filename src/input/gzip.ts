@@ -4,7 +4,7 @@ import { MAX_DOCUMENT, tooLarge } from '../base/limits.js';
 import type { Gzip } from '../platform/platform.js';
 import { type Chunk, concat, isChunk, NO_BYTES } from './bytes.js';
 
-function isGzip(bytes: Uint8Array): boolean {
+export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 

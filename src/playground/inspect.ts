@@ -75,10 +75,10 @@ export function inspect(setup: Setup, cursor: number): Inspection {
     advice: missed.has(selector) ? [caveats.get(selector) ?? vocabulary.adviceFor(selector)].flat() : undefined,
   });
 
-  const inInput = new Ranges(shownPart(setup.input.text));
-  const end = shownPart(setup.input.text).length;
+  const shown = shownPart(setup.input.text);
+  const inInput = new Ranges(shown);
   const isShown = (location: Finding['location']): boolean =>
-    location.line !== undefined && inInput.offset(location) < end;
+    location.line !== undefined && inInput.offset(location) < shown.length;
   const matched = tracer.spots.filter(isShown).map((spot) => inInput.spot(spot, source));
   return {
     selectors: file.selectors.filter((selector) => !isVariable(selector)).map(report),

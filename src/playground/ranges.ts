@@ -26,7 +26,7 @@ export class Ranges {
     return Math.min((this.lineStarts[line - 1] ?? this.text.length) + column - 1, this.text.length);
   }
 
-  restOfLine(location: Location): Range {
+  private restOfLine(location: Location): Range {
     const from = this.offset(location);
     return { from, to: lineEndFrom(this.text, from) };
   }

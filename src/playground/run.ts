@@ -43,7 +43,7 @@ function placeOf(setup: Setup, location: Location | undefined, source: SourceNam
   const text = shownPart(setup.input.text);
   const ranges = new Ranges(text);
   if (text !== setup.input.text && ranges.offset(location) === text.length) return [{ pane, line }];
-  const range = source === 'text' ? ranges.restOfLine(location) : ranges.spot(location, source);
+  const range = ranges.spot(location, source);
   return [{ pane, line, ...(range.to > range.from ? range : ranges.token(location)) }];
 }
 

@@ -3,7 +3,7 @@ import type { Value, ValueObject } from '../../base/value.js';
 import { columnName } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
-import { type Field, objectTemplate, Samples } from './fields.js';
+import { entryOf, type Field, objectTemplate, Samples } from './fields.js';
 import { isValue, lookOf, share } from './lines.js';
 import { tryOut } from './trial.js';
 
@@ -16,10 +16,7 @@ function attributeOf(name: string, index: number): string {
 export function columnsOf(rows: ValueObject[]): Map<string, Samples> {
   const columns = new Map<string, Samples>();
   for (const row of rows) {
-    for (const [name, cell] of Object.entries(row)) {
-      if (!columns.has(name)) columns.set(name, new Samples());
-      columns.get(name)?.add(String(cell ?? ''));
-    }
+    for (const [name, cell] of Object.entries(row)) entryOf(columns, name, () => new Samples()).add(String(cell ?? ''));
   }
   return columns;
 }

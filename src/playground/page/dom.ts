@@ -1,3 +1,5 @@
+import { isGzip } from '../../input/gzip.js';
+
 export function byId<T extends HTMLElement = HTMLElement>(id: string): T {
   return document.getElementById(id) as T;
 }
@@ -42,8 +44,7 @@ export function onDrop(take: (file: File, target: Element) => void): void {
 
 /** The library unpacks gzip only in Node. */
 export async function bytesOf(file: File): Promise<Uint8Array> {
-  const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const isPacked = first === 0x1f && second === 0x8b;
+  const isPacked = isGzip(new Uint8Array(await file.slice(0, 2).arrayBuffer()));
   const stream = isPacked ? file.stream().pipeThrough(new DecompressionStream('gzip')) : file.stream();
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
