@@ -9,6 +9,11 @@ import type { StartTag } from './read/tag.js';
 
 const NO_RULES: StartTag['rules'] = new Map();
 
+/** The content of a `template` is no part of the page, unless it is a declared shadow root, which a browser shows. */
+const isShadowRoot = (node: Html.ParentNode): node is Html.Template =>
+  'content' in node &&
+  node.attrs.some(({ name, value }) => name === 'shadowrootmode' && /^(?:open|closed)$/i.test(value));
+
 /** Parses a page as a browser with scripts off does, and hands it on as XML with lower-case names and no namespaces. */
 export class HtmlScanner {
   private text = '';
@@ -36,7 +41,7 @@ export class HtmlScanner {
   private children(parent: Html.ParentNode, outer: Position, depth: number): void {
     const { handler, names } = this;
     if (depth > MAX_NESTING) throw tooDeep('the HTML', outer);
-    for (const node of ('content' in parent ? parent.content : parent).childNodes) {
+    for (const node of (isShadowRoot(parent) ? parent.content : parent).childNodes) {
       if ('tagName' in node) {
         const { startLine: line = outer.line, startCol: column = outer.column } = node.sourceCodeLocation ?? {};
         const written = node.attrs.map(({ prefix, name }) => (prefix ? `${prefix}:${name}` : name).toLowerCase());
