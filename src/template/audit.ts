@@ -8,8 +8,10 @@ const LEFTOVERS = {
   number: 'texts were not numbers',
 };
 
-/** A guess is no leftover: each is said aloud, whatever the flags. */
-export type FindingKind = keyof typeof LEFTOVERS | 'guess';
+type Leftover = keyof typeof LEFTOVERS;
+
+/** Guesses and warnings are said whatever the flags: each guess, and the first warning of each topic. */
+export type FindingKind = Leftover | 'guess' | 'warning';
 
 export interface Finding extends ErrorDetails {
   message: string;
@@ -19,7 +21,8 @@ export interface Finding extends ErrorDetails {
 
 /** Takes what a run left behind or had to guess. Most are only counted, so each is described on demand, and at once. */
 export interface Notes {
-  add(kind: FindingKind, describe: () => Finding): void;
+  /** Warnings are counted by `topic`, or else by their message. */
+  add(kind: FindingKind, describe: () => Finding, topic?: string): void;
 }
 
 export function unreadLine(text: string, line: number, hint: string): Finding {
@@ -32,7 +35,8 @@ export type Exactness = 'ignore' | 'warn' | 'fail';
 
 /** The notes of one input, as errors or warnings. */
 export class Audit implements Notes {
-  private readonly counts = new Map<keyof typeof LEFTOVERS, number>();
+  private readonly leftovers = new Map<string, number>();
+  private readonly warnings = new Map<string, number>();
   private unsaid: Finding[] = [];
 
   constructor(
@@ -41,17 +45,19 @@ export class Audit implements Notes {
   ) {}
 
   get hasLeftovers(): boolean {
-    return this.counts.size > 0;
+    return this.leftovers.size > 0;
   }
 
-  add(kind: FindingKind, describe: () => Finding): void {
+  add(kind: FindingKind, describe: () => Finding, topic?: string): void {
     if (this.exactness === 'fail') {
       const finding = describe();
       throw new JtxError('INPUT_UNREAD', finding.message, finding);
     }
-    const earlier = kind === 'guess' ? 0 : (this.counts.get(kind) ?? 0);
+    const counts = kind === 'warning' ? this.warnings : this.leftovers;
+    const key = kind === 'warning' ? (topic ?? describe().message) : kind;
+    const earlier = counts.get(key) ?? 0;
     if (earlier === 0) this.unsaid.push(describe());
-    if (kind !== 'guess') this.counts.set(kind, earlier + 1);
+    if (kind !== 'guess') counts.set(key, earlier + 1);
   }
 
   /** Warnings wait for this, since the regex guard may cut off the work that `add` is part of. */
@@ -61,24 +67,25 @@ export class Audit implements Notes {
 
   end(): void {
     this.flush();
-    for (const [kind, count] of this.counts) {
-      if (count > 1) this.warn(`${count} ${LEFTOVERS[kind]} in all. jtx explain lists them.`);
-    }
+    for (const [kind, count] of this.leftovers)
+      if (count > 1) this.warn(`${count} ${LEFTOVERS[kind as Leftover]} in all. jtx explain lists them.`);
+    for (const [topic, count] of this.warnings)
+      if (count > 1) this.warn(`${count} times in all: ${topic.replace(/\.$/, '')}. jtx explain lists them.`);
   }
 }
 
 /** For a text that `$from` took from another source, whose lines are not the input's. */
 export function relocated(notes: Notes, locate: () => Location): Notes {
-  return { add: (kind, describe) => notes.add(kind, () => ({ ...describe(), location: locate() })) };
+  return { add: (kind, describe, topic) => notes.add(kind, () => ({ ...describe(), location: locate() }), topic) };
 }
 
 /** Holds the notes of work whose result may yet be dropped. */
 export function tentative(): Notes & { commit(notes: Notes): void } {
-  const held: [FindingKind, Finding][] = [];
+  const held: [FindingKind, Finding, string?][] = [];
   return {
-    add: (kind, describe) => held.push([kind, describe()]),
+    add: (kind, describe, topic) => held.push([kind, describe(), topic]),
     commit(notes) {
-      for (const [kind, finding] of held) notes.add(kind, () => finding);
+      for (const [kind, finding, topic] of held) notes.add(kind, () => finding, topic);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { amend, JtxError, type Location } from '../base/errors.js';
 import { isFullStack, MAX_NESTING } from '../base/limits.js';
-import { objectMaker } from '../base/value.js';
+import { objectMaker, type Value } from '../base/value.js';
 import { relocated } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { type EachParts, EachProgram, sharingItem } from './each.js';
@@ -8,7 +8,7 @@ import type { FieldReaders } from './fields.js';
 import type { Chain } from './filters/chain.js';
 import { compileFormula } from './formula/compile.js';
 import { calculatingObject, mergeOf } from './objects.js';
-import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from './selector.js';
+import { isVariable, type Selector, type Site, selectorFault, unknownVariable, usedAt } from './selector.js';
 import { merged, NO_FIELDS, objectShape, partReadBy, pathsReadBy, type Shape, shapeOf } from './shape.js';
 import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
 import { compileSteps } from './steps/steps.js';
@@ -43,14 +43,30 @@ function useBefore(filters: Chain | undefined, use: Use): Use {
 }
 
 function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (context: Context) => Location): Evaluate {
-  if (!filters) return evaluate;
+  return filters ? (context) => filters.apply(evaluate(context), context, locate) : evaluate;
+}
+
+const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
+
+/** Where only a match counts, a list of no matches is none. */
+function withoutEmptyList(evaluate: Evaluate, use: Use): Evaluate {
+  if (use === 'value') return evaluate;
   return (context) => {
     const value = evaluate(context);
-    try {
-      return filters.apply(value);
-    } catch (error) {
-      throw amend(error, { location: locate(context) });
-    }
+    return isEmptyList(value) ? undefined : value;
+  };
+}
+
+/** An empty list that stands in the data passes a test, which its author may not expect. */
+function doubtingEmptyList(evaluate: Evaluate, use: Use, site: Site, locate: (context: Context) => Location): Evaluate {
+  if (use !== 'test') return evaluate;
+  const hint = 'To ask for an item, select the first or count them. To ask only for the list, add => exists.';
+  const message = `${site.text} gave an empty list, which passes $where. ${hint}`;
+  return (context) => {
+    const value = evaluate(context);
+    if (isEmptyList(value))
+      context.notes.add('warning', () => ({ message, hint, location: locate(context), ...usedAt(site) }), message);
+    return value;
   };
 }
 
@@ -72,7 +88,7 @@ export class Compiler {
   readonly caveats = new Map<Selector, string>();
   /** Each list as it was last compiled. Only one in `$defs` is compiled more than once. */
   readonly lists = new Map<Each, EachProgram>();
-  /** Keyed by setting as well as name, so that a recursive definition comes back to one already begun. */
+  /** Keyed by setting and use as well as name, so that a recursive definition comes back to one already begun. */
   private readonly compiled = new Map<unknown, Map<string, { evaluate?: Evaluate }>>();
 
   constructor(
@@ -89,7 +105,9 @@ export class Compiler {
       case 'literal':
         return () => template.value;
       case 'input':
-        return template.fact === 'file' ? ({ origin }) => origin.file : (context) => lineOf(setting.source, context);
+        return template.fact === 'file'
+          ? ({ origin }) => origin.file ?? undefined
+          : (context) => lineOf(setting.source, context);
       case 'select':
         return this.select(template.selector, template.filters, setting, use);
       case 'match': {
@@ -105,7 +123,12 @@ export class Compiler {
           readers,
           vars,
         });
-        return locating(calculate, here);
+        return doubtingEmptyList(
+          locating((context) => calculate(context) ?? undefined, here),
+          use,
+          template.formula,
+          here,
+        );
       }
       case 'object': {
         if (calculates(template)) return this.calculating(template, setting);
@@ -132,18 +155,16 @@ export class Compiler {
           template,
           here,
         );
-      case 'filtered':
-        return withFilters(
-          this.compile(template.body, setting, useBefore(template.filters, use)),
-          template.filters,
-          here,
-        );
+      case 'filtered': {
+        const body = this.compile(template.body, setting, useBefore(template.filters, use));
+        return withoutEmptyList(withFilters(body, template.filters, here), use);
+      }
       case 'each':
-        return this.each(template, setting).evaluate;
+        return withoutEmptyList(this.each(template, setting).evaluate, use);
       case 'in':
-        return this.in(template, setting);
+        return this.in(template, setting, use === 'value' ? use : 'test');
       case 'ref':
-        return this.ref(template, setting);
+        return this.ref(template, setting, use);
     }
   }
 
@@ -206,19 +227,16 @@ export class Compiler {
       ? this.variable(selector)
       : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
     if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
-    const asksExistence = filters?.names[0] === 'exists';
     const { get, found } = compiled;
-    return (context) => {
+    const asksExistence = filters ? filters.asksExistence : use === 'existence';
+    const locate = (context: Context): Location => compiled.locate?.(context) ?? setting.source.locate(context.node);
+    const evaluate: Evaluate = (context) => {
       let value = get(context);
       if (value !== undefined && (!found || found(context, value))) count(context, id);
       else if (asksExistence) value = undefined;
-      if (!filters) return value;
-      try {
-        return filters.apply(value);
-      } catch (error) {
-        throw amend(error, { location: compiled.locate?.(context) ?? setting.source.locate(context.node) });
-      }
+      return filters ? filters.apply(value, context, locate) : value;
     };
+    return filters || found ? withoutEmptyList(evaluate, use) : doubtingEmptyList(evaluate, use, selector, locate);
   }
 
   private variable(selector: Selector): ValueSelector<unknown> {
@@ -228,10 +246,10 @@ export class Compiler {
     return { get: () => value };
   }
 
-  private in({ records: selector, body, from }: In, setting: Setting): Evaluate {
+  private in({ records: selector, body, from }: In, setting: Setting, use: Use): Evaluate {
     const inner = this.enter(selector, setting);
     const { records } = inner.enclosing;
-    const evaluate = from ? this.embedded(selector, body, setting, from) : this.compile(body, inner);
+    const evaluate = from ? this.embedded(selector, body, setting, from, use) : this.compile(body, inner, use);
     return (context) => {
       const node = records.first(context);
       if (node === undefined) return undefined;
@@ -242,9 +260,15 @@ export class Compiler {
     };
   }
 
-  private embedded(selector: Selector, body: Template, { source: outer, fields }: Setting, from: SourceName): Evaluate {
+  private embedded(
+    selector: Selector,
+    body: Template,
+    { source: outer, fields }: Setting,
+    from: SourceName,
+    use: Use,
+  ): Evaluate {
     const source = this.sourceNamed(from);
-    const evaluate = this.compile(body, { source, fields });
+    const evaluate = this.compile(body, { source, fields }, use);
     return (context) => {
       const text = outer.text(context.node);
       if (from !== 'text' && text.trim() === '') return null;
@@ -264,14 +288,15 @@ export class Compiler {
     };
   }
 
-  private ref({ name, place }: Extract<Template, { kind: 'ref' }>, setting: Setting): Evaluate {
+  private ref({ name, place }: Extract<Template, { kind: 'ref' }>, setting: Setting, use: Use): Evaluate {
     const key = setting.enclosing?.selector ?? setting.source;
     const byName = this.compiled.get(key) ?? new Map<string, { evaluate?: Evaluate }>();
     this.compiled.set(key, byName);
-    const slot = byName.get(name) ?? {};
-    if (!byName.has(name)) {
-      byName.set(name, slot);
-      slot.evaluate = this.compile(this.definitions.get(name) as Template, { ...setting, fields: undefined });
+    const call = `${use} ${name}`;
+    const slot = byName.get(call) ?? {};
+    if (!byName.has(call)) {
+      byName.set(call, slot);
+      slot.evaluate = this.compile(this.definitions.get(name) as Template, { ...setting, fields: undefined }, use);
     }
     if (slot.evaluate) return slot.evaluate;
     const tooDeep = ({ depth, node }: Context): JtxError =>

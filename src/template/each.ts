@@ -1,4 +1,4 @@
-import { amend, JtxError } from '../base/errors.js';
+import { amend, JtxError, type Location } from '../base/errors.js';
 import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
 import { describe, holds, objectFrom, scalarText, type Value } from '../base/value.js';
 import type { Notes } from './audit.js';
@@ -124,14 +124,17 @@ export class EachProgram {
   /** The result of what has been added since the last call. */
   finish(gathering: Gathering, outer: Context): Value {
     const { key, steps, filters } = this.each;
+    const locate = ({ node }: Context): Location => (node === undefined ? {} : this.source.locate(node));
     try {
       if (steps) this.stepsOf(gathering, outer).end();
       const { items, entries = [] } = gathering;
       gathering.items = [];
       const result = key ? objectFrom(entries) : steps?.totals && !steps.group ? (items[0] as Value) : items;
-      return filters ? filters.apply(result) : result;
+      return filters
+        ? (filters.apply(filters.asksExistence && gathering.kept === 0 ? undefined : result, outer, locate) ?? null)
+        : result;
     } catch (error) {
-      throw amend(error, { location: outer.node === undefined ? {} : this.source.locate(outer.node) });
+      throw amend(error, { location: locate(outer) });
     }
   }
 

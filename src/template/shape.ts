@@ -15,7 +15,7 @@ export const NO_FIELDS: Shape = { kind: 'object', fields: new Map() };
 export const isFixed = (shape: Shape): boolean => shape.kind === 'unknown' && shape.isFixed === true;
 
 function filtered(filters: Chain | undefined, plain: () => Shape): Shape {
-  const names = filters?.names.filter((name) => name !== 'required') ?? [];
+  const names = filters?.names.filter((name) => name !== 'required' && name !== 'warn') ?? [];
   return names.length === 0 ? plain() : { kind: 'unknown', isFixed: names.includes('fixed') };
 }
 

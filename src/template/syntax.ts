@@ -1,6 +1,6 @@
 import { type ErrorCode, type ErrorDetails, JtxError, type Location } from '../base/errors.js';
 import { MAX_NESTING } from '../base/limits.js';
-import { isNumeric, type Numeric, numberAsSpelt } from '../base/number.js';
+import { isNumeric, type Numeric, numberAsSpelt, wholeDigits } from '../base/number.js';
 import { suggest } from '../base/suggest.js';
 import { objectFrom, tagOf, type Value } from '../base/value.js';
 
@@ -84,6 +84,12 @@ export function spelling(syntax: Syntax): string {
 export function flagOf(syntax: Syntax, what: string): boolean {
   if (syntax.kind === 'scalar' && typeof syntax.value === 'boolean') return syntax.value;
   throw fault(syntax, `${what} must be true or false`, `Write "${what}": true.`);
+}
+
+export function wholeNumberOf(syntax: Syntax, what: string, least: number): number {
+  const number = syntax.kind === 'scalar' && isNumeric(syntax.value) ? Number(wholeDigits(syntax.value)) : Number.NaN;
+  if (number >= least) return number;
+  throw fault(syntax, `${what} must be a whole number from ${least}`, `Write "${what}": ${least + 1}.`);
 }
 
 export function membersOf(syntax: Syntax, what: string): Member[] {

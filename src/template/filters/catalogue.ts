@@ -95,6 +95,14 @@ const required: Filter = (value) => {
   });
 };
 
+function warn(call: Call): Filter {
+  const text = textArgument(call, 0);
+  return (value, say) => {
+    if (value !== undefined && value !== null) say?.(text, value);
+    return value;
+  };
+}
+
 export const FILTERS: Record<string, FilterDefinition> = {
   ...CONVERSIONS,
   fixed: { usage: "fixed(2) or fixed(2, ',', '.')", arity: [1, 3], converts: true, make: fixed },
@@ -119,5 +127,6 @@ export const FILTERS: Record<string, FilterDefinition> = {
   map: { usage: 'map({"from": "to"})', arity: [1, 1], make: map },
   default: { usage: 'default(value)', arity: [1, 1], make: fallback },
   required: { usage: 'required', arity: [0, 0], make: () => required },
+  warn: { usage: "warn('text')", arity: [1, 1], make: warn },
   exists: { usage: 'exists', arity: [0, 0], make: () => (value) => value !== undefined },
 };

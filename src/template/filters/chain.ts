@@ -1,6 +1,7 @@
-import { amend } from '../../base/errors.js';
+import { amend, type Location } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
-import type { Value } from '../../base/value.js';
+import { describe, scalarText, type Value } from '../../base/value.js';
+import type { Notes } from '../audit.js';
 import { SyntaxReader } from '../parse.js';
 import { siteOf, usedAt } from '../selector.js';
 import type { StringSyntax } from '../syntax.js';
@@ -11,7 +12,10 @@ export interface Chain {
   names: string[];
   /** It says what a missing value becomes, so `--strict` does not mind one. */
   allowsMiss: boolean;
-  apply(value: Value | undefined): Value;
+  /** It tells a match from none, so what a selector gives for none, such as `[]`, must not reach it. */
+  asksExistence: boolean;
+  /** `locate` gives the place in the input, for an error or a warning. Undefined means that nothing matched. */
+  apply<At extends { notes: Notes }>(value: Value | undefined, at: At, locate: (at: At) => Location): Value | undefined;
 }
 
 function readFilter(reader: SyntaxReader): { name: string; filter: Filter } {
@@ -40,17 +44,27 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
   while (reader.take(/=>/y)) steps.push(readFilter(reader));
   if (reader.peek() !== undefined) reader.expected('"=>" or the end of the filters');
   const names = steps.map(({ name }) => name);
+  const warning =
+    (notes: Notes, locate: () => Location) =>
+    (topic: string, value: Value): void => {
+      const hint = 'The template gives this warning, and --exact makes an error of it.';
+      const message = (): string => (value === true || !scalarText(value) ? topic : `${topic}: ${describe(value)}`);
+      notes.add('warning', () => ({ message: message(), hint, location: locate(), ...usedAt(site) }), topic);
+    };
+  const warns = names.includes('warn');
   return {
     names,
-    allowsMiss: names.includes('default') || names.includes('exists'),
-    apply(value) {
+    allowsMiss: names.includes('default') || names.includes('exists') || warns,
+    asksExistence: names.find((name) => name === 'default' || name === 'exists') === 'exists',
+    apply(value, at, locate) {
+      const warn = warns ? warning(at.notes, locate.bind(undefined, at)) : undefined;
       let result = value;
       try {
-        for (const { filter } of steps) result = filter(result);
+        for (const { filter } of steps) result = filter(result, warn);
       } catch (error) {
-        throw amend(error, usedAt(site));
+        throw amend(error, { ...usedAt(site), location: locate(at) });
       }
-      return result ?? null;
+      return result;
     },
   };
 }

@@ -37,16 +37,19 @@ export function unquote(text: string): string {
   const bare = body.replace(/\\./gs, '');
   if (bare.includes(quote) || bare.endsWith('\\')) return text;
   if (quote === "'") return body.replace(/\\(['\\])/g, '$1');
-  return body.replace(/(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\./gs, (sequence) => {
-    const char = sequence[1] as string;
-    if (sequence.length === 2) return ESCAPES[char] ?? (/["'\\/$`]/.test(char) ? char : sequence);
-    if (char === 'u') return String.fromCharCode(Number.parseInt(sequence.slice(2), 16));
-    const bytes = sequence
-      .split(/\\x?/)
-      .slice(1)
-      .map((digits) => Number.parseInt(digits, char === 'x' ? 16 : 8));
-    return platform.fromUtf8(Uint8Array.from(bytes)) ?? sequence;
-  });
+  return body.replace(
+    /(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./gs,
+    (sequence) => {
+      const char = sequence[1] as string;
+      if (sequence.length === 2) return ESCAPES[char] ?? (/["'\\/$`]/.test(char) ? char : sequence);
+      if (char === 'u' || char === 'U') return String.fromCodePoint(Number.parseInt(sequence.slice(2), 16));
+      const bytes = sequence
+        .split(/\\x?/)
+        .slice(1)
+        .map((digits) => Number.parseInt(digits, char === 'x' ? 16 : 8));
+      return platform.fromUtf8(Uint8Array.from(bytes)) ?? sequence;
+    },
+  );
 }
 
 export function base64(call: Call): Filter {

@@ -5,7 +5,7 @@ import { lineFlags } from '../capture.js';
 import { dataOf, fault, type Syntax } from '../syntax.js';
 
 /** Undefined means that the selector did not match. */
-export type Filter = (value: Value | undefined) => Value | undefined;
+export type Filter = (value: Value | undefined, warn?: (text: string, value: Value) => void) => Value | undefined;
 
 export interface Call {
   name: string;

@@ -51,7 +51,7 @@ export function grouping(steps: Steps, items: Shape, { readers, vars }: Pick<For
     ending = found;
     for (const [index, { name, filters }] of totals.entries()) {
       const value = results[index]?.({ ...outer, fields: Object.fromEntries(entries) }) ?? null;
-      entries.push([name, filters ? filters.apply(value) : value]);
+      entries.push([name, filters ? (filters.apply(value ?? undefined, outer, () => ({})) ?? null) : value]);
     }
     ending = undefined;
     return objectFrom(entries);

@@ -18,18 +18,27 @@ const BAR = /(?<!\\)\||[│┃║]/;
 
 export const wordingOf = (line: string): string => line.trim().replace(/\s+/g, ' ');
 
-/** The header's words, with those of each listed title taken together. */
-function titleSpans(line: string, titles: readonly string[][]): Word[] {
+/** What the template says of the titles: those that hold a blank, and how many blanks part two. */
+export interface Titling {
+  titles: readonly string[][];
+  gap: number;
+}
+
+/** The header's words, with those of each title taken together. */
+function titleSpans(line: string, { titles, gap }: Titling): Word[] {
   const words = wordsOf(line);
   const texts = words.map(({ from, to }) => line.slice(from, to));
   // The title "" is that of a first column that has none, as in the output of `free`.
   const spans: Word[] =
     titles.some(([first]) => first === '') && /^\s/.test(line) ? [{ from: 0, to: 0, start: 0, end: 1 }] : [];
+  const goesOn = (before: Word, word: Word | undefined): boolean =>
+    word !== undefined && word.start - before.end < gap && !line.slice(before.to, word.from).includes('\t');
   for (let at = 0; at < words.length; ) {
-    const length = titles.find((title) => title.every((word, index) => texts[at + index] === word))?.length ?? 1;
-    const { to, end } = words[at + length - 1] as Word;
+    let next = at + (titles.find((title) => title.every((word, index) => texts[at + index] === word))?.length ?? 1);
+    while (goesOn(words[next - 1] as Word, words[next])) next++;
+    const { to, end } = words[next - 1] as Word;
     spans.push({ ...(words[at] as Word), to, end });
-    at += length;
+    at = next;
   }
   return spans;
 }
@@ -40,7 +49,7 @@ function borderedCells(line: string, border: RegExp): string[] {
   return inner.split(BAR).map((cell) => cell.trim().replaceAll('\\|', '|'));
 }
 
-export function readHeader(line: string, titles: readonly string[][]): Header {
+export function readHeader(line: string, titling: Titling): Header {
   const wording = wordingOf(line);
   const border = /\s[|│┃║]\s/.test(line)
     ? BAR
@@ -48,10 +57,13 @@ export function readHeader(line: string, titles: readonly string[][]): Header {
       ? /\t/
       : undefined;
   const names = border && borderedCells(line, border);
-  const spans = titleSpans(line, names && border !== BAR ? names.map((name) => name.split(' ')) : titles);
+  const spans = titleSpans(
+    line,
+    names && border !== BAR ? { titles: names.map((name) => name.split(' ')), gap: 1 } : titling,
+  );
   return {
     text: line,
-    isSqueezed: line.trimEnd() === wording,
+    isSqueezed: titling.gap === 1 && line.trimEnd() === wording,
     wording,
     border,
     spans,

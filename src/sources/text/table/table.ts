@@ -1,6 +1,6 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/selector.js';
-import { flagOf, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
+import { flagOf, itemsOf, optionsOf, type Syntax, stringOf, wholeNumberOf } from '../../../template/syntax.js';
 import { rowValue } from '../columns.js';
 import { type Matcher, optionMatcher } from '../matcher.js';
 import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../record.js';
@@ -16,12 +16,13 @@ export function isRule(line: string): boolean {
 }
 
 export function table(selector: Selector, argument: Syntax): Cutting {
-  const options = optionsOf(argument, '$table', ['header', 'titles', 'end', 'cells', 'wrap', 'rest']);
+  const options = optionsOf(argument, '$table', ['header', 'titles', 'gap', 'end', 'cells', 'wrap', 'rest']);
   const opener = options.header && optionMatcher(selector, options.header, 'header');
   const closer = options.end && optionMatcher(selector, options.end, 'end');
   const titles = (options.titles ? itemsOf(options.titles, 'titles') : [])
     .map((title) => wordingOf(stringOf(title, 'a title')).split(' '))
     .sort((a, b) => b.length - a.length);
+  const titling = { titles, gap: options.gap ? wholeNumberOf(options.gap, 'gap', 1) : 1 };
   const shaping = {
     types: cellTypes(selector, options.cells),
     wrap: options.wrap ? flagOf(options.wrap, 'wrap') : false,
@@ -59,7 +60,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
       // A header that is repeated exactly keeps what the rows so far have shown.
       if (body?.header.text === line) return true;
       close();
-      body = new Body(readHeader(line, titles), shaping, parent, records);
+      body = new Body(readHeader(line, titling), shaping, parent, records);
       return true;
     };
     return (piece: Passage, last: boolean) => {
