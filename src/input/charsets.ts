@@ -1,5 +1,6 @@
 import { platform } from '#platform';
 import { MAX_RECORD, tooLarge } from '../base/limits.js';
+import { load } from '../platform/load.js';
 import type { Charset } from '../platform/platform.js';
 import { concat, fromCodes, NO_BYTES } from './bytes.js';
 
@@ -24,8 +25,8 @@ function wholeLength(bytes: Uint8Array): number {
 }
 
 /** The text before the first fault. */
-function validStart(label: string, bytes: Uint8Array): string {
-  const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+function validStart(label: string, bytes: Uint8Array, Decoder = TextDecoder): string {
+  const decoder = new Decoder(label, { fatal: true, ignoreBOM: true });
   let text = '';
   try {
     for (let at = 0; at < bytes.length; at++) text += decoder.decode(bytes.subarray(at, at + 1), { stream: true });
@@ -92,19 +93,24 @@ function utf32(order: string | undefined): Charset {
 }
 
 /** An encoding of the WHATWG standard. */
-function standard(label: string): Charset | undefined {
+function standard(label: string, Decoder = TextDecoder): Charset | undefined {
   try {
-    const decoder = new TextDecoder(label, { fatal: true, ignoreBOM: true });
+    const decoder = new Decoder(label, { fatal: true, ignoreBOM: true });
     return (bytes, last) => {
       try {
         return { text: decoder.decode(bytes, { stream: !last }) };
       } catch {
-        return { text: validStart(label, bytes), invalid: true };
+        return { text: validStart(label, bytes, Decoder), invalid: true };
       }
     };
   } catch {
     return undefined;
   }
+}
+
+/** An encoding as a browser reads it. Node's TextDecoder and iconv-lite both differ from that in places. */
+export function webCharset(name: string): Charset | undefined {
+  return standard(name, load('@exodus/bytes/encoding.js').TextDecoder);
 }
 
 export function isUtf8Label(label: string): boolean {

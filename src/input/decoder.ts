@@ -3,7 +3,7 @@ import { amend, JtxError, type Warn } from '../base/errors.js';
 import { type Position, positionAt, START } from '../base/position.js';
 import type { Charset } from '../platform/platform.js';
 import { concat, NO_BYTES } from './bytes.js';
-import { charsetNamed, isUtf8Label, utf8OrWindows } from './charsets.js';
+import { charsetNamed, isUtf8Label, utf8OrWindows, webCharset } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds, xmlLineEnds } from './lines.js';
 import { type Content, canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
 
@@ -103,6 +103,7 @@ export class Decoder {
     const marked = markedEncoding(head);
     const orderUnsaid = encoding === undefined || /^utf-?(?:16|32)$/i.test(encoding);
     let label = (orderUnsaid ? (marked ?? wideEncoding(head)) : undefined) ?? encoding;
+    const isWebLabel = label === undefined && this.content === 'html';
     if (label === undefined) {
       refuseBinary(head);
       label = declaredEncoding(head, this.content);
@@ -111,9 +112,10 @@ export class Decoder {
     const lenient = encoding === undefined && this.content !== 'xml' && this.content !== 'json';
     if (lenient && isUtf8Label(label ?? 'utf-8')) return utf8OrWindows(this.warnOnce());
     this.label = label ?? 'UTF-8';
-    const charset = charsetNamed(this.label);
+    const charset = (isWebLabel ? webCharset : charsetNamed)(this.label);
     if (charset) return charset;
-    throw new JtxError('INPUT_ENCODING', `unknown encoding "${label}"`, { location: START, hint: NAME_IT });
+    const message = isWebLabel ? 'the page declares an encoding that browsers refuse' : `unknown encoding "${label}"`;
+    throw new JtxError('INPUT_ENCODING', message, { location: START, hint: NAME_IT });
   }
 
   private warnOnce(): () => void {

@@ -1,6 +1,7 @@
 import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
-import { fromCodes } from './bytes.js';
+import { load } from '../platform/load.js';
+import { fromCodes, NO_BYTES } from './bytes.js';
 
 /** A template keeps its line ends, because a Mustache template's are part of its output. Raw text keeps all. */
 export type Content = 'xml' | 'html' | 'json' | 'text' | 'raw text' | 'template';
@@ -24,7 +25,9 @@ const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
 
 const SAMPLE = 1024;
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([A-Za-z][\w.-]*)["']/;
-const META = /<meta\s[^>]*?charset\s*=\s*["']?([\w.-]+)[^>]*>/i;
+/** html-encoding-sniffer throws on a `content` that ends in "charset", and such a one names no encoding. */
+const DANGLING_CHARSET =
+  /content(?=\s*=\s*(?:"[^"]*charset\s*=?\s*"|'[^']*charset\s*=?\s*'|(?!["'])[^\t\n\f\r >]*charset=?[\s>]))/gi;
 
 /** Whether `head` is enough to tell the encoding. An endless input must not be kept waiting for more. */
 export function canSniff(head: Uint8Array, content: Content): boolean {
@@ -60,13 +63,23 @@ export function wideEncoding(head: Uint8Array): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
+function xmlEncoding(start: string): string | undefined {
+  const declared = DECLARATION.exec(start)?.[1];
+  // The declaration was just read as ASCII, so a claim of UTF-16 is false. .NET writes such files.
+  return declared && /^(?:utf-?(?:16|32)|ucs|(?:cs)?unicode|iso-10646)/i.test(declared) ? 'utf-8' : declared;
+}
+
+/** The WHATWG prescan: a `meta` element, or else the XML declaration. A label that browsers lack is passed over. */
+function htmlEncoding(start: string): string | undefined {
+  const sniff = load('html-encoding-sniffer');
+  const bytes = Uint8Array.from(start.replace(DANGLING_CHARSET, 'ignored'), (char) => char.charCodeAt(0));
+  const defaultEncoding = sniff(NO_BYTES, { transportLayerEncodingLabel: xmlEncoding(start), defaultEncoding: '' });
+  return sniff(bytes, { defaultEncoding }) || undefined;
+}
+
 export function declaredEncoding(head: Uint8Array, content: Content): string | undefined {
   if (content !== 'xml' && content !== 'html') return undefined;
-  const start = fromCodes(head.subarray(0, SAMPLE));
-  const meta = content === 'html' ? META.exec(start.replace(/<!--.*?(?:-->|$)/gs, '')) : null;
-  const declared = (meta ?? DECLARATION.exec(start))?.[1];
-  // The declaration was just read as ASCII, so a claim of UTF-16 is false. .NET writes such files.
-  return declared && /^(?:utf-?(?:16|32)|ucs|unicode)/i.test(declared) ? 'utf-8' : declared;
+  return (content === 'xml' ? xmlEncoding : htmlEncoding)(fromCodes(head.subarray(0, SAMPLE)));
 }
 
 export function refuseBinary(head: Uint8Array): void {

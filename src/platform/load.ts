@@ -1,9 +1,14 @@
 import loaders from './packages.cjs';
 
 interface Packages {
+  '@exodus/bytes/encoding.js': { TextDecoder: typeof TextDecoder };
   '@xmldom/xmldom': typeof import('@xmldom/xmldom');
   'big.js': import('big.js').BigConstructor;
   entities: typeof import('entities');
+  'html-encoding-sniffer': (
+    bytes: Uint8Array,
+    options: { transportLayerEncodingLabel?: string; defaultEncoding: string },
+  ) => string;
   'iconv-lite': typeof import('iconv-lite');
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');

@@ -146,7 +146,36 @@ test.each([
   ['<!doctype html><html><head><title>t</title><meta charset=koi8-r>', 'koi8-r'],
   ['<meta http-equiv="Content-Type" content="text/html; charset=koi8-r">', 'koi8-r'],
   ['<!-- <meta charset=koi8-r> -->', 'utf-8'],
+  ['<meta name=url content="/?charset=koi8-r">', 'utf-8'],
+  ['<a title="<meta charset=koi8-r>"></a>', 'utf-8'],
+  ['<meta charset=utf-7><meta charset=" KOI8-R ">', 'koi8-r'],
+  ['<meta charset=utf-16>', 'utf-8'],
+  ['<meta name=keywords content="html, charset"><meta content=charset= ><meta charset=koi8-r>', 'koi8-r'],
+  ['<?xml version="1.0" encoding="koi8-r"?>', 'koi8-r'],
+  ['<?xml version="1.0" encoding="koi8-r"?><meta charset=cp1251>', 'cp1251'],
+  ['<?xml version="1.0" encoding="utf-7"?>', 'utf-8'],
 ])('HTML after %s is read as %s', async (head, encoding) => {
   const bytes = iconv.encode(`${head}<p>да`, encoding);
   expect(await inPieces(compile(['//p'], { from: 'html' }), bytes, 3)).toEqual(['да']);
+});
+
+test.each([
+  ['iso-8859-9', '\x93\x80\xf0\x94', '“€ğ”'],
+  ['us-ascii', 'caf\xe9 \x80', 'café €'],
+  ['x-user-defined', '\xe9', 'é'],
+  ['tis-620', '\x85\xa1', '…ก'],
+  ['euc-kr', '\x8c\x63', '똠'],
+  ['gb2312', '\x80\x94\x39\xfc\x36', '€😀'],
+  ['iso-2022-jp', '\x1b$BEl5~\x1b(B', '東京'],
+  ['utf-7', '1+1 in C++', '1+1 in C++'],
+])('the label %s means in HTML what it does to a browser', async (label, bytes, text) => {
+  const page = Buffer.from(`<meta charset="${label}">${' '.repeat(1024)}<p>${bytes}`, 'latin1');
+  expect(await inPieces(compile(['//p'], { from: 'html' }), page, 1)).toEqual([text]);
+});
+
+test.each(['<meta charset=iso-2022-kr><p>a', '<meta charset=shift_jis><p>\x93'])('%j cannot be decoded', (page) => {
+  expect(failureOf(() => compile('//p', { from: 'html' }).run(Buffer.from(page, 'latin1')))).toMatchObject({
+    code: 'INPUT_ENCODING',
+    hint: expect.stringContaining('--encoding'),
+  });
 });
