@@ -37,7 +37,22 @@ test('Error refuses the line', () => {
 });
 
 test('a regex that runs away is stopped at the time limit', { timeout: 60_000 }, () => {
-  expect(failureOf(() => fsm(withRule('^(a*)*$$')).run(`${'a'.repeat(60)}!`))).toMatchObject({ code: 'LIMIT_REGEX' });
+  expect(failureOf(() => fsm(withRule('^(a*)*\\1$$')).run(`${'a'.repeat(60)}!`))).toMatchObject({
+    code: 'LIMIT_REGEX',
+  });
+});
+
+test.each([
+  ['^(\\s*=*)*\\s*$$', `${' '.repeat(80)}7`],
+  ['^(\\w+\\s?)+$$', `${'a'.repeat(80)} 7!`],
+  ['^((a{1,3}|b)+ *){2,}?$$', `${'a'.repeat(80)}7`],
+])('the rule %s, with a repeat inside a repeat, ends on a line that it does not match', (rule, line) => {
+  expect(fsm(`Value N (\\d)\n\nStart\n  ${rule}\n  ^\\D*\${N} -> Record\n`).run(line)).toEqual([{ n: '7' }]);
+});
+
+test('the extension of a template may be in upper case', () => {
+  const folder = folderWith({ 'A.TEXTFSM': 'Value N (\\d)\n\nStart\n  ^${N} -> Record\n' });
+  expect(shell('echo 7 | jtx -t A.TEXTFSM', folder).stdout).toBe('[{"n":"7"}]\n');
 });
 
 test('a row waits for its Fillup value, and no longer', async () => {

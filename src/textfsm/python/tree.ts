@@ -55,6 +55,18 @@ export function some(part: Part, test: (part: Part) => boolean): boolean {
   return test(part) || partsIn(part).some((inner) => some(inner, test));
 }
 
+/** Whether a part can match by a repeat alone, with all else in it taking nothing. */
+function mayBeRepeatAlone(part: Part): boolean {
+  if (part.kind === 'repeat' && part.max > Math.max(part.min, 1)) return true;
+  const needed = part.kind === 'sequence' ? part.parts.filter((inner) => widthOf(inner)[0] > 0) : [];
+  return needed.length < 2 && (needed.length === 1 ? needed : partsIn(part)).some(mayBeRepeatAlone);
+}
+
+/** Whether it has a repeat such as `(\w+ ?)+`, which can share a text among its turns in exponentially many ways. */
+export function hasAmbiguousRepeat(root: Part): boolean {
+  return some(root, (part) => part.kind === 'repeat' && part.max > 1 && mayBeRepeatAlone(part.body));
+}
+
 /** The fewest and the most characters that a part can take. */
 export function widthOf(part: Part): [min: number, max: number] {
   if (part.kind === 'set') return [1, 1];
