@@ -84,7 +84,7 @@ export function findTemplate(wanted: string, kind?: TemplateKind): string {
         ).slice(0, 1);
   const hint = `${near.length > 0 ? `Did you mean ${near.join(' or ')}? ` : ''}jtx list shows the names; -e takes a template's text.`;
   throw new JtxError(
-    /\.(?:json|js|mustache|textfsm)$/.test(wanted) ? 'FILE_READ' : 'USAGE',
+    /\.(?:json|js|mustache|textfsm)$/i.test(wanted) ? 'FILE_READ' : 'USAGE',
     `there is no file or template named ${wanted}`,
     { hint },
   );
@@ -102,7 +102,7 @@ export function templateText(
   return { text: readSource(path), file: path, path };
 }
 
-export const isTextFsm = ({ template }: TemplateFlags): boolean => template?.endsWith('.textfsm') ?? false;
+export const isTextFsm = ({ template }: TemplateFlags): boolean => /\.textfsm$/i.test(template ?? '');
 
 export function jtxTemplateText(flags: TemplateFlags): { text: string; file: string } {
   if (isTextFsm(flags))
