@@ -6,6 +6,8 @@ import { type ErrorDetails, JtxError } from './errors.js';
 /** A runaway meets this twice at most: once in its loop, and once alone to prove that it was the cause. */
 const TIMEOUT_MS = 4000;
 const SLICE_MS = 200;
+/** A larger factor loses less to turns that are cut off, and notices a runaway in a long turn later. */
+const PATIENCE_GROWTH = 5;
 
 /** What to call a regex, and where it stands, should it pass the limit. */
 export interface Named {
@@ -16,6 +18,8 @@ export interface Named {
 type Match<T> = (text: string, from: number) => T;
 
 let armed = false;
+/** The timeout of a loop. It grows whenever valid work is cut off, so only a few turns are ever made twice. */
+let patience = TIMEOUT_MS;
 let matchCount = 0;
 /** The next loop is likely to run regexes, so it arms from its first turn. */
 let matchedLately = false;
@@ -30,11 +34,11 @@ const running: { regex?: Named; match: Match<unknown>; text: string; from: numbe
 /** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
 const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
 
-function finishes(work: () => void): boolean {
+function finishes(timeout: number, work: () => void): boolean {
   armed = true;
   running.regex = undefined;
   try {
-    return platform.finishesWithin(TIMEOUT_MS, work);
+    return platform.finishesWithin(timeout, work);
   } finally {
     armed = false;
   }
@@ -58,7 +62,7 @@ export function guardedCall<T>(regex: Named, match: Match<T>, text = '', from = 
 function callAlone<T>(regex: Named, match: Match<T>, text: string, from: number): T {
   matchedLately = true;
   let result: T | undefined;
-  const done = finishes(() => {
+  const done = finishes(TIMEOUT_MS, () => {
     result = match(text, from);
   });
   if (done) return result as T;
@@ -81,19 +85,25 @@ export function repeat(turn: (index: number) => boolean): void {
   const before = matchCount;
   let more = true;
   while (more && !isWorthArming(before)) more = turn(index++);
-  while (more) {
-    const until = Date.now() + SLICE_MS;
-    const done = finishes(() => {
-      do {
-        more = turn(index);
-        index++;
-      } while (more && Date.now() < until);
-    });
-    if (done) continue;
-    if (running.regex) callAlone(running.regex, running.match, running.text, running.from);
-    // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
-    matchedLately = false;
-    if (more) more = turn(index++);
+  const outerPatience = patience;
+  try {
+    while (more) {
+      const until = Date.now() + SLICE_MS;
+      const done = finishes(patience, () => {
+        do {
+          more = turn(index);
+          index++;
+        } while (more && Date.now() < until);
+      });
+      if (done) continue;
+      if (running.regex) callAlone(running.regex, running.match, running.text, running.from);
+      // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
+      patience *= PATIENCE_GROWTH;
+      matchedLately = false;
+      if (more) more = turn(index++);
+    }
+  } finally {
+    patience = outerPatience;
   }
   matchedLately = matchCount !== before;
 }
