@@ -84,6 +84,16 @@ test('-o leaves only the old file after Ctrl-C', async () => {
 const onTerminal = (script) =>
   shell('script -qec "bash run" /dev/null', folderWith({ run: `export TERM=xterm; ${script}` })).stdout;
 
+test.runIf(available('script -qec true /dev/null'))('on a terminal, a message starts its own line', () => {
+  const feed = (last) => `{ seq 20000; echo ${last}; } | NO_COLOR=1 jtx -e`;
+  const exact = `${feed('odd')} '{$exact: true, $template: ["^{:int}$"]}'`;
+  expect(onTerminal(exact)).toMatch(/\d\r\njtx: .*warning: .*odd\r\n/);
+  expect(onTerminal(`${feed('x')} '["{} => int"]' --compact`)).toMatch(/\d\r\njtx: /);
+  expect(JSON.parse(onTerminal(`${exact} 2> errors; test "$(head -c 4 errors)" = jtx: || echo no`))).toHaveLength(
+    20000,
+  );
+});
+
 test.runIf(available('script -qec true /dev/null'))('on a terminal: indenting, colour, no input and progress', () => {
   expect(onTerminal(`echo '<a>1</a>' | NO_COLOR=1 ${LIST}`)).toBe('[\r\n  1\r\n]\r\n');
   expect(onTerminal(`echo '<a>1</a>' | ${LIST} --compact`)).toBe('[\x1b[36m1\x1b[0m]\r\n');

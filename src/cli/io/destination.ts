@@ -3,7 +3,7 @@ import type { Output } from '../../output/json-writer.js';
 import { checkInherited, descriptorAt } from './descriptors.js';
 import { replacement } from './replace.js';
 import { uninterrupted } from './signals.js';
-import { stopProgress } from './stderr.js';
+import { noteResultsShown } from './stderr.js';
 import { isTerminal, STDOUT, wantsColour, withFile, writeAll } from './system.js';
 
 /** Where a command's results go. */
@@ -23,7 +23,7 @@ function direct(descriptor: number, name: string): Destination {
   let buffer = '';
   const send = (data: string | Uint8Array): void => {
     if (data.length === 0) return;
-    if (terminal) stopProgress();
+    if (terminal) noteResultsShown(data);
     // A Windows console shows UTF-8 rightly only through the stream.
     if (terminal && descriptor === STDOUT && process.platform === 'win32') process.stdout.write(data);
     else withFile(name, 'write', () => writeAll(descriptor, data));

@@ -5,6 +5,8 @@ const REFRESH_MS = 200;
 
 let nextUpdate = Date.now() + QUIET_MS;
 let showing = false;
+/** Results on the terminal have stopped in the middle of a line. */
+let isMidLine = false;
 
 function write(text: string): void {
   try {
@@ -19,10 +21,11 @@ export function clearProgress(): void {
   showing = false;
 }
 
-/** For when results are going to the terminal, and show progress themselves. */
-export function stopProgress(): void {
+/** These results are going to the terminal. They show progress themselves, and a message must not run on from them. */
+export function noteResultsShown(data: string | Uint8Array): void {
   clearProgress();
   nextUpdate = Number.POSITIVE_INFINITY;
+  isMidLine = data.at(-1) !== (typeof data === 'string' ? '\n' : 10);
 }
 
 /** Shows how far the input has been read, if the run is long and someone is watching. `size` is 0 if unknown. */
@@ -37,5 +40,6 @@ export function showProgress(bytes: number, size: number): void {
 
 export function writeStderr(text: string): void {
   clearProgress();
-  write(text);
+  write(isMidLine && isTerminal(STDERR) ? `\n${text}` : text);
+  isMidLine = false;
 }
