@@ -13,8 +13,9 @@ type Options = DecodeOptions & { from?: SourceName };
 function contentOf(bytes: Uint8Array, { from, encoding }: Options): Content {
   if (from) return from === 'text' ? 'raw text' : from;
   for (const piece of textOf(bytes, 'raw text', { encoding, warn() {} })) {
-    if (/\S/.test(piece))
-      return /^\s*<\?xml/.test(piece) ? 'xml' : /^\s*</.test(piece) && /<meta/i.test(piece) ? 'html' : 'raw text';
+    if (!/\S/.test(piece)) continue;
+    if (/^\s*<(?!\?xml[^>]*encoding)/.test(piece) && /<meta[\s/]/i.test(piece)) return 'html';
+    return /^\s*<\?xml/.test(piece) ? 'xml' : 'raw text';
   }
   return 'raw text';
 }
