@@ -2,10 +2,19 @@ import { platform } from '#platform';
 import { amend, JtxError, type Warn } from '../base/errors.js';
 import { type Position, positionAt, START } from '../base/position.js';
 import type { Charset } from '../platform/platform.js';
-import { concat, NO_BYTES } from './bytes.js';
+import { concat, fromCodes, NO_BYTES } from './bytes.js';
 import { charsetNamed, isUtf8Label, utf8OrWindows, webCharset } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds, xmlLineEnds } from './lines.js';
-import { type Content, canSniff, declaredEncoding, markedEncoding, refuseBinary, wideEncoding } from './sniff.js';
+import {
+  type Content,
+  canSniff,
+  declaredEncoding,
+  HTML_HINT,
+  looksLikeHtml,
+  markedEncoding,
+  refuseBinary,
+  wideEncoding,
+} from './sniff.js';
 
 export interface DecodeOptions {
   encoding?: string;
@@ -94,7 +103,10 @@ export class Decoder {
     const before = withLineFeeds(text);
     throw new JtxError('INPUT_ENCODING', `the bytes here are not valid in the encoding ${this.label}`, {
       location: positionAt(before, before.length, this.position),
-      hint: NAME_IT,
+      hint:
+        this.content === 'xml' && looksLikeHtml(fromCodes(this.head))
+          ? `${HTML_HINT} If it is XML: ${NAME_IT}`
+          : NAME_IT,
     });
   }
 

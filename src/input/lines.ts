@@ -19,13 +19,13 @@ export function lineEnds(): Tidier {
   };
 }
 
-/** In XML 1.1, CR and U+0085 together are one line end too. */
+/** As `lineEnds`, but a CR before U+0085 stays: in XML 1.1 the two are one line end, and only the reader knows the version. */
 export function xmlLineEnds(): Tidier {
-  const tidy = lineEnds();
-  let head = '';
+  let held = '';
   return (piece, last) => {
-    if (head.length < 100) head += piece.slice(0, 100);
-    return tidy(/^<\?xml\s+version\s*=\s*.1\.1\D/.test(head) ? piece.replaceAll('\x85', '\n') : piece, last);
+    const text = held + piece;
+    held = !last && text.endsWith('\r') ? '\r' : '';
+    return text.includes('\r') ? text.slice(0, text.length - held.length).replace(/\r(?!\x85)\n?/g, '\n') : text;
   };
 }
 

@@ -82,6 +82,12 @@ export function declaredEncoding(head: Uint8Array, content: Content): string | u
   return (content === 'xml' ? xmlEncoding : htmlEncoding)(fromCodes(head.subarray(0, SAMPLE)));
 }
 
+export const HTML_HINT = 'This looks like an HTML page. Pass --from html.';
+
+export function looksLikeHtml(start: string): boolean {
+  return /^\s*<(?:!doctype\s+html|html)[\s>]/i.test(start.replace(/<\?.*?\?>|<!--.*?-->/gs, ''));
+}
+
 export function refuseBinary(head: Uint8Array): void {
   const sample = fromCodes(head.subarray(0, SAMPLE));
   const [, what, hint] = FORMATS.find(([pattern]) => pattern.test(sample)) ?? [];

@@ -54,10 +54,10 @@ export class MarkupReader {
     return this.stage !== 'start';
   }
 
-  /** Reads as many whole tokens as there are, and gives the offset of what is left. */
-  read(written: string, last: boolean): number {
-    let text = this.withLineEnds(written);
-    let codes = this.codesOf(text);
+  /** Reads as many whole tokens as there are, and gives the offset of what is left. A change of XML version stops it. */
+  read(text: string, last: boolean): number {
+    const { isXml11 } = this.dialect;
+    const codes = this.codesOf(text);
     let at = 0;
     while (at < text.length) {
       let end: number;
@@ -69,18 +69,14 @@ export class MarkupReader {
         if (next === SLASH) end = this.endTag(text, codes, at);
         else if (next === BANG) end = this.declaration(text, at, last);
         else if (next === QUESTION) {
-          const { isXml11 } = this.dialect;
           end = this.instruction(text, at);
-          if (this.dialect.isXml11 !== isXml11) {
-            text = this.withLineEnds(written);
-            codes = this.codesOf(text);
-          }
+          if (this.dialect.isXml11 !== isXml11) return end;
         } else end = this.startTag(text, codes, at);
       }
       if (end === -1) break;
       at = end;
     }
-    if (last && at < text.length)
+    if (last && at < text.length && this.dialect.isXml11 === isXml11)
       throw new Malformed('the input ends before this is closed', at, 'It may have been cut short.');
     return at;
   }
@@ -104,9 +100,12 @@ export class MarkupReader {
     return this.spare;
   }
 
-  /** XML 1.1 has two more line ends. In an entity's text they come from references, and stay. */
-  private withLineEnds(text: string): string {
-    return this.dialect.isXml11 && this.entityFloor === -1 ? text.replace(/[\x85\u2028]/g, '\n') : text;
+  /** A joined document with no declaration is XML 1.0. Says whether one begins here after a document in 1.1. */
+  private leavesXml11(): boolean {
+    const { dialect } = this;
+    if (!dialect.isXml11 || !dialect.lenient || this.stage !== 'root' || this.open.length > 0) return false;
+    dialect.isXml11 = false;
+    return true;
   }
 
   /** Something at `at` begins another document. */
@@ -118,6 +117,7 @@ export class MarkupReader {
 
   private startTag(text: string, codes: Codes, start: number): number {
     const { tag, open } = this;
+    if (open.length === 0 && this.leavesXml11()) return -1;
     const inEntity = this.entityFloor !== -1;
     const end = tag.read(
       text,
@@ -284,6 +284,7 @@ export class MarkupReader {
       return close + 3;
     }
     if (text.startsWith('<!DOCTYPE', start) && this.stage !== 'after doctype' && this.open.length === 0) {
+      if (this.leavesXml11()) return -1;
       if (this.stage === 'root') this.another(start, 'a DOCTYPE must come before the root');
       const end = this.prolog.doctype(text, start, last);
       if (end === -1) return -1;
@@ -292,7 +293,6 @@ export class MarkupReader {
       return end;
     }
     if (text.length - start < 9 && !last) return -1;
-    const hint = /^<!doctype html/i.test(text.slice(start, start + 14)) ? 'This is HTML. Pass --from html.' : undefined;
-    throw new Malformed('expected a comment, CDATA inside an element, or one DOCTYPE before the root', start, hint);
+    throw new Malformed('expected a comment, CDATA inside an element, or one DOCTYPE before the root', start);
   }
 }

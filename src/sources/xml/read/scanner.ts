@@ -1,11 +1,14 @@
 import { amend, JtxError } from '../../../base/errors.js';
 import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { excerptAt, type Position } from '../../../base/position.js';
+import { HTML_HINT, looksLikeHtml } from '../../../input/sniff.js';
 import type { Finding, Notes } from '../../../template/audit.js';
 import { codePointName, findForbidden, findLoneSurrogate, Malformed, Sloppy } from './grammar.js';
 import { LineCounter } from './line-counter.js';
 import { MarkupReader, type XmlHandler } from './markup.js';
 import { Names } from './names.js';
+import type { Dialect } from './references.js';
+import { findRestricted, restOf, withLineEndsOf } from './versions.js';
 
 export interface ScanOptions {
   strictNamespaces?: boolean;
@@ -13,10 +16,15 @@ export interface ScanOptions {
   lenient?: boolean;
 }
 
-/** Reads one XML document a piece at a time. Line ends must already be LF. */
+/** How much of a document's start is kept, to tell if it is HTML. A long licence comment may come first. */
+const HEAD = 4096;
+
+/** Reads one XML document a piece at a time. Line ends must already be as `xmlLineEnds` leaves them. */
 export class XmlScanner {
   readonly markup: MarkupReader;
   private readonly lines = new LineCounter();
+  private readonly dialect: Dialect;
+  private head = '';
   private held: string[] = [];
   private heldLength = 0;
   private triedLength = 0;
@@ -30,8 +38,10 @@ export class XmlScanner {
     private readonly options: ScanOptions = {},
   ) {
     const { strictNamespaces = false, lenient = false } = options;
-    const dialect = { lenient, isXml11: false };
-    this.markup = new MarkupReader(handler, names, this.lines, strictNamespaces, dialect, (fault) => this.skip(fault));
+    this.dialect = { lenient, isXml11: false };
+    this.markup = new MarkupReader(handler, names, this.lines, strictNamespaces, this.dialect, (fault) =>
+      this.skip(fault),
+    );
   }
 
   get hasSkipped(): boolean {
@@ -46,22 +56,13 @@ export class XmlScanner {
   }
 
   write(piece: string): void {
-    const forbidden = this.options.lenient ? findLoneSurrogate(piece) : findForbidden(piece);
+    if (this.head.length < HEAD) this.head += piece.slice(0, HEAD - this.head.length);
     this.markup.entities.allowFor(piece.length);
     this.held.push(piece);
     this.heldLength += piece.length;
-    if (forbidden !== -1) {
-      const at = this.heldLength - piece.length + forbidden;
-      this.scan((text) => {
-        this.markup.read(text.slice(0, at), false);
-        throw new (text.charAt(at).isWellFormed() ? Sloppy : Malformed)(
-          `XML cannot hold the character ${codePointName(text, at)}`,
-          at,
-          'Remove it, or check --encoding.',
-        );
-      });
-    } else if (!isTooSoon(this.triedLength, this.heldLength)) {
-      this.scan((text) => this.markup.read(text, false));
+    const isSpoilt = this.findForbidden(piece) !== -1;
+    if (isSpoilt || !isTooSoon(this.triedLength, this.heldLength)) {
+      this.scan(false, isSpoilt);
       if (this.heldLength >= MAX_RECORD) throw tooLarge('one tag, comment or run of text', MAX_RECORD, this.position());
     }
   }
@@ -72,10 +73,7 @@ export class XmlScanner {
         hint: 'Check the file, or the command before this one.',
       });
     }
-    this.scan((text) => {
-      this.markup.finish(this.markup.read(text, true));
-      return text.length;
-    });
+    this.scan(true, false);
   }
 
   private skip({ message, at }: Malformed): void {
@@ -88,24 +86,63 @@ export class XmlScanner {
   }
 
   private hintFor(fault: Malformed): string | undefined {
-    if (!(fault instanceof Sloppy) || this.options.lenient !== false) return fault.hint;
-    return `${fault.hint ?? 'Mend it.'} Or pass --lenient to read the input as it is.`;
+    const { lenient } = this.options;
+    const mayBeLenient = fault instanceof Sloppy && lenient === false;
+    const hint = mayBeLenient
+      ? `${fault.hint ?? 'Mend it.'} Or pass --lenient to read the input as it is.`
+      : fault.hint;
+    if (lenient === undefined || !looksLikeHtml(this.head)) return hint;
+    return hint ? `${HTML_HINT} If it is meant as XML: ${hint}` : HTML_HINT;
   }
 
   private position(): Position {
     return { line: this.lines.line, column: this.lines.column };
   }
 
-  private scan(read: (text: string) => number): void {
+  private findForbidden(text: string): number {
+    return this.dialect.lenient ? findLoneSurrogate(text) : findForbidden(text);
+  }
+
+  /** The first character that may not stand in `text`. */
+  private badCharacter(text: string, isSpoilt: boolean): Malformed | undefined {
+    const at = isSpoilt ? this.findForbidden(text) : -1;
+    const restricted = this.dialect.isXml11 && !this.dialect.lenient ? findRestricted(text) : -1;
+    if (restricted !== -1 && (at === -1 || restricted < at)) {
+      const message = `XML 1.1 allows the character ${codePointName(text, restricted)} only as a reference`;
+      return new Sloppy(message, restricted, `Write it as &#${text.charCodeAt(restricted)};, or check --encoding.`);
+    }
+    if (at === -1) return undefined;
+    const Fault = text.charAt(at).isWellFormed() ? Sloppy : Malformed;
+    return new Fault(`XML cannot hold the character ${codePointName(text, at)}`, at, 'Remove it, or check --encoding.');
+  }
+
+  /** Reads what is held. `isSpoilt` says that it has a character that no XML can hold. */
+  private scan(last: boolean, isSpoilt: boolean): void {
+    let isXml11: boolean;
+    do {
+      isXml11 = this.dialect.isXml11;
+      this.scanVersion(isXml11, last, isSpoilt);
+    } while (this.dialect.isXml11 !== isXml11);
+  }
+
+  /** Reads no further than the place where the XML version changes. */
+  private scanVersion(isXml11: boolean, last: boolean, isSpoilt: boolean): void {
     // `join` makes a flat string, which is faster to index than the result of `+`.
-    const text = this.held.join('');
+    const written = this.held.join('');
+    const text = withLineEndsOf(isXml11, written);
     this.lines.begin(text);
     try {
-      const end = read(text);
+      const fault = this.badCharacter(text, isSpoilt);
+      const end = fault ? this.markup.read(text.slice(0, fault.at), false) : this.markup.read(text, last);
+      if (this.dialect.isXml11 === isXml11) {
+        if (fault) throw fault;
+        if (last) this.markup.finish(end);
+      }
       this.lines.advance(end);
-      this.held = end < text.length ? [text.slice(end)] : [];
-      this.heldLength = text.length - end;
-      this.triedLength = this.heldLength;
+      const rest = restOf(isXml11, written, end);
+      this.held = rest === '' ? [] : [rest];
+      this.heldLength = rest.length;
+      this.triedLength = rest.length;
     } catch (error) {
       if (!(error instanceof Malformed)) throw amend(error, { location: this.position() });
       this.lines.advance(error.at);
