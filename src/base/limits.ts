@@ -28,11 +28,32 @@ export function tooLarge(what: string, limit: number, location?: Location): JtxE
   });
 }
 
-/** Node dies with a crash dump when its heap is full, so work that is about to fill it stops first. */
-export function checkMemory(bytesToCome = 0): void {
-  const heap = platform.heap();
-  // Large strings fill only three quarters of each page.
-  if (!heap || heap.used + bytesToCome < heap.limit * 0.7) return;
+/** About what a small record or node takes. It only sets how often the heap is looked at. */
+const ITEM_BYTES = 256;
+const BYTES_BETWEEN_LOOKS = 1 << 19;
+/** The share of the heap that may be in use. Large strings fill only three quarters of each page. */
+const FULL = 0.7;
+/** Garbage is collected only well above that, or a heap that is almost full would be collected at every look. */
+const WORTH_COLLECTING = 0.78;
+
+let bytesSinceLook = 0;
+
+/**
+ * Node dies with a crash dump when its heap is full, so work that is about to fill it stops first.
+ * It is cheap enough to call for each item that is made.
+ */
+export function checkMemory(bytesToCome = ITEM_BYTES): void {
+  bytesSinceLook += bytesToCome;
+  if (bytesSinceLook >= BYTES_BETWEEN_LOOKS) lookAtHeap(bytesToCome);
+}
+
+function lookAtHeap(bytesToCome: number): void {
+  bytesSinceLook = 0;
+  let heap = platform.heap();
+  if (!heap || heap.used + bytesToCome < heap.limit * WORTH_COLLECTING) return;
+  platform.collectGarbage();
+  heap = platform.heap();
+  if (!heap || heap.used + bytesToCome < heap.limit * FULL) return;
   throw new JtxError('LIMIT_SIZE', `the input passes the memory limit of ${Math.round(heap.limit / 2 ** 20)} MB`, {
     hint: 'Use a template that streams (see jtx explain), or raise the limit: NODE_OPTIONS=--max-old-space-size=16384.',
   });

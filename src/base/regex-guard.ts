@@ -2,6 +2,7 @@
 // So a lone match arms its own, and a loop that turns out to run regexes arms one for many turns at a time.
 import { platform } from '#platform';
 import { type ErrorDetails, JtxError } from './errors.js';
+import { checkMemory } from './limits.js';
 
 /** A runaway meets this twice at most: once in its loop, and once alone to prove that it was the cause. */
 const TIMEOUT_MS = 4000;
@@ -47,6 +48,7 @@ function finishes(timeout: number, work: () => void): boolean {
 /** Runs one match, or one call into a package that may run a user's regex. */
 export function guardedCall<T>(regex: Named, match: Match<T>, text = '', from = 0): T {
   matchCount++;
+  checkMemory();
   if (armed) {
     running.regex = regex;
     running.match = match;
@@ -114,11 +116,13 @@ export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: n
   const before = matchCount;
   let done = 0;
   while (done < items.length && (armed || !isWorthArming(before))) {
+    checkMemory();
     results[done] = change(items[done] as T, done);
     done++;
   }
   if (done === items.length) return results;
   repeat((turn) => {
+    checkMemory();
     results[done + turn] = change(items[done + turn] as T, done + turn);
     return done + turn + 1 < items.length;
   });

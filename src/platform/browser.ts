@@ -9,6 +9,7 @@ export const platform: Platform = {
     return true;
   },
   heap: () => undefined,
+  collectGarbage() {},
   fromUtf8(bytes) {
     utf8 ??= new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
     try {

@@ -1,6 +1,6 @@
 import { Buffer, isAscii, isUtf8, transcode } from 'node:buffer';
 import v8 from 'node:v8';
-import { Script } from 'node:vm';
+import { runInNewContext, Script } from 'node:vm';
 import { load } from './load.js';
 import { gzip } from './node-gzip.js';
 import type { Platform } from './platform.js';
@@ -35,6 +35,18 @@ function heap(): { used: number; limit: number } {
   // The heap's limit includes the young generation, where nothing stays: half as much again as the new space can be.
   largestNewSpace = Math.max(largestNewSpace, young?.space_size ?? 0);
   return { used: used_heap_size - (young?.space_used_size ?? 0), limit: heap_size_limit - 1.5 * largestNewSpace };
+}
+
+let collector: (() => void) | undefined = globalThis.gc;
+
+function collectGarbage(): void {
+  if (!collector) {
+    // Only a context that is made under this flag has the function.
+    v8.setFlagsFromString('--expose-gc');
+    collector = runInNewContext('globalThis.gc') as typeof collector;
+    v8.setFlagsFromString('--no-expose-gc');
+  }
+  collector?.();
 }
 
 /** On Node 20 either route is several times as fast as `toString('utf8')`. */
@@ -72,4 +84,4 @@ const charset: Platform['charset'] = (label) => {
   };
 };
 
-export const platform: Platform = { finishesWithin, heap, fromUtf8, copyCodes, charset, gzip };
+export const platform: Platform = { finishesWithin, heap, collectGarbage, fromUtf8, copyCodes, charset, gzip };

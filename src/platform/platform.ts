@@ -21,6 +21,8 @@ export interface Platform {
   finishesWithin(milliseconds: number, work: () => void): boolean;
   /** The bytes of the heap that last, and how many there may be. Undefined where that cannot be known. */
   heap(): { used: number; limit: number } | undefined;
+  /** Frees all garbage at once, which is slow. */
+  collectGarbage(): void;
   /** Undefined if the bytes are not valid UTF-8. A byte-order mark is kept. */
   fromUtf8(bytes: Uint8Array): string | undefined;
   /** Puts a text's code units at the start of an array that has room for them. */

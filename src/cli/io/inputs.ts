@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { amend, JtxError, type Warn } from '../../base/errors.js';
-import { asLimit, checkMemory } from '../../base/limits.js';
+import { asLimit } from '../../base/limits.js';
 import { PIECE, textOf, textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
 import type { JsonNode } from '../../sources/json/node.js';
@@ -78,16 +78,8 @@ export async function about<T>({ name }: Input, work: () => T | Promise<T>): Pro
   }
 }
 
-export async function* textIn(input: Input, content: Content, encoding: string | undefined): AsyncGenerator<string> {
-  let unchecked = 0;
-  for await (const text of textOfStream(input.bytes(), content, { encoding, warn: input.warn })) {
-    unchecked += text.length;
-    if (unchecked > 1 << 19) {
-      unchecked = 0;
-      checkMemory();
-    }
-    yield text;
-  }
+export function textIn(input: Input, content: Content, encoding: string | undefined): AsyncGenerator<string> {
+  return textOfStream(input.bytes(), content, { encoding, warn: input.warn });
 }
 
 /** Hands over each JSON value in an input as it arrives; with `slurp`, one list of them all. */

@@ -44,8 +44,9 @@ function printed(value: Data | undefined): string {
   if (!(value instanceof LongList)) return scalarText(value) ?? stringify(value);
   const parts: string[] = [];
   for (const batch of value.batches()) {
-    if (batch.length > 0) parts.push(stringify(batch).slice(1, -1));
-    checkMemory();
+    const text = stringify(batch).slice(1, -1);
+    if (batch.length > 0) parts.push(text);
+    checkMemory(text.length);
   }
   return `[${parts.join(',')}]`;
 }
