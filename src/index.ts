@@ -1,17 +1,19 @@
 import { type ErrorCode, JtxError, type Warn } from './base/errors.js';
 import { asLimit, withinLimits } from './base/limits.js';
-import { checkChoice } from './base/options.js';
+import { checkChoice, type OptionKinds, readOptions } from './base/options.js';
 import { formatPosition } from './base/position.js';
+import { printable } from './base/printable.js';
 import { type Json, toJson, toValue } from './base/value.js';
 import { isChunk } from './input/bytes.js';
 import { textOf, textOfStream } from './input/read.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
 import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
-import { serializeValue } from './output/serialize/serialize.js';
+import { serializeValue, wantsKeys } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
 import { prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
+import { Audit } from './template/audit.js';
 import { withoutCycles } from './template/cycles.js';
 import { type Job, jobOf, resultsOf } from './template/job.js';
 import { runOnNode } from './template/run.js';
@@ -23,11 +25,14 @@ import { parseFsm } from './textfsm/template.js';
 export { type ErrorCode, JtxError } from './base/errors.js';
 export type { Json };
 
-export interface CompileOptions extends TemplateOptions {
+interface Listener {
+  /** Called with each warning, such as that nothing matched. By default warnings go to `console.warn`. */
+  onWarning?: (message: string) => void;
+}
+
+export interface CompileOptions extends TemplateOptions, Listener {
   /** The template is the text of a TextFSM one. */
   syntax?: 'textfsm';
-  /** Called with each warning, such as that nothing matched. By default warnings are dropped. */
-  onWarning?: (message: string) => void;
 }
 
 export interface CompiledTemplate {
@@ -39,12 +44,12 @@ export interface CompiledTemplate {
   ): AsyncGenerator<Json, void, undefined>;
 }
 
-export interface RenderOptions extends Rendering {
+export interface RenderOptions extends Rendering, Listener {
   /** The text of each partial. */
   partials?: Record<string, string>;
 }
 
-export interface SerializeOptions extends Pick<Rendering, 'invalidChars'> {
+export interface SerializeOptions extends Pick<Rendering, 'invalidChars'>, Listener {
   /** Names elements after keys, in place of `rules` and `namespaces`. */
   keys?: boolean;
   /** The element that wraps the output. Implies `keys`. */
@@ -57,6 +62,46 @@ export interface SerializeOptions extends Pick<Rendering, 'invalidChars'> {
   /** The prefix of each URI. */
   namespaces?: Record<string, string>;
   pretty?: boolean;
+}
+
+const COMPILE_OPTIONS: OptionKinds<CompileOptions> = {
+  from: 'text',
+  var: 'texts',
+  ns: 'texts',
+  strictNamespaces: 'flag',
+  lenient: 'flag',
+  literalChar: 'text',
+  engine: 'text',
+  slurp: 'flag',
+  encoding: 'text',
+  strict: 'flag',
+  exact: 'flag',
+  syntax: 'text',
+  onWarning: 'function',
+};
+
+const RENDER_OPTIONS: OptionKinds<RenderOptions> = {
+  partials: 'texts',
+  escape: 'text',
+  invalidChars: 'text',
+  strict: 'flag',
+  var: 'texts',
+  onWarning: 'function',
+};
+
+const SERIALIZE_OPTIONS: OptionKinds<SerializeOptions> = {
+  keys: 'flag',
+  root: 'text',
+  rules: 'object',
+  namespaces: 'object',
+  pretty: 'flag',
+  invalidChars: 'text',
+  onWarning: 'function',
+};
+
+function warnerFor({ onWarning = (message) => console.warn(`jtx: ${printable(message)}`) }: Listener): Warn {
+  return (message, location = {}) =>
+    onWarning([formatPosition(location), location.path, message].filter(Boolean).join(': '));
 }
 
 function demand(holds: boolean, message: string): void {
@@ -83,11 +128,10 @@ function jobFor(template: unknown, options: CompileOptions): Job {
 }
 
 /** Checks a template, given as a value, and makes it ready for any number of inputs. */
-export function compile(template: unknown, options: CompileOptions = {}): CompiledTemplate {
+export function compile(template: unknown, given?: CompileOptions): CompiledTemplate {
+  const options = readOptions(given, COMPILE_OPTIONS);
   const job = jobFor(template, options);
-  const warn: Warn = (message, location = {}) =>
-    options.onWarning?.([formatPosition(location), location.path, message].filter(Boolean).join(': '));
-  const settings = { encoding: options.encoding, strict: options.strict, warn };
+  const settings = { encoding: options.encoding, strict: options.strict, warn: warnerFor(options) };
   return {
     run: (input) =>
       withinLimits(() => {
@@ -126,19 +170,30 @@ export function parse(
   template: unknown,
   document: DomNode,
   node?: DomNode | null,
-  options: Pick<CompileOptions, 'var' | 'ns' | 'strictNamespaces' | 'literalChar'> = {},
+  given?: Pick<CompileOptions, 'var' | 'ns' | 'strictNamespaces' | 'literalChar' | 'onWarning'>,
 ): Json {
+  const options = readOptions<CompileOptions>(given, COMPILE_OPTIONS);
   const start = node ?? document;
   demand(
     typeof start?.nodeType === 'number',
     'parse takes a DOM document; for XML text, use compile(template).run(text)',
   );
   const program = prepare(syntaxOf(withoutCycles(template)), { ...options, from: 'xml', engine: 'dom' });
-  return withinLimits(() => toJson(runOnNode(program, start)));
+  const notes = new Audit(program.exactness, warnerFor(options));
+  return withinLimits(() => {
+    const result = runOnNode(program, start, {
+      matches: new Float64Array(program.counters),
+      notes,
+      origin: { file: null },
+    });
+    notes.end();
+    return toJson(result);
+  });
 }
 
 /** Renders a Mustache template. */
-export function render(text: string, data: unknown, { partials = {}, ...options }: RenderOptions = {}): string {
+export function render(text: string, data: unknown, given?: RenderOptions): string {
+  const { partials = {}, ...options } = readOptions(given, RENDER_OPTIONS);
   demand(typeof text === 'string', 'render takes the text of a Mustache template');
   const partial = (name: string): { text: string; file: string } | undefined =>
     Object.hasOwn(partials, name) ? { text: String(partials[name]), file: name } : undefined;
@@ -146,7 +201,8 @@ export function render(text: string, data: unknown, { partials = {}, ...options 
 }
 
 /** Writes data as XML, by key names or by rules. */
-export function serialize(data: unknown, options: SerializeOptions = {}): string {
+export function serialize(data: unknown, given?: SerializeOptions): string {
+  const options = readOptions(given, SERIALIZE_OPTIONS);
   const { rules = {}, namespaces = {}, root, keys = root !== undefined, ...settings } = options;
   checkChoice('invalidChars', settings.invalidChars, INVALID_CHARS);
   demand(keys || root === undefined, 'root needs keys');
@@ -154,5 +210,11 @@ export function serialize(data: unknown, options: SerializeOptions = {}): string
     demand(!options.rules && !options.namespaces, 'keys and root do not go with rules or namespaces');
     return withinLimits(() => keyWriter(root, settings)(toValue(data)));
   }
-  return withinLimits(() => serializeValue(toValue(data), readRules(syntaxOf({ namespaces, rules })), settings));
+  return withinLimits(() => {
+    const value = toValue(data);
+    const xml = serializeValue(value, readRules(syntaxOf({ namespaces, rules })), settings);
+    if (!options.rules && wantsKeys(value))
+      warnerFor(options)('with no rules, keys are dropped. Pass keys: true to name elements after them.');
+    return xml;
+  });
 }

@@ -2,11 +2,12 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
+import { printable } from '../base/printable.js';
 import { nearest } from '../base/suggest.js';
 import { transformCommand } from './commands/transform.js';
 import { clearProgress, writeStderr } from './io/stderr.js';
 import { ClosedPipe, STDOUT, withFile, writeAll } from './io/system.js';
-import { printable, reportError } from './report.js';
+import { reportError } from './report.js';
 import { packageFile } from './templates.js';
 
 type Commands = Record<string, (command: Command) => Command>;
