@@ -1,3 +1,4 @@
+import { checkMemory } from './limits.js';
 import { ExactNumber, NotNativeJson } from './number.js';
 import type { Value } from './value.js';
 
@@ -23,6 +24,7 @@ export function keyText(key: string, style: Style): string {
 
 /** JSON text, with every number as it was spelt. */
 export function stringify(value: Value, style: Style = {}, depth = 0): string {
+  checkMemory();
   if (typeof value === 'string') return painted(style, 'string', JSON.stringify(value));
   if (typeof value === 'number' || value instanceof ExactNumber) return painted(style, 'number', String(value));
   if (typeof value === 'boolean' || value === null) return painted(style, 'word', String(value));

@@ -28,13 +28,24 @@ function finishesWithin(timeout: number, work: () => void): boolean {
 }
 
 let largestNewSpace = 0;
+let givenLimit: number | undefined;
+
+/** What `--max-old-space-size` says. V8 does not tell, and the estimate is too high until the new space has grown. */
+function limitFromFlags(): number {
+  const { env, execArgv = [] } = globalThis.process ?? {};
+  const flags = [env?.NODE_OPTIONS, ...execArgv].join(' ');
+  const megabytes = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  return Number(megabytes) * 2 ** 20 || Number.POSITIVE_INFINITY;
+}
 
 function heap(): { used: number; limit: number } {
   const { used_heap_size, heap_size_limit } = v8.getHeapStatistics();
   const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
   // The heap's limit includes the young generation, where nothing stays: half as much again as the new space can be.
   largestNewSpace = Math.max(largestNewSpace, young?.space_size ?? 0);
-  return { used: used_heap_size - (young?.space_used_size ?? 0), limit: heap_size_limit - 1.5 * largestNewSpace };
+  givenLimit ??= limitFromFlags();
+  const limit = Math.min(heap_size_limit - 1.5 * largestNewSpace, givenLimit);
+  return { used: used_heap_size - (young?.space_used_size ?? 0), limit };
 }
 
 let collector: (() => void) | undefined = globalThis.gc;

@@ -23,7 +23,8 @@ export function tryOut(template: Value, text: string, header: Record<string, Val
     const program = prepare(syntaxOf({ ...header, $exact: true, $template: template }), { from: 'text' });
     return { result: resultsOf(program, [text], { warn() {}, notes: { add } })[0] ?? null, unread, guesses };
   } catch (error) {
-    if (error instanceof JtxError) return undefined;
+    // A lack of memory says nothing against the template.
+    if (error instanceof JtxError && error.code !== 'LIMIT_SIZE') return undefined;
     throw error;
   }
 }

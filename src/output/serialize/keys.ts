@@ -1,4 +1,5 @@
 import { amend, JtxError } from '../../base/errors.js';
+import { checkMemory } from '../../base/limits.js';
 import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
@@ -102,6 +103,7 @@ class KeyWriter {
   }
 
   private element(name: string, value: Value, outer: Bindings, depth: number, mayIndent: boolean): string {
+    checkMemory();
     const members = isObject(value) ? Object.entries(value) : [];
     const [attributes, bindings] = this.attributes(members, outer);
     expanded(name, bindings);

@@ -1,4 +1,5 @@
 import { amend, JtxError } from '../../base/errors.js';
+import { checkMemory } from '../../base/limits.js';
 import { isNumeric } from '../../base/number.js';
 import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
@@ -111,6 +112,7 @@ class Serializer {
     for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value as object)) {
       const own = key === '__def__' ? undefined : rules?.get(String(key));
       if (item === null || (key === '$type' && !own)) continue;
+      checkMemory();
       this.path.push(key);
       const type = typeOf(item);
       this.place(element, item, own ?? this.rules.byType.get(type)?.get('__def__') ?? PLAIN, own ? String(key) : type);

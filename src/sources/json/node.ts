@@ -1,4 +1,5 @@
 import type { Location } from '../../base/errors.js';
+import { checkMemory } from '../../base/limits.js';
 import { pathStep } from '../../base/position.js';
 import { isObject, type Value } from '../../base/value.js';
 import type { JsonDocument } from './documents.js';
@@ -24,6 +25,7 @@ export function rootNode(origin: JsonDocument | JsonDocument[]): JsonNode {
 }
 
 export function childNode(parent: JsonNode, step: Step, value: Value): JsonNode {
+  checkMemory();
   return { value, parent, step };
 }
 

@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { objectMaker, type Value } from '../../base/value.js';
 import { markRead, type Passage, type TextRecord } from './record.js';
 
@@ -10,6 +11,7 @@ export class Columns {
   constructor(titles: readonly string[]) {
     const taken = new Set(titles);
     for (const [index, title] of titles.entries()) {
+      checkMemory();
       const base = title.trim() === '' ? `column_${index + 1}` : title;
       let name = base;
       for (let copy = 2; this.slots.has(name) || (name !== title && taken.has(name)); copy++) name = `${base}_${copy}`;
@@ -17,6 +19,7 @@ export class Columns {
       this.slots.set(name, index);
     }
     for (const [index, name] of this.names.entries()) {
+      checkMemory();
       for (const alias of [name.trim(), name.trim().normalize(), String(index + 1)]) {
         if (!this.slots.has(alias)) this.slots.set(alias, index);
       }

@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { lineEndFrom, lineIndex, type Position, positionAt } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
 import type { Ledger } from './ledger.js';
@@ -69,7 +70,10 @@ export function passageAt(text: string, start: Position, at: number, ledger: Led
 }
 
 export function joined(held: Passage | undefined, piece: Passage): Passage {
-  return held ? { ...held, text: held.text + piece.text } : piece;
+  if (!held) return piece;
+  // The first search of a joined text copies it.
+  checkMemory(held.text.length + piece.text.length);
+  return { ...held, text: held.text + piece.text };
 }
 
 export function restOf(passage: Passage, offset: number): Passage {
@@ -136,6 +140,7 @@ export function inOnePiece(stream: Cutting['stream']): Cutting['all'] {
 export function forEachLine(text: string, visit: (line: string, offset: number) => void): void {
   for (let start = 0; start < text.length; ) {
     const end = lineEndFrom(text, start);
+    checkMemory();
     visit(text.slice(start, end), start);
     start = end + 1;
   }

@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { displayWidth } from '../../base/width.js';
 
 /** A run of non-blanks in a line: `from` and `to` index the line, `start` and `end` are columns on a terminal. */
@@ -38,6 +39,7 @@ export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] 
     if (at <= from) break;
     const start = column;
     column += isNarrow ? at - from : displayWidth(line.slice(from, Math.min(at, from + 1000)));
+    checkMemory();
     words.push({ from, to: at, start, end: column });
   }
   return words;

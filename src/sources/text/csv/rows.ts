@@ -1,3 +1,4 @@
+import { checkMemory } from '../../../base/limits.js';
 import { lineEndFrom } from '../../../base/position.js';
 
 interface CsvRow {
@@ -10,6 +11,9 @@ export interface CsvFault {
   fault: 'unclosed' | 'trailing';
   at: number;
 }
+
+/** A longer row may have more cells than fit in memory, so they are taken one by one. */
+const LONG_ROW = 1 << 20;
 
 function quotedEnd(text: string, open: number): number {
   let at = text.indexOf('"', open + 1);
@@ -30,7 +34,9 @@ export function readRow(
 ): CsvRow | CsvFault {
   let lineEnd = lineEndFrom(text, start);
   const line = text.slice(start, lineEnd);
-  if (!isSpaced && !line.includes('"')) return { cells: line.split(delimiter), end: lineEnd + 1 };
+  checkMemory();
+  if (!isSpaced && line.length < LONG_ROW && !line.includes('"'))
+    return { cells: line.split(delimiter), end: lineEnd + 1 };
 
   const cells: string[] = [];
   const skipBlanks = (from: number): number => {
@@ -39,6 +45,7 @@ export function readRow(
     return at;
   };
   for (let at = start; ; at += delimiter.length) {
+    checkMemory();
     const open = skipBlanks(at);
     let close = text[open] === '"' ? quotedEnd(text, open) : undefined;
     if (close === -1 && isWhole && delimiter === '\t') close = undefined;

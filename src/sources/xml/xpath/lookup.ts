@@ -1,5 +1,6 @@
 // `//client[@id = current()/@client]` asks the same clients about every record. They are indexed by the side of the
 // comparison that reads them, and the index narrows them down for the predicates, which still decide.
+import { checkMemory } from '../../../base/limits.js';
 import type { Tree } from '../tree.js';
 import {
   CONTEXT,
@@ -71,6 +72,7 @@ function narrowing({ of, wanted }: Keys): Narrow {
     if (!index) {
       index = new Map();
       for (const node of candidates) {
+        checkMemory();
         for (const key of of(tree, node, 1, 1)) if (!index.get(key)?.push(node)) index.set(key, [node]);
       }
       indexes.set(candidates, index);
