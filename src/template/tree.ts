@@ -118,3 +118,20 @@ export function walk(root: Template, definitions: Definitions, enter: (template:
   };
   visit(root);
 }
+
+/** The record selectors of the lists that are added up, by `$totals` or by a formula beside them. */
+export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
+  const found = new Set<Selector>();
+  const formulasIn = (part: Template): string[] =>
+    part.kind === 'calc' ? [part.formula.text] : part.kind === 'filtered' ? formulasIn(part.body) : [];
+  walk(root, definitions, (template) => {
+    if (template.kind === 'each' && template.steps?.totals) found.add(template.records);
+    if (
+      template.kind === 'object' &&
+      template.parts.flatMap(formulasIn).some((text) => /\b(?:sum|avg|count|max)\s*\(/.test(text))
+    )
+      for (const part of template.parts) if (part.kind === 'each') found.add(part.records);
+    return true;
+  });
+  return found;
+}

@@ -8,9 +8,12 @@ export class Columns {
   private readonly slots = new Map<string, number>();
 
   /** A repeated name gets a number, and a missing one becomes `column_N`, so that no cell is hidden. */
-  constructor(titles: readonly string[]) {
-    const taken = new Set(titles);
-    for (const [index, title] of titles.entries()) {
+  constructor(
+    names: readonly string[],
+    readonly titles = names,
+  ) {
+    const taken = new Set(names);
+    for (const [index, title] of names.entries()) {
       checkMemory();
       const base = title.trim() === '' ? `column_${index + 1}` : title;
       let name = base;
@@ -20,7 +23,7 @@ export class Columns {
     }
     for (const [index, name] of this.names.entries()) {
       checkMemory();
-      for (const alias of [name.trim(), name.trim().normalize(), String(index + 1)]) {
+      for (const alias of [name.trim(), name.trim().normalize(), String(index + 1), titles[index] ?? name]) {
         if (!this.slots.has(alias)) this.slots.set(alias, index);
       }
     }
@@ -30,7 +33,19 @@ export class Columns {
     const { slots, names: columns } = this;
     const readFrom = passage.at + offset;
     const readTo = readFrom + text.length;
-    return { text, passage, offset, parent, slots, values, readFrom, readTo, columns, doubt: undefined };
+    return {
+      text,
+      passage,
+      offset,
+      parent,
+      slots,
+      values,
+      readFrom,
+      readTo,
+      columns,
+      isApart: false,
+      doubt: undefined,
+    };
   }
 }
 

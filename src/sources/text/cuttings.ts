@@ -41,7 +41,17 @@ function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage,
   const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
   const offset = match.index + (textSlot && groupOffset(matcher, match, text));
   const readFrom = passage.at + match.index;
-  return { text, passage, offset, parent, slots, values, readFrom, readTo: readFrom + match[0].length };
+  return {
+    text,
+    passage,
+    offset,
+    parent,
+    slots,
+    values,
+    readFrom,
+    readTo: readFrom + match[0].length,
+    doubt: matcher.doubt?.(match),
+  };
 }
 
 /** A record for each match. */

@@ -15,9 +15,9 @@ export type CutLines = (lines: Line[], passage: Passage, parent: TextRecord) => 
 
 /** The column that a line has reached at an offset. */
 export function columnAt(text: string, offset: number): number {
-  if (text.lastIndexOf('\t', offset) === -1) return offset;
+  if (text.lastIndexOf('\t', offset) === -1 && text.lastIndexOf('\f', offset) === -1) return offset;
   let column = 0;
-  for (let at = 0; at < offset; at++) column += text[at] === '\t' ? 8 - (column % 8) : 1;
+  for (let at = 0; at < offset; at++) column += text[at] === '\t' ? 8 - (column % 8) : Number(text[at] !== '\f');
   return column;
 }
 
@@ -26,7 +26,7 @@ export const endOfLine = ({ offset, text }: Line): number => offset + text.lengt
 /** The record of a line, with the captures of a match in it. */
 export function lineRecord(
   { text, offset }: Line,
-  { slots, captures }: Matcher,
+  { slots, captures, doubt }: Matcher,
   match: RegExpExecArray,
   passage: Passage,
   parent: TextRecord,
@@ -41,6 +41,7 @@ export function lineRecord(
     values: captures(match),
     readFrom,
     readTo: readFrom + match[0].length,
+    doubt: doubt?.(match),
   };
 }
 

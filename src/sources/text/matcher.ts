@@ -4,6 +4,7 @@ import { groupsOf, lineFlags, matchValue } from '../../template/capture.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import { compilePattern, hasHole } from './pattern.js';
+import type { Doubt } from './record.js';
 
 /** A regex or a pattern, ready to match. */
 export interface Matcher {
@@ -17,6 +18,7 @@ export interface Matcher {
   value(captures: readonly (Value | undefined)[]): Value;
   /** The capture that is a record's text. */
   textSlot: number;
+  doubt?: ((match: RegExpExecArray) => Doubt | undefined) | undefined;
 }
 
 function describeMatcher(
@@ -65,7 +67,7 @@ export function compileMatcher(selector: Selector): Matcher {
     const { count, names, numbers, captures } = groupsOf(regex);
     return { ...describeMatcher(regex, names, numbers, count), isPattern: false, captures };
   }
-  const { source, holes } = compilePattern(selector);
+  const { source, holes, doubt } = compilePattern(selector);
   const named = holes.flatMap(({ name }, index) => (name === undefined ? [] : [{ name, slot: index + 1 }]));
   const converters = holes.flatMap(({ convert }, index) => (convert ? { convert, group: index + 1 } : []));
   return {
@@ -76,6 +78,7 @@ export function compileMatcher(selector: Selector): Matcher {
       holes.length,
     ),
     isPattern: true,
+    doubt,
     captures(match) {
       if (converters.length === 0) return match;
       const values: (Value | undefined)[] = match.slice();

@@ -3,9 +3,12 @@ import { escapeRegex } from '../../base/regex.js';
 import { suggest } from '../../base/suggest.js';
 import type { Value } from '../../base/value.js';
 import { readInteger } from '../../template/filters/conversions.js';
+import { insideQuotes } from '../../template/filters/decoding.js';
 import { type Selector, selectorFault } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import { typeSource } from './named-types.js';
+import type { Doubt } from './record.js';
+import { signDoubt } from './signs.js';
 
 interface Hole {
   name: string | undefined;
@@ -26,11 +29,11 @@ const NOT_IN_WORD = `(?!(?<=${WORD})${WORD})`;
 const NO_BREAK = '\\xa0\\u2007\\u202f';
 /** A no-break space that parts the digits of a number, as in French, is no blank. */
 const GROUP_MARK = `[${NO_BREAK}](?<=(?<!\\w|\\d[.:/])\\d{1,3}.)(?=\\d{3}(?!\\d))`;
-const BLANK = `[ \\t${NO_BREAK}]`;
+const BLANK = `[ \\t\\f${NO_BREAK}]`;
 const BLANKS = `(?!${GROUP_MARK})${BLANK}+`;
 const BLANK_RUN = new RegExp(`${BLANK}+`, 'g');
 const BLANK_START = new RegExp(`^${BLANK}`);
-const NOT_BLANK = `[^ \\t\\n${NO_BREAK}]`;
+const NOT_BLANK = `[^ \\t\\f\\n${NO_BREAK}]`;
 const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
 const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
 const HEX = '[\\da-fA-F]';
@@ -41,21 +44,14 @@ const IPV6 =
 /** `1,234,567` or `0,5`, as against the list `1,2,3`. */
 const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?\\d)';
 
-function unquote(text: string): string {
-  const body = text.slice(1, -1);
-  if (!body.includes('\\')) return body;
-  return body.replace(/\\(?:x([\da-f]{2})|(.))/gi, (sequence, code?: string, plain?: string) => {
-    const char = plain ?? String.fromCharCode(Number.parseInt(code as string, 16));
-    return char === '\\' || char === text[0] ? char : sequence;
-  });
-}
+const signed = (text: string): Value => numberOfValue(text[0] === '−' ? `-${text.slice(1)}` : text);
 
 const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
   word: {},
   text: { convert: (text) => text.trim() },
   rest: { convert: (text) => text.trim() },
-  int: { source: '[-+]?\\d+', convert: numberOfValue },
-  number: { source: '[-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?', convert: numberOfValue },
+  int: { source: '[-+−]?\\d+', convert: signed },
+  number: { source: '[-+−]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?', convert: signed },
   hex: { source: `(?:0[xX])?${HEX}+`, convert: (text) => readInteger(text, 16) ?? null },
   ipv4: { source: IPV4 },
   ipv6: { source: IPV6 },
@@ -63,7 +59,10 @@ const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
   mac: {
     source: `${HEX}{1,2}(?::${HEX}{1,2}){5}(?!:?${HEX})|${HEX}{2}(?:-${HEX}{2}){5}(?!-?${HEX})|${HEX}{4}(?:\\.${HEX}{4}){2}(?!${HEX})`,
   },
-  quoted: { source: `"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"|'[^'\\\\\\n]*(?:\\\\.[^'\\\\\\n]*)*'`, convert: unquote },
+  quoted: {
+    source: `"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"|'[^'\\\\\\n]*(?:\\\\.[^'\\\\\\n]*)*'`,
+    convert: insideQuotes,
+  },
 };
 
 const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*|\*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
@@ -162,11 +161,19 @@ function startSource(first: Part | undefined): string {
   // A type of the template's own may start with a mark.
   if (typeof first === 'object' && first.source !== undefined) return NOT_IN_WORD;
   if (typeof first === 'string') return WORD_START.test(first) ? `(?<!${WORD})` : '';
-  return first?.type === 'text' || first?.type === 'rest' ? '(?:^|(?<=\\W))' : `(?<!${WORD})`;
+  // These may be empty, but the end of a line that has been read is not another text.
+  return `(?<!${WORD})${first?.type === 'text' || first?.type === 'rest' ? '(?:(?=[^\\n])|(?<![^\\n]))' : ''}`;
 }
 
+const isAmount = (part: Part | undefined): boolean =>
+  typeof part === 'object' && !part.isMute && (part.type === 'int' || part.type === 'number');
+
 /** The source of a regex, for the `m` flag, with one group for each hole. */
-export function compilePattern(selector: Selector): { source: string; holes: Hole[] } {
+export function compilePattern(selector: Selector): {
+  source: string;
+  holes: Hole[];
+  doubt?: (match: RegExpExecArray) => Doubt | undefined;
+} {
   const { text } = selector;
   const atStart = text.startsWith('^');
   const atEnd = text.endsWith('$');
@@ -177,7 +184,11 @@ export function compilePattern(selector: Selector): { source: string; holes: Hol
       : holeSource(part, parts[index - 1], parts.slice(index + 1)),
   );
   return {
-    source: (atStart ? '^' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
+    source: (atStart ? '^\\f*' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
+    doubt: signDoubt(
+      !atStart && isAmount(parts[/^[$€£¥]$/.test(String(parts[0])) ? 1 : 0]),
+      !atEnd && isAmount(parts.at(-1)),
+    ),
     holes: parts.filter((part) => typeof part !== 'string').filter(({ isMute }) => !isMute),
   };
 }

@@ -17,6 +17,13 @@ export interface Passage {
   isAttribute?: boolean;
 }
 
+/** A guess that a record rests on. Each is said, unless they are counted under a `topic`. */
+export interface Doubt {
+  message: string;
+  hint: string;
+  topic?: string;
+}
+
 export interface TextRecord {
   text: string;
   passage: Passage;
@@ -34,8 +41,9 @@ export interface TextRecord {
   columns?: readonly string[];
   /** For a wrapped row, the last part that was joined to it. */
   tail?: TextRecord;
-  /** The guess that it rests on. */
-  doubt?: { message: string; hint: string };
+  /** For a row, that a blank line or a rule stands before it, or that it is printed like a sentence. */
+  isApart?: boolean;
+  doubt?: Doubt;
 }
 
 /** The records that a piece completes. `heldFrom` is the offset in the document of any text that is still undecided. */
@@ -58,7 +66,7 @@ export interface Cutting {
   attributes: readonly string[] | undefined;
   value(record: TextRecord): Value;
   matchesAnything?: boolean;
-  /** Its records have columns, and may rest on a guess. */
+  /** Its records have columns. */
   givesRows?: boolean;
 }
 

@@ -1,10 +1,12 @@
 import type { Position } from '../../base/position.js';
 import { scalarText, type Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
+import type { Notes } from '../../template/audit.js';
 import { regexValue } from '../../template/capture.js';
 import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
-import { type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
+import { type Focus, type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
 import { fault, itemsOf, type Syntax, spelling } from '../../template/syntax.js';
+import { addedUp } from '../../template/tree.js';
 import { anyOf } from './any.js';
 import { attributeOf, type Scope } from './attribute.js';
 import { csv } from './csv/csv.js';
@@ -16,9 +18,19 @@ import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './m
 import { pairs } from './pairs.js';
 import { checkTypes, hasHole } from './pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
-import { type Cutting, lineOf, locate, markRead, plainRecord, type TextRecord, wholeText } from './record.js';
+import {
+  type Cutting,
+  type Doubt,
+  lineOf,
+  locate,
+  markRead,
+  plainRecord,
+  type TextRecord,
+  wholeText,
+} from './record.js';
 import { slipCheck } from './slips.js';
 import { attributeSpots, spotOf } from './spots.js';
+import { strayCheck } from './strays.js';
 import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
@@ -37,6 +49,11 @@ function ownText(record: TextRecord): string {
 
 const startOf = ({ passage, head, offset }: TextRecord): Position => locate({ passage, offset: head ?? offset });
 
+function noteDoubt(doubt: Doubt | undefined, notes: Notes, record: TextRecord, within = 0): void {
+  if (doubt)
+    notes.add(doubt.topic ? 'warning' : 'guess', () => ({ ...doubt, location: locate(record, within) }), doubt.topic);
+}
+
 function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
   if (selector.text === '.') return { get: ({ node }) => ownText(node), spots: ({ node }) => [spotOf(node)] };
   const attribute = attributeOf(selector, scope);
@@ -54,13 +71,14 @@ function value(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
     );
   }
   const matcher = compileMatcher(selector);
-  const get = regexValue(matcher.regex, (match, record: TextRecord) => {
-    markRead(record, match.index, match[0].length);
+  const get = regexValue(matcher.regex, (match, { node, notes }: Focus<TextRecord>) => {
+    markRead(node, match.index, match[0].length);
+    noteDoubt(matcher.doubt?.(match), notes, node, match.index);
     return matcher.value(matcher.captures(match));
   });
   const spots = regexValue(matcher.regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
   return {
-    get: ({ node }) => get(node.text, node),
+    get: (focus) => get(focus.node.text, focus),
     found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
     spots: ({ node }) => [spots(node.text, node) ?? []].flat(),
@@ -104,6 +122,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
   const cuttings = new Map<Selector, Cutting>();
   /** The attributes asked for, by the selector's spelling: lists that read the same table may share out its columns. */
   const askedOf = new Map<string, Set<string>>();
+  let totalled: ReadonlySet<Selector> = new Set();
 
   const cutRecords = (selector: Selector, outer: Scope): Records => {
     const argument = selector.form?.argument;
@@ -116,10 +135,13 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     const checkColumns = givesRows
       ? (leftovers?.columnCheck(selector, asked) ?? slipCheck(selector, asked))
       : undefined;
+    const checkStray = givesRows ? strayCheck(selector, () => totalled.has(selector)) : undefined;
     const used: Records['used'] = (record, notes, isKept) => {
-      const { doubt } = record;
-      if (doubt) notes.add('guess', () => ({ ...doubt, location: locate(record) }));
-      if (isKept) checkColumns?.(record, notes);
+      noteDoubt(record.doubt, notes, record);
+      if (isKept) {
+        checkColumns?.(record, notes);
+        checkStray?.(record, notes);
+      }
       record.passage.ledger?.read(record.readFrom, record.readTo);
     };
     return {
@@ -128,7 +150,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
       matchesAnything,
       all: ({ node }) => all(node),
       first: ({ node }) => (first ? first(node) : all(node)[0]),
-      used: givesRows || leftovers ? used : undefined,
+      used,
       caveat: slashCaveat(argument?.kind === 'string' ? argument.value : selector.text),
     };
   };
@@ -156,7 +178,8 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
       leftovers &&
       (({ passage, offset, text }, notes) =>
         leftovers.closeLines(passage.ledger, passage.at + offset + text.length, notes)),
-    plan({ root, lists }) {
+    plan({ root, definitions, lists }) {
+      totalled = addedUp(root, definitions);
       const cutting = root.kind === 'each' ? cuttings.get(root.records) : undefined;
       if (cutting) return { obstacles: new Map(), open: () => streamingReader(cutting, leftovers) };
       const obstacles = wholeInput(lists, 'text streams only when the whole template is one list');

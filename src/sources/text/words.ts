@@ -20,6 +20,9 @@ function withPlainBlanks(line: string): string {
   return line.replace(/[ \t]/.test(line) ? PADDING : NO_BREAK, ' ');
 }
 
+/** A form feed starts a page, and takes no room. */
+const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+
 /** The words of a line, up to `limit`. The last of those takes the rest of the line. */
 export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] {
   const words: Word[] = [];
@@ -28,14 +31,14 @@ export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] 
   let column = 0;
   for (let at = 0; at < line.length; ) {
     const char = line[at];
-    if (char === ' ' || char === '\t') {
-      column = char === ' ' ? column + 1 : column + 8 - (column % 8);
+    if (isBlank(char)) {
+      column += char === ' ' ? 1 : char === '\t' ? 8 - (column % 8) : 0;
       at++;
       continue;
     }
     const from = at;
     if (words.length + 1 >= limit) at = line.trimEnd().length;
-    else while (at < line.length && line[at] !== ' ' && line[at] !== '\t') at++;
+    else while (at < line.length && !isBlank(line[at])) at++;
     if (at <= from) break;
     const start = column;
     column += isNarrow ? at - from : displayWidth(line.slice(from, Math.min(at, from + 1000)));

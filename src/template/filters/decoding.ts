@@ -29,27 +29,38 @@ export function missing(call: Call): Filter {
 
 const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f' };
 
-/** A backslash before another letter stays, as in a Windows path. Single quotes escape only themselves and it. */
+const SEQUENCE =
+  /(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./gs;
+
+/** A quoted text less its quotes. Only an escaped quote or backslash is undone, so a Windows path stays whole. */
+export function insideQuotes(text: string): string {
+  const body = text.slice(1, -1);
+  if (!body.includes('\\')) return body;
+  return body.replace(/\\(?:x[\da-f]{2}|.)/gis, (sequence) => {
+    const char = decoded(sequence);
+    return char === '\\' || char === text[0] ? char : sequence;
+  });
+}
+
+function decoded(sequence: string): string {
+  const char = sequence[1] as string;
+  if (sequence.length === 2) return ESCAPES[char] ?? (/["'\\/$`]/.test(char) ? char : sequence);
+  if (char === 'u' || char === 'U') return String.fromCodePoint(Number.parseInt(sequence.slice(2), 16));
+  const bytes = sequence
+    .split(/\\x?/i)
+    .slice(1)
+    .map((digits) => Number.parseInt(digits, /x/i.test(char) ? 16 : 8));
+  return platform.fromUtf8(Uint8Array.from(bytes)) ?? sequence;
+}
+
+/** In double quotes it undoes C's escapes too. A backslash before any other letter stays. */
 export function unquote(text: string): string {
   const [quote] = text;
   if ((quote !== '"' && quote !== "'") || text.length < 2 || !text.endsWith(quote)) return text;
   const body = text.slice(1, -1);
   const bare = body.replace(/\\./gs, '');
   if (bare.includes(quote) || bare.endsWith('\\')) return text;
-  if (quote === "'") return body.replace(/\\(['\\])/g, '$1');
-  return body.replace(
-    /(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./gs,
-    (sequence) => {
-      const char = sequence[1] as string;
-      if (sequence.length === 2) return ESCAPES[char] ?? (/["'\\/$`]/.test(char) ? char : sequence);
-      if (char === 'u' || char === 'U') return String.fromCodePoint(Number.parseInt(sequence.slice(2), 16));
-      const bytes = sequence
-        .split(/\\x?/)
-        .slice(1)
-        .map((digits) => Number.parseInt(digits, char === 'x' ? 16 : 8));
-      return platform.fromUtf8(Uint8Array.from(bytes)) ?? sequence;
-    },
-  );
+  return quote === "'" ? insideQuotes(text) : body.replace(SEQUENCE, decoded);
 }
 
 export function base64(call: Call): Filter {

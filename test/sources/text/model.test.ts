@@ -26,9 +26,10 @@ const RECORDS = [
   ...REGEXES.map((source) => regex('start', source, `{$start: /${source}/}`)),
   ...REGEXES.map((source) => regex('split', source, `{$split: /${source}/}`)),
   ...['\n', ',', ', ', 'b\na', ';'].flatMap((text) => Array(3).fill(regex('split', text, JSON.stringify(text)))),
-  regex('split', '^[ \\t]*$', '"\\n\\n"'),
-  regex('match', '\\ba +(?<w>\\S+)', '"a {w}"'),
-  regex('start', '^a', '{$start: "^a"}'),
+  regex('split', '^[ \\t\\f]*$', '"\\n\\n"'),
+  regex('match', '(?<![\\wé])a[ \\t\\f]+(?<w>\\S+)', '"a {w}"'),
+  regex('start', '^\\f*a', '{$start: "^a"}'),
+  ...Array(4).fill({ ...regex('match', '^(?<w>.*)', '"{w:rest}"'), trims: true }),
   ...[',', ';', ':'].flatMap((mark) => Array(4).fill(regex('pairs', mark, `{$pairs: {separator: "${mark}"}}`))),
   ...['\\S', ...REGEXES].map((source) => regex('indent', source, `{$indent: /${source}/}`)),
   ...REGEXES.map((source) => regex('any', [source, '(?<n>1)'], `{$any: [/${source}/, /(?<n>1)/]}`)),
@@ -68,7 +69,27 @@ function written({ kind, records, body, parts, source, isGlobal, ofParent }) {
   return body ? `[${records.written}, ${written(body)}]` : `[${records.written}]`;
 }
 
-const unit = fc.constantFrom('a', 'b', 'a ', '1', ',', ', ', ';', ' ', '\n', '\n', 'b\n', '\n ', '\n\t', 'a:');
+const unit = fc.constantFrom(
+  'a',
+  'b',
+  'a ',
+  '1',
+  ',',
+  ', ',
+  ';',
+  ' ',
+  '\n',
+  '\n',
+  'b\n',
+  '\n ',
+  '\n\t',
+  'a:',
+  '.',
+  'é',
+  '.\n',
+  '\f',
+  '\n\f',
+);
 const texts = fc.string({ unit, maxLength: 24, size: 'max' });
 
 function outcome(work) {

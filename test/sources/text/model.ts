@@ -37,7 +37,8 @@ function matchValue(match) {
   return match.length === 1 ? match[0] : (match.slice(1).find((text) => text !== undefined) ?? null);
 }
 
-const depthOf = (chars) => chars.reduce((column, { char }) => column + (char === '\t' ? 8 - (column % 8) : 1), 0);
+const depthOf = (chars) =>
+  chars.reduce((column, { char }) => column + ({ '\t': 8 - (column % 8), '\f': 0 }[char] ?? 1), 0);
 const startOf = (chars, from = 0) => from + textOf(chars.slice(from)).search(/\S/);
 const indentOf = (line) => depthOf(line.slice(0, startOf(line)));
 
@@ -66,10 +67,13 @@ function pairsOf(separator, chars) {
       }
     }
     open = undefined;
-    if (at === -1 || isBlank(line.slice(0, at))) continue;
+    // Dot leaders go, but not one dot that touches the key.
+    const [, stem, tail] = /^(.*?)([.\s]*)$/s.exec(textOf(line.slice(0, Math.max(at, 0))));
+    const key = (/^\.\s*$/.test(tail) ? `${stem}.` : stem).trim();
+    if (key === '') continue;
     const value = textOf(line.slice(at + 1)).trim();
     const column = value ? depthOf(line.slice(0, startOf(line, at + 1))) : Infinity;
-    open = { lines: [line], key: textOf(line.slice(0, at)).trim(), parts: value ? [value] : [], column };
+    open = { lines: [line], key, parts: value ? [value] : [], column };
     pairs.push(open);
   }
   return pairs.map(({ lines, key, parts }) => {
@@ -161,6 +165,7 @@ function apply(template, record) {
     const child = { ...found, parent: record };
     if (template.body) return apply(template.body, child);
     if (found.value) return found.value;
+    if (template.records.trims) return { w: found.match[0].trim() };
     return template.records.kind === 'match' ? matchValue(found.match) : read(found.chars);
   };
   switch (template.kind) {

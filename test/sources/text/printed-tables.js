@@ -102,3 +102,45 @@ export function printedTable(seed, style) {
   );
   return { rows, text: header + rows.map((cells) => line(cells, ({ right }) => (right ? 'right' : 'left'))).join('') };
 }
+
+/** Each prints a row from its padded cells, and the rule under the header from the columns' widths. */
+const BARRED = {
+  psql: { row: (cells) => ` ${cells.join(' | ')}`.trimEnd(), rule: ['-', '-+-', '-'], footer: '(9 rows)' },
+  mysql: {
+    row: (cells) => `| ${cells.join(' | ')} |`,
+    rule: ['+-', '-+-', '-+'],
+    isBoxed: true,
+    footer: '9 rows in set',
+  },
+  box: { row: (cells) => `│ ${cells.join(' │ ')} │`, rule: ['├─', '─┼─', '─┤'], isBoxed: true },
+  markdown: { row: (cells) => `| ${cells.join(' | ')} |`, rule: ['| ', ' | ', ' |'], isEscaped: true },
+  'ragged markdown': {
+    row: (cells) => `|${cells.map((cell) => cell.trim()).join('|')}|`,
+    rule: ['|', '|', '|'],
+    isEscaped: true,
+  },
+};
+export const BAR_STYLES = Object.keys(BARRED);
+
+/** A table with bars, whose cells may be empty, wide, or hold blanks, dashes and bars. */
+export function barredTable(seed, style) {
+  const dice = diceFrom(seed);
+  const { row, rule, isBoxed, isEscaped, footer } = BARRED[style];
+  const titles = Array.from(
+    { length: dice.between(2, 6) },
+    (_, at) => `t${at}${dice.spell(LETTERS, dice.between(1, 5))}`,
+  );
+  const word = () =>
+    dice.pick([dice.spell(LETTERS, dice.between(1, 8)), dice.spell(DIGITS, 3), 'a | b', 'x  y', '東京', '-', 'p|q']);
+  const rows = Array.from({ length: dice.between(1, 12) }, () => titles.map(() => (dice.chance(0.3) ? '' : word())));
+  const written = [titles, ...rows].map((cells) => cells.map((cell) => (isEscaped ? cell.replace('|', '\\|') : cell)));
+  const widthOf = (text) => text.replace('東京', '....').length;
+  const widths = titles.map((_, at) => Math.max(...written.map((cells) => widthOf(cells[at]))));
+  const [header, ...lines] = written.map((cells) =>
+    row(
+      cells.map((cell, at) => [cell, ' '.repeat(widths[at] - widthOf(cell))][at % 2 ? 'reverse' : 'slice']().join('')),
+    ),
+  );
+  const line = rule[0] + widths.map((width) => (style === 'box' ? '─' : '-').repeat(width)).join(rule[1]) + rule[2];
+  return { rows, text: [isBoxed && line, header, line, ...lines, isBoxed && line, footer].filter(Boolean).join('\n') };
+}

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { compile } from '../../../src/index.js';
 import { seeded, transform } from '../../helpers.js';
-import { printedTable } from './printed-tables.js';
+import { BAR_STYLES, barredTable, printedTable } from './printed-tables.js';
 import { ratesOf } from './table-rates.js';
 
 const { seed, numRuns } = seeded(3000);
@@ -56,4 +56,13 @@ test('a row in doubt waits for at most 31 more', async () => {
   const counts = await linesBeforeEachRow(['NAME  CITY  NOTE', ...Array(100).fill('annabelle lee york x')]);
   expect(counts).toHaveLength(100);
   expect(Math.max(...counts.map((count, row) => count - (row + 2)))).toBe(31);
+});
+
+test.each(BAR_STYLES)('every row of a table in the style of %s is read back, with no warning', (style) => {
+  const table = compile([{ $table: {} }], { onWarning: expect.unreachable });
+  for (let offset = 0; offset < numRuns / 10; offset++) {
+    const { rows, text } = barredTable(seed + offset, style);
+    const read = table.run(text).map((row) => Object.values(row).map((cell) => cell ?? ''));
+    expect(read, text).toEqual(rows);
+  }
 });

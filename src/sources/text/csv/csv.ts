@@ -18,7 +18,7 @@ import {
   type TextRecord,
 } from '../record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
-import { type CsvFault, filledWidth, isFence, readRow } from './rows.js';
+import { type CsvFault, filledWidth, isFence, isFilled, readRow } from './rows.js';
 
 const AFTER_FENCE = {
   message: 'this line follows the fence that ends the CSV, and was read as a row',
@@ -29,6 +29,17 @@ const SHIFTED = {
   message: 'the header has a nameless cell that the first rows lack, so values may be under the wrong names',
   hint: 'If tabs only line up the columns, use $table. Otherwise set "header" and "columns" in $csv.',
 };
+
+const LIKE_HEADER = {
+  message: 'this row looks like a second header, but was read as a row',
+  hint: 'Give jtx each export as a file of its own.',
+};
+
+/** How many of the header's names a row has. Most rows are ruled out by their first two cells. */
+function sharedNames(header: string[], cells: string[]): number {
+  if (!header.includes(cells[0] as string) && !header.includes(cells[1] as string)) return 0;
+  return new Set(cells.filter((cell) => isFilled(cell) && header.includes(cell))).size;
+}
 
 function malformed(passage: Passage, { fault: kind, at }: CsvFault): JtxError {
   const message = kind === 'unclosed' ? 'this quote is never closed' : 'text follows a closing quote';
@@ -43,6 +54,8 @@ class CsvReader {
   private layout?: CsvLayout;
   private columns?: Columns;
   private titles: string[];
+  /** The header's cells, to know it when it comes again. */
+  private header?: string[];
   private skipsHeader: boolean;
   private isSpaced = false;
   private isFenced = false;
@@ -92,6 +105,7 @@ class CsvReader {
     }
     const { delimiter } = this.layout;
     while (at < text.length) {
+      if (text[at] === '\f') at++;
       if (!this.columns) this.isSpaced = isSpacedHeader(text, at, delimiter);
       const row = readRow(text, at, delimiter, this.isSpaced, last);
       if ('fault' in row) {
@@ -120,7 +134,8 @@ class CsvReader {
   private take(text: string, cells: string[], passage: Passage, offset: number): TextRecord | undefined {
     const width = filledWidth(cells);
     const isEmpty = width === 0 && !(text === '""' && this.columns?.names.length === 1);
-    if (this.skipsHeader || isEmpty) {
+    if (this.skipsHeader) this.header = cells;
+    if (this.skipsHeader || isEmpty || (width === 1 && this.hasRows && SEP_LINE.test(text))) {
       this.skipsHeader = false;
       return undefined;
     }
@@ -129,8 +144,18 @@ class CsvReader {
       this.isFenced = !this.isFenced;
       return undefined;
     }
+    const shared = this.header ? sharedNames(this.header, cells) : 0;
+    if (
+      shared > 1 &&
+      shared === new Set(cells.filter(isFilled)).size &&
+      shared === new Set(this.header?.filter(isFilled)).size
+    ) {
+      if (this.titles !== this.header && this.header?.every((name, at) => name === cells[at])) return undefined;
+      if (this.titles === this.header) this.columns = undefined;
+      else this.doubt = LIKE_HEADER;
+    } else if (2 * shared > width) this.doubt = LIKE_HEADER;
     if (!this.columns) {
-      this.titles = cells;
+      this.titles = this.header = cells;
       this.columns = new Columns(cells.slice(0, Math.max(width, this.layout?.width ?? 0)));
       return undefined;
     }

@@ -1,11 +1,12 @@
 import type { Passage, TextRecord } from '../record.js';
 import { wordsOf } from '../words.js';
+import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
-import { EXTRA_BORDERS } from './doubts.js';
+import { AFTER_END, type Doubt } from './doubts.js';
 import { continued, restSplitter } from './extras.js';
-import { cellsBetweenBorders, type Header, hasExtraBorders, squeezedCells } from './header.js';
-import { Layout, type Line } from './layout.js';
+import { type Header, squeezedCells, tabbedCells } from './header.js';
+import { type Cells, Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { type Row, RowReader } from './rows.js';
 
@@ -19,6 +20,10 @@ interface InputLine extends Line {
   offset: number;
   /** The line before, which holds this row's first cell. */
   lead: InputLine | undefined;
+  /** It is as the input has it, where `text` has lost its frame. */
+  written: string;
+  isApart: boolean;
+  doubt: Doubt;
 }
 
 /** The options of `$table` that bear on rows. */
@@ -38,6 +43,8 @@ export class Body {
   private rows: TextRecord[] = [];
   private open: TextRecord | undefined;
   private hasRows = false;
+  /** Since the last row: how many rules there were, where a line with no bars counts as two. */
+  private closers = 0;
   /** A line that may be a first cell alone, after which `df` and others go on with the row on the next line. */
   private lead: InputLine | undefined;
 
@@ -61,10 +68,30 @@ export class Body {
     return this.open?.readFrom ?? (first && first.passage.at + first.offset);
   }
 
-  add(text: string, passage: Passage, offset: number): void {
-    const cells = cellsBetweenBorders(this.header, text) ?? squeezedCells(this.header, text);
+  /** `isApart` says that the line before was blank or a rule. */
+  add(written: string, passage: Passage, offset: number, isApart: boolean): void {
+    const { header } = this;
+    const text = header.isFramed ? unframed(written) : written;
+    const barred = header.bars?.cut(written);
+    if (text === undefined || (header.bars && !barred)) {
+      this.closers += 2;
+      return;
+    }
+    const cells = barred?.cells ?? tabbedCells(header, text) ?? squeezedCells(header, text);
     const words = cells ? [] : wordsOf(text, this.columns.length + SPARE_WORDS);
-    const line: InputLine = { text, words, cells, passage, offset, lead: undefined };
+    const doubt = (header.bars || header.isFramed) && this.hasRows && this.closers > 1 ? AFTER_END : barred?.doubt;
+    const line: InputLine = {
+      text,
+      words,
+      cells,
+      passage,
+      offset,
+      lead: undefined,
+      written,
+      isApart: isApart && !barred,
+      doubt,
+    };
+    this.closers = 0;
     const { lead } = this;
     this.hasRows = true;
     this.lead = undefined;
@@ -74,8 +101,24 @@ export class Body {
     else if (this.batch.push(line) >= BATCH) this.advance();
   }
 
+  noteHeader(): void {
+    this.closers = 0;
+  }
+
+  /** Markdown's rule may have a single dash in each column, and then only its place tells it from a row. */
+  isShortRule(line: string): boolean {
+    return (
+      !this.hasRows &&
+      this.closers === 0 &&
+      this.header.bars !== undefined &&
+      /^(?=.*(?::-|-:|-\||\|-))[-:| ]+$/.test(line)
+    );
+  }
+
   /** A rule under the header that has a stroke for each column shows how wide they are. */
   noteRule(text: string): void {
+    this.closers++;
+    this.header.bars?.noteRule(text);
     const strokes = this.hasRows ? [] : wordsOf(text);
     const isUnder = ({ title }: Column, at: number): boolean =>
       (strokes[at] as Span).start <= title.start && (strokes[at] as Span).end >= title.end;
@@ -119,7 +162,7 @@ export class Body {
   private mayBeLead(line: InputLine): boolean {
     const { words } = line;
     const [first, second] = [this.columns[0]?.title, this.columns[1]?.title];
-    if (this.header.border || !first || !second || words[0]?.start !== 0) return false;
+    if (this.header.isTabbed || !first || !second || words[0]?.start !== 0) return false;
     const isOneCell = words.every(({ start }, at) => at === 0 || start === (words[at - 1] as Span).end + 1);
     const { end } = words.at(-1) as Span;
     // A title that is flush right starts some way into its column.
@@ -140,13 +183,25 @@ export class Body {
     return (flushCuts(line.words, this.columns) ?? this.reader.weigh(line).verdict.cuts)[0] === 0;
   }
 
+  /** Whether a line runs on like a sentence, heedless of the columns. */
+  private isProse({ words }: Line, cells: Cells): boolean {
+    if (words.length < 2 || words.some(({ start }, at) => at > 0 && start > (words[at - 1] as Span).end + 1))
+      return false;
+    const crosses = ({ start, end }: Span): boolean =>
+      this.columns.some(
+        ({ before, title }) => before && start <= before.end && end >= title.start && end !== title.end,
+      );
+    return words.some(crosses) || (words.length > 2 && cells.filter(Boolean).length === 1);
+  }
+
   private recordOf({ line, cells, doubt }: Row<InputLine>): TextRecord {
     const { lead } = line;
     const { passage, offset } = lead ?? line;
-    const text = lead ? `${lead.text}\n${line.text}` : line.text;
+    const text = lead ? `${lead.written}\n${line.written}` : line.written;
     const record = this.header.columns.row(text, cells, passage, offset, this.parent);
-    record.readTo = line.passage.at + line.offset + line.text.length;
-    record.doubt = doubt ?? (hasExtraBorders(this.header, line.text) ? EXTRA_BORDERS : undefined);
+    record.readTo = line.passage.at + line.offset + line.written.length;
+    record.doubt = line.doubt ?? doubt;
+    record.isApart = (lead ?? line).isApart || this.isProse(line, cells);
     return record;
   }
 }

@@ -6,9 +6,9 @@ export type Doubt = TextRecord['doubt'];
 
 const MAX_SHOWN = 40;
 
-export const EXTRA_BORDERS: Doubt = {
-  message: 'this row has more cells than there are titles, and the last column takes the rest',
-  hint: 'If a cell holds a bar, write it as \\|, or have the command print CSV.',
+export const AFTER_END: Doubt = {
+  message: 'this row follows the end of the table, and may belong to another',
+  hint: 'Give "header" a pattern for the header of each table, or stop with "end".',
 };
 
 function shown(cell: string | undefined): string {

@@ -3,6 +3,7 @@ import { mapGuarded } from '../../../base/regex-guard.js';
 import { Columns } from '../columns.js';
 import { lineOf, type TextRecord } from '../record.js';
 import { type Word, wordsOf } from '../words.js';
+import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import type { Span } from './column.js';
 import type { Header } from './header.js';
@@ -53,14 +54,15 @@ export function restSplitter(
   type: CellType | undefined,
 ): (rows: TextRecord[]) => TextRecord[] {
   const { names } = header.columns;
-  const columns = new Columns([...names, name]);
+  const columns = new Columns([...names, name], header.columns.titles);
   const index = names.length - 1;
   const split = (row: TextRecord): TextRecord => {
     const values = names.map((_, at) => row.values[at] as string | undefined);
     const cell = values[index];
     let { doubt } = row;
-    const line = row.text.slice(row.text.lastIndexOf('\n') + 1);
-    const start = cell === undefined || header.border ? -1 : line.lastIndexOf(cell);
+    const written = row.text.slice(row.text.lastIndexOf('\n') + 1);
+    const line = (header.isFramed && unframed(written)) || written;
+    const start = cell === undefined || header.bars || header.isTabbed ? -1 : line.lastIndexOf(cell);
     const words = start === -1 ? [] : wordsOf(line).filter(({ from }) => from >= start);
     if (words.length > 0) {
       const { count, isClear } = ownWords(
@@ -78,7 +80,12 @@ export function restSplitter(
           ? { message: `the cell in the column ${names[index]} does not fit ${type.name}`, hint }
           : UNCLEAR_REST;
     }
-    return { ...columns.row(row.text, values, row.passage, row.offset, row.parent), readTo: row.readTo, doubt };
+    return {
+      ...columns.row(row.text, values, row.passage, row.offset, row.parent),
+      readTo: row.readTo,
+      isApart: row.isApart,
+      doubt,
+    };
   };
   return (rows) => mapGuarded(rows, split);
 }

@@ -1,5 +1,6 @@
 import { Columns, columnName } from '../columns.js';
 import { type Word, wordsOf } from '../words.js';
+import { Bars, hasBars, isOnlyFramed, unframed } from './bars.js';
 
 export interface Header {
   text: string;
@@ -7,14 +8,14 @@ export interface Header {
   wording: string;
   columns: Columns;
   spans: Word[];
-  /** Set if its cells are parted by bars or tabs. */
-  border?: RegExp;
+  /** Set if its cells are parted by bars. */
+  bars: Bars | undefined;
+  isTabbed: boolean;
+  /** It has bars at both ends, and blanks between its titles. */
+  isFramed: boolean;
   /** Its titles have one blank between them, so its rows may not be padded either. */
   isSqueezed: boolean;
 }
-
-/** Markdown writes a bar inside a cell as `\|`. */
-const BAR = /(?<!\\)\||[│┃║]/;
 
 export const wordingOf = (line: string): string => line.trim().replace(/\s+/g, ' ');
 
@@ -43,51 +44,37 @@ function titleSpans(line: string, { titles, gap }: Titling): Word[] {
   return spans;
 }
 
-function borderedCells(line: string, border: RegExp): string[] {
-  if (border !== BAR) return line.split(border).map((cell) => cell.trim());
-  const inner = line.replace(/^\s*[|│┃║]|(?<!\\)[|│┃║]\s*$/g, '');
-  return inner.split(BAR).map((cell) => cell.trim().replaceAll('\\|', '|'));
-}
-
-export function readHeader(line: string, titling: Titling): Header {
-  const wording = wordingOf(line);
-  const border = /\s[|│┃║]\s/.test(line)
-    ? BAR
-    : /^[^\t]+(?:\t[^\t]+)+$/.test(line) && !/ {2}/.test(line)
-      ? /\t/
-      : undefined;
-  const names = border && borderedCells(line, border);
-  const spans = titleSpans(
-    line,
-    names && border !== BAR ? { titles: names.map((name) => name.split(' ')), gap: 1 } : titling,
-  );
+export function readHeader(text: string, titling: Titling): Header {
+  const isFramed = isOnlyFramed(text);
+  const line = isFramed ? (unframed(text) as string) : text;
+  const wording = wordingOf(text);
+  const bars = hasBars(line) ? new Bars(line) : undefined;
+  const tabbed =
+    !bars && /^[^\t]+(?:\t[^\t]+)+$/.test(line) && !/ {2}/.test(line) ? line.split('\t').map(wordingOf) : undefined;
+  const spans = titleSpans(line, tabbed ? { titles: tabbed.map((name) => name.split(' ')), gap: 1 } : titling);
+  const titles = bars?.titles ?? tabbed ?? spans.map(({ from, to }) => line.slice(from, to));
   return {
-    text: line,
+    text,
     isSqueezed: titling.gap === 1 && line.trimEnd() === wording,
     wording,
-    border,
+    bars,
+    isTabbed: tabbed !== undefined,
+    isFramed,
     spans,
-    columns: new Columns((names ?? spans.map(({ from, to }) => line.slice(from, to))).map(columnName)),
+    columns: new Columns(titles.map(columnName), titles),
   };
 }
 
-/** The cells of a row that has the header's borders. */
-export function cellsBetweenBorders({ border, columns }: Header, line: string): (string | undefined)[] | undefined {
-  const cells = border && borderedCells(line, border);
-  const count = columns.names.length;
-  if (!cells || (border !== BAR && cells.length !== count)) return undefined;
-  if (cells.length > count) cells.push(cells.splice(count - 1).join(' | '));
-  return cells.map((cell) => cell || undefined);
+/** The cells of a row that has a tab wherever its header has. */
+export function tabbedCells({ isTabbed, columns }: Header, line: string): (string | undefined)[] | undefined {
+  const cells = isTabbed ? line.split('\t') : undefined;
+  return cells?.length === columns.names.length ? cells.map((cell) => cell.trim() || undefined) : undefined;
 }
 
 /** The cells of a row that, like its header, has one blank between its words, and a word for each title. */
 export function squeezedCells({ isSqueezed, columns }: Header, line: string): string[] | undefined {
   const cells = isSqueezed && !/[^\S ]/.test(line) ? line.trimEnd().split(' ') : undefined;
   return cells?.length === columns.names.length && !cells.includes('') ? cells : undefined;
-}
-
-export function hasExtraBorders({ border, columns }: Header, line: string): boolean {
-  return border === BAR && borderedCells(line, BAR).slice(columns.names.length).some(Boolean);
 }
 
 export function repeats({ wording }: Header, line: string): boolean {

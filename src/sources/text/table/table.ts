@@ -12,7 +12,7 @@ const FENCE = /^\s*`{3,}[\w+-]*\s*$/;
 
 /** A line of dashes or box drawing. A row of `-` cells is not one. */
 export function isRule(line: string): boolean {
-  return /^[-=_+|:~\u2500-\u257f \t\u00a0]*$/.test(line) && /[-=_~\u2500-\u257f]{3}|[-=]{2}[ +|]+[-=]{2}/.test(line);
+  return /^[-=_+|:~\u2500-\u257f \t\f\u00a0]*$/.test(line) && /[-=_~\u2500-\u257f]{3}|[-=]{2}[ +|]+[-=]{2}/.test(line);
 }
 
 export function table(selector: Selector, argument: Syntax): Cutting {
@@ -49,7 +49,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         return true;
       }
       if (ended) return false;
-      if (isRule(line) && !opens) {
+      if ((isRule(line) || body?.isShortRule(line)) && !opens) {
         body?.noteRule(line);
         return true;
       }
@@ -58,6 +58,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         : (opens ?? true);
       if (!isHeader) return false;
       // A header that is repeated exactly keeps what the rows so far have shown.
+      body?.noteHeader();
       if (body?.header.text === line) return true;
       close();
       body = new Body(readHeader(line, titling), shaping, parent, records);
@@ -78,7 +79,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         }
         const isLayout = !/\S/.test(line) || shapes(line, opens[index]);
         if (isLayout) markLayout(piece, offset, line.length);
-        else body?.add(line, piece, offset);
+        else body?.add(line, piece, offset, standsApart);
         standsApart = isLayout;
       }
       if (last) close();
