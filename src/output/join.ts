@@ -1,4 +1,4 @@
-import { JtxError } from '../base/errors.js';
+import { JtxError, type Warn } from '../base/errors.js';
 import { stringify } from '../base/stringify.js';
 import { suggest } from '../base/suggest.js';
 import {
@@ -77,6 +77,8 @@ function keyOf(row: ValueObject, index: number, { file, fields }: Side): string 
   return parts.length === 1 ? parts[0] : JSON.stringify(parts);
 }
 
+const areSame = (a: Value = null, b: Value = null): boolean => a === b || stringify(a) === stringify(b);
+
 function combine(left: ValueObject, right: ValueObject, sharedKeys: string[]): ValueObject {
   const added = Object.keys(right).filter((name) => !sharedKeys.includes(name));
   if (!added.some((name) => isAwkwardKey(name) || Object.hasOwn(left, name)) && !Object.keys(left).some(isAwkwardKey)) {
@@ -87,7 +89,7 @@ function combine(left: ValueObject, right: ValueObject, sharedKeys: string[]): V
   const fields = new Map(Object.entries(left));
   for (const [name, value] of Object.entries(right)) {
     const known = member(left, name);
-    if (known !== undefined && (sharedKeys.includes(name) || stringify(known) === stringify(value))) continue;
+    if (known !== undefined && (sharedKeys.includes(name) || areSame(known, value))) continue;
     let free = name;
     while (fields.has(free) || (free !== name && Object.hasOwn(right, free))) free = `right_${free}`;
     fields.set(free, value);
@@ -95,8 +97,27 @@ function combine(left: ValueObject, right: ValueObject, sharedKeys: string[]): V
   return objectFrom(fields);
 }
 
+/** Notices a field of both sides that one left row gets as `right_NAME`, and another not at all as it is the same. */
+function watchingRenames(sharedKeys: string[], warn: Warn): (row: ValueObject, partners: ValueObject[]) => void {
+  const wasSame = new Map<string, boolean | 'said'>();
+  return (row, partners) => {
+    for (const name of Object.keys(row)) {
+      if (sharedKeys.includes(name) || !partners.some((partner) => Object.hasOwn(partner, name))) continue;
+      const earlier = wasSame.get(name);
+      if (earlier === 'said') continue;
+      const isSame = partners.every((partner) => !Object.hasOwn(partner, name) || areSame(row[name], partner[name]));
+      const isMixed = earlier === !isSame;
+      wasSame.set(name, isMixed ? 'said' : isSame);
+      if (isMixed)
+        warn(
+          `only the rows whose ${name} differs between the sides get right_${name}. For every row to have it, rename ${name} on one side first.`,
+        );
+    }
+  };
+}
+
 /** A hash join, in the left side's order. With `keepUnmatched` it is a left join. */
-export function* join(left: Side, right: Side, keepUnmatched: boolean): Generator<ValueObject> {
+export function* join(left: Side, right: Side, keepUnmatched: boolean, warn: Warn): Generator<ValueObject> {
   const leftRows = left.checked();
   const index = new Map<string | undefined, ValueObject[]>();
   for (const [at, row] of [...right.checked()].flat().entries()) {
@@ -104,10 +125,12 @@ export function* join(left: Side, right: Side, keepUnmatched: boolean): Generato
     if (key !== undefined && !index.get(key)?.push(row)) index.set(key, [row]);
   }
   const sharedKeys = left.fields.filter((field, at) => field === right.fields[at]);
+  const watch = watchingRenames(sharedKeys, warn);
   let at = 0;
   for (const batch of leftRows) {
     for (const row of batch) {
       const partners = index.get(keyOf(row, at++, left));
+      if (partners) watch(row, partners);
       if (partners) for (const partner of partners) yield combine(row, partner, sharedKeys);
       else if (keepUnmatched) yield row;
     }

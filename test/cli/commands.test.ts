@@ -58,6 +58,15 @@ test.each([
     '{"id":2,"v":"a","k":2,"right_v":"c"}\n{"id":2,"v":"a","k":2}\n{"id":1,"v":"b","k":"1"}\n',
   ],
   [
+    'a join warns once if only some rows get a field',
+    'jtx join l r --on k 2>&1 > /dev/null | grep -c right_n; jtx join l l --on k 2>&1 > /dev/null',
+    {
+      l: '{"k": 1, "n": 9}\n{"k": 2, "n": 5}\n{"k": 3, "n": 1}',
+      r: '{"k": 1, "n": 7}\n{"k": 2, "n": 5}\n{"k": 3, "n": 2}',
+    },
+    '1\n',
+  ],
+  [
     'a left join from standard input',
     'jtx join - r --on id --left < l',
     { l: '{"id": 1}\n{"id": 2}', r: '[{"id": 2, "v": 0}]' },

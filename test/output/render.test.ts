@@ -102,10 +102,21 @@ test('a system identifier cannot hold its quote', () => {
 
 const csv = (template, data) => render(template, data, { escape: 'csv' });
 
-test.each(['-.5', '-5.', '-1E-3', '-1,234.50', '-1.234,5', '-1 234,5', "-1'234", '-1,23,456', '-5%', '-$5', '-5 €'])(
-  '%s is no formula',
-  (v) => expect(csv('{{.}}', v).replaceAll('"', '')).toBe(v),
-);
+test.each([
+  '-',
+  '--',
+  '-.5',
+  '-5.',
+  '-1E-3',
+  '-1,234.50',
+  '-1.234,5',
+  '-1 234,5',
+  "-1'234",
+  '-1,23,456',
+  '-5%',
+  '-$5',
+  '-5 €',
+])('%s is no formula', (v) => expect(csv('{{.}}', v).replaceAll('"', '')).toBe(v));
 
 test.each(['-1+A1', '-A1', '-1-1', '-$A$1', '-E1', '-1%+A1', '--1', ' =1', '-1\n=A1'])('%j is a formula', (v) => {
   expect(csv('{{.}}', v).replaceAll('"', '')).toBe(`'${v}`);

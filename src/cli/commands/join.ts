@@ -49,7 +49,7 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
       const right = await read(rightPath, 1, { add: (rows) => held.push(rows), batches: () => held });
       const writer = jsonWriter(flags, destination);
       writer.open('list');
-      for (const row of join(left, right, flags.left ?? false)) writer.value(row);
+      for (const row of join(left, right, flags.left ?? false, inputAt(rightPath).warn)) writer.value(row);
       writer.close();
     } finally {
       shelf.close();

@@ -24,8 +24,9 @@ export const startCell = (): Cell => ({
 const NEGATIVE_NUMBER =
   /^ *-[$€£¥₹]?(?:\d+(?:[.,]\d+|['’ \u00a0\u2009\u202f]\d{3})*\.?|[.,]\d+)(?:e[-+]?\d+)?(?:[ \u00a0\u202f]?[%$€£¥₹])? *$/i;
 
-/** A spreadsheet runs a cell that starts like a formula. A negative number is harmless, and stays one. */
-const isFormula = (text: string): boolean => /^(?:\s*[-=+@]|[\t\r])/.test(text) && !NEGATIVE_NUMBER.test(text);
+/** A spreadsheet runs a cell that starts like a formula. A negative number is harmless, and so are dashes alone. */
+const isFormula = (text: string): boolean =>
+  /^(?:\s*[-=+@]|[\t\r])/.test(text) && !NEGATIVE_NUMBER.test(text) && !/^ *-+ *$/.test(text);
 
 /** The comma, as a partial may use it, and the commonest mark on the first line that has any; all if there is none. */
 function separatorsOf(template: string): string {
