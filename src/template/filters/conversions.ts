@@ -1,6 +1,7 @@
 import { isNumeric, NUMERAL, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../base/number.js';
 import { date } from './date.js';
 import { base64 } from './decoding.js';
+import { doubting } from './doubting.js';
 import { seconds } from './durations.js';
 import { epoch, fromEpoch } from './epochs.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
@@ -65,7 +66,7 @@ const SIZE = /^(-?\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
 
 function bytes(call: Call): Filter {
   const given = call.args[0] && choiceArgument(call, [1024, 1000]);
-  return conversion(
+  const read = conversion(
     call,
     'a size such as 1.5K or 2 MiB',
     (text) => {
@@ -78,6 +79,12 @@ function bytes(call: Call): Filter {
       );
     },
     (text) => (/^\d+,\d/.test(text) ? "If the comma is a decimal mark, put replace(/,/, '.') first." : undefined),
+  );
+  // Tools that write `mb` or `kb` mean bytes. Only a capital before the `b` shows that its case may be meant.
+  return doubting(read, (text) =>
+    /[KMGTPEZY]i?b$/.test(text)
+      ? 'a unit with a small b may be bits, but is read as bytes. If it is bytes, put upper first; if bits, divide by 8 too'
+      : undefined,
   );
 }
 

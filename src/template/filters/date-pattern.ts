@@ -4,8 +4,10 @@ export const MONTHS = 'january february march april may june july august septemb
   ' ',
 );
 
+export const DAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
+
 const MONTH_NAME = `(?<month>${MONTHS.map((name) => `${name}|${name.slice(0, 3)}`).join('|')}|sept)`;
-const WEEKDAY = '(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?';
+const WEEKDAY = '(?<dayName>mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?';
 export const OFFSET = '(?:gmt|utc)?[-+]\\d\\d(?::?\\d\\d)?|(?:gmt|utc)[-+]\\d(?::\\d\\d)?';
 const ZONE = `(?<zone>${OFFSET}|[a-z]{1,5})`;
 
@@ -44,8 +46,9 @@ export function compileDatePattern(pattern: string): RegExp | string {
     else if (letter === undefined) source += token.trim() === '' ? '\\s+' : escapeRegex(token);
     else if (token === 'T') source += 'T';
     else {
-      const field = fieldSource(letter, token.length);
+      let field = fieldSource(letter, token.length);
       if (field === undefined) return `"${token}" is not a date field`;
+      if (source.includes('<dayName>')) field = field.replace('<dayName>', ':');
       // With nothing between two fields, only their widths say where one ends.
       const packed = [tokens[index - 1], tokens[index + 1]].some(
         (other) => /^[yuMLdHhms]/.test(other?.[0] ?? '') && !/^[ML]{3}/.test(other?.[0] ?? ''),

@@ -1,5 +1,6 @@
 import { countedDay, type Fields, ISO_DATE, unsupportedIso, utcDay } from './date-iso.js';
-import { compileDatePattern, MONTHS, RFC_2822_DATE } from './date-pattern.js';
+import { compileDatePattern, DAYS, MONTHS, RFC_2822_DATE } from './date-pattern.js';
+import { doubting } from './doubting.js';
 import { argumentFault, type Call, conversion, type Filter, textArgument } from './filter.js';
 
 /** The zone names of RFC 2822, in hours. Others, such as IST, mean different things in different places. */
@@ -84,7 +85,7 @@ export function date(call: Call): Filter {
     const fields = iso && other?.exec(text)?.groups;
     return fields ? (toIso(fields) ?? iso) !== iso : false;
   };
-  return conversion(
+  const read = conversion(
     call,
     call.args[0] ? `a date of the form ${textArgument(call, 0)}` : 'an ISO 8601 or RFC 2822 date',
     (text) => {
@@ -103,4 +104,11 @@ export function date(call: Call): Filter {
         : (unsupportedIso(text) ?? "Give its form, as in date('dd/MM/yyyy HH:mm').");
     },
   );
+  if (!formats.some(({ source }) => source.includes('<dayName>'))) return read;
+  return doubting(read, (text) => {
+    const fields = call.args[0] || /^[a-z]/i.test(text) ? fieldsOf(text) : undefined;
+    const day = fields?.dayName && dayOf(fields);
+    if (!day || DAYS[day.getUTCDay()]?.startsWith(fields.dayName?.toLowerCase() ?? '')) return undefined;
+    return 'the weekday does not fit the date. Check the order of day and month, or take the weekday out with replace()';
+  });
 }

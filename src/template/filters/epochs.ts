@@ -13,10 +13,14 @@ export function epoch(call: Call): Filter {
       const [, minute, seconds] = /^(.+T.+):(.+)Z$/.exec((fields && toIso(fields)) ?? '') ?? [];
       return seconds === undefined ? undefined : add(Date.parse(`${minute}Z`) / 1000, numberOfValue(seconds));
     },
-    (text) =>
-      ISO_DATE.test(text)
-        ? "With no time or zone it is no one moment. If it is a time in UTC, put replace(/$/, 'Z') first."
-        : 'Read it first, with date.',
+    (text) => {
+      const fields = ISO_DATE.exec(text)?.groups;
+      if (!fields) return 'Read it first, with date.';
+      if (!toIso(fields)) return 'There is no such day or time. Write epoch? to get null for such values.';
+      return fields.hour === undefined
+        ? "A day is no one moment. For its start in UTC, put date => replace(/$/, 'T00:00Z') first."
+        : "With no zone it is no one moment. If it is a time in UTC, put replace(/$/, 'Z') first.";
+    },
   );
 }
 

@@ -4,7 +4,7 @@ import { isNumeric, NUMERAL, numberOfValue } from '../../base/number.js';
 import { dataOf, type Syntax } from '../syntax.js';
 import { toIso } from './date.js';
 import { ISO_DATE } from './date-iso.js';
-import { MONTHS, patternTokens } from './date-pattern.js';
+import { DAYS, MONTHS, patternTokens } from './date-pattern.js';
 import { argumentFault, type Call, conversion, type Filter, invalid, textArgument } from './filter.js';
 
 export function fixed(call: Call): Filter {
@@ -30,8 +30,6 @@ export function fixed(call: Call): Filter {
     (text) => (/\d,\d/.test(text) ? "Read it first, with number(',') or number('.')." : undefined),
   );
 }
-
-const DAYS = 'sunday monday tuesday wednesday thursday friday saturday'.split(' ');
 
 /** `clock` is missing from a date, and `zone` from a local time. */
 interface Moment {
