@@ -81,3 +81,6 @@ export const round = (value: Numeric, places: number): Numeric => resultOf(big(v
 
 /** Rounded first, so that a small negative number loses its sign. */
 export const toFixed = (value: Numeric, places: number): string => big(round(value, places)).toFixed(places);
+
+/** With no exponent. */
+export const inFull = (value: Numeric): string => big(value).toFixed();

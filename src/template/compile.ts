@@ -11,6 +11,7 @@ import { calculatingObject, mergeOf } from './objects.js';
 import { isVariable, type Selector, type Site, selectorFault, unknownVariable, usedAt } from './selector.js';
 import { merged, NO_FIELDS, objectShape, partReadBy, pathsReadBy, type Shape, shapeOf } from './shape.js';
 import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
+import { checkingFill } from './steps/fill-check.js';
 import { compileSteps } from './steps/steps.js';
 import type { Definitions, Each, In, SourceName, Template } from './tree.js';
 
@@ -216,9 +217,18 @@ export class Compiler {
       ...this.whereAndItem(where, item, inner),
       key: key && this.beforeItem(key, item, inner),
       steps: steps && compileSteps(steps, shapeOf(item, this.definitions), { readers: this.readers, vars: this.vars }),
+      fillCheck: this.fillCheck(each, inner),
     });
     this.lists.set(each, program);
     return program;
+  }
+
+  private fillCheck(each: Each, setting: Setting): EachParts['fillCheck'] {
+    const { where, item, steps: { fill } = {} } = each;
+    if (!fill) return undefined;
+    const names = fill.map(({ name }) => name);
+    const build = where && this.compile(partReadBy(where, item, names), setting);
+    return checkingFill(each, fill, shapeOf(item, this.definitions), this.vars, build);
   }
 
   private select(selector: Selector, filters: Chain | undefined, setting: Setting, use: Use): Evaluate {
@@ -232,7 +242,7 @@ export class Compiler {
     const locate = (context: Context): Location => compiled.locate?.(context) ?? setting.source.locate(context.node);
     const evaluate: Evaluate = (context) => {
       let value = get(context);
-      if (value !== undefined && (!found || found(context, value))) count(context, id);
+      if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
       else if (asksExistence) value = undefined;
       return filters ? filters.apply(value, context, locate) : value;
     };

@@ -1,10 +1,11 @@
 import { amend, JtxError, type Location } from '../base/errors.js';
 import { filterGuarded, mapGuarded } from '../base/regex-guard.js';
 import { describe, holds, objectFrom, scalarText, type Value } from '../base/value.js';
-import type { Notes } from './audit.js';
+import { type Notes, relocated } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { usedAt } from './selector.js';
 import type { RecordSelector, Source } from './source.js';
+import type { FillCheck } from './steps/fill-check.js';
 import type { Step } from './steps/step.js';
 import type { Each } from './tree.js';
 
@@ -15,6 +16,9 @@ export interface Gathering {
   items: Value[];
   entries?: Map<string, Value>;
   steps?: Step;
+  /** The record whose item the steps are working on. */
+  current?: unknown;
+  checkFill?: ReturnType<FillCheck['start']>;
 }
 
 /** The compiled parts of an `$each`. */
@@ -23,6 +27,7 @@ export interface EachParts {
   where: Evaluate | undefined;
   key: Evaluate | undefined;
   steps: ((emit: Step['add'], context: Context) => Step) | undefined;
+  fillCheck: FillCheck | undefined;
 }
 
 export function startGathering(): Gathering {
@@ -115,8 +120,9 @@ export class EachProgram {
       try {
         mapGuarded(kept, applying(item), items);
       } finally {
-        this.passOn(items, kept, this.stepsOf(gathering, outer));
+        this.passOn(gathering, items, kept, outer);
       }
+      this.checkFill(gathering, nodes, kept, items, outer);
     } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), gathering.items);
     else for (const value of mapGuarded(kept, applying(item))) gathering.items.push(value);
   }
@@ -139,17 +145,37 @@ export class EachProgram {
   }
 
   private stepsOf(gathering: Gathering, outer: Context): Step {
-    gathering.steps ??= this.parts.steps?.((item) => gathering.items.push(item), outer);
+    gathering.steps ??= this.parts.steps?.((item) => gathering.items.push(item), {
+      ...outer,
+      notes: relocated(outer.notes, () => (gathering.current ? this.source.locate(gathering.current) : {})),
+    });
     return gathering.steps as Step;
   }
 
-  private passOn(items: Value[], nodes: unknown[], steps: Step): void {
-    let index = 0;
+  private passOn(gathering: Gathering, items: Value[], nodes: unknown[], outer: Context): void {
+    const steps = this.stepsOf(gathering, outer);
     try {
-      for (; index < items.length; index++) steps.add(items[index] as Value);
+      for (let index = 0; index < items.length; index++) {
+        gathering.current = nodes[index];
+        steps.add(items[index] as Value);
+      }
     } catch (error) {
-      throw amend(error, { location: this.source.locate(nodes[index]) });
+      throw amend(error, { location: this.source.locate(gathering.current) });
     }
+    gathering.current = undefined;
+  }
+
+  private checkFill(gathering: Gathering, nodes: unknown[], kept: unknown[], items: Value[], outer: Context): void {
+    const { fillCheck } = this.parts;
+    if (!fillCheck) return;
+    gathering.checkFill ??= fillCheck.start(outer.notes);
+    const built = new Map(kept.map((node, index) => [node, items[index] as Value]));
+    const before = gathering.seen - nodes.length;
+    const all = mapGuarded(nodes, (node, index) =>
+      built.has(node) ? built.get(node) : fillCheck.dropped(inside(outer, node, before + index + 1, nodes.length)),
+    );
+    for (const [index, node] of nodes.entries())
+      gathering.checkFill(all[index] as Value, built.has(node), () => this.source.locate(node));
   }
 
   private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {

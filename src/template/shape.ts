@@ -1,18 +1,23 @@
 // What a template alone tells of its result, so that a formula's names can be checked before any input is read.
 import type { Chain } from './filters/chain.js';
-import { pathsIn } from './formula/parse.js';
+import { type Formula, pathsIn } from './formula/parse.js';
 import type { Definitions, Each, Steps, Template } from './tree.js';
 
 /** Fields are worked out on demand, as a definition may hold itself. An open object may have others too. */
 export type Shape =
   | { kind: 'unknown'; isFixed?: boolean }
   | { kind: 'list'; item: () => Shape }
-  | { kind: 'object'; fields: ReadonlyMap<string, () => Shape>; isOpen?: boolean };
+  | { kind: 'object'; fields: ReadonlyMap<string, () => Shape>; isOpen?: boolean; formulas?: FieldFormulas };
+
+/** The formulas that make each field of an object. */
+type FieldFormulas = ReadonlyMap<string, Formula[]>;
 
 export const UNKNOWN: Shape = { kind: 'unknown' };
 export const NO_FIELDS: Shape = { kind: 'object', fields: new Map() };
 
 export const isFixed = (shape: Shape): boolean => shape.kind === 'unknown' && shape.isFixed === true;
+
+export const formulasOf = (shape: Shape): FieldFormulas => (shape.kind === 'object' && shape.formulas) || new Map();
 
 function filtered(filters: Chain | undefined, plain: () => Shape): Shape {
   const names = filters?.names.filter((name) => name !== 'required' && name !== 'warn') ?? [];
@@ -24,6 +29,7 @@ export function merged(shapes: Shape[]): Shape {
   return {
     kind: 'object',
     fields: new Map(shapes.flatMap((shape) => (shape.kind === 'object' ? [...shape.fields] : []))),
+    formulas: new Map(shapes.flatMap((shape) => [...formulasOf(shape)])),
     isOpen: shapes.some((shape) => shape.kind !== 'object' || shape.isOpen),
   };
 }
@@ -48,6 +54,7 @@ export function objectShape(keys: readonly string[], parts: readonly Template[],
   return {
     kind: 'object',
     fields: new Map(keys.map((key, index) => [key, () => shapeOf(parts[index] as Template, definitions)])),
+    formulas: new Map(keys.map((key, index) => [key, formulasIn(parts[index] as Template)])),
   };
 }
 
@@ -81,26 +88,29 @@ export function shapeOf(template: Template, definitions: Definitions, entered: r
   }
 }
 
-/** The paths that the formulas in a template read in the object around it. */
-export function pathsReadBy(template: Template): string[][] {
+/** The formulas in a template that read the object around it. */
+export function formulasIn(template: Template): Formula[] {
   switch (template.kind) {
     case 'calc':
-      return pathsIn(template.formula.term);
+      return [template.formula];
     case 'in':
     case 'filtered':
-      return pathsReadBy(template.body);
+      return formulasIn(template.body);
     case 'first':
     case 'list':
-      return template.parts.flatMap(pathsReadBy);
+      return template.parts.flatMap(formulasIn);
     default:
       return [];
   }
 }
 
-/** As much of an item's template as `reader` needs. */
-export function partReadBy(reader: Template, item: Template): Template {
+export const pathsReadBy = (template: Template): string[][] =>
+  formulasIn(template).flatMap(({ term }) => pathsIn(term));
+
+/** As much of an item's template as `reader` needs, and the fields in `others`. */
+export function partReadBy(reader: Template, item: Template, others: string[] = []): Template {
   if (item.kind !== 'object') return item;
-  const needed = new Set(pathsReadBy(reader).map(([name]) => name));
+  const needed = new Set([...others, ...pathsReadBy(reader).map(([name]) => name)]);
   const kept: number[] = [];
   for (let index = item.keys.length - 1; index >= 0; index--) {
     if (!needed.has(item.keys[index])) continue;

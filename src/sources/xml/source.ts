@@ -1,5 +1,4 @@
 import { amend } from '../../base/errors.js';
-import type { Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/selector.js';
 import type {
@@ -21,21 +20,17 @@ import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
-import { contains, type Expression, hasWatch, hiddenPath, usesCurrent } from './xpath/ast.js';
+import { type Expression, hasWatch, hiddenPath, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
-import { derived, type Evaluator, stringValues } from './xpath/evaluator.js';
+import { type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
-import { scalarValue, summed, sumValue } from './xpath/scalars.js';
+import { type Engine, scalarSelector } from './xpath/results.js';
 import { runsRegex } from './xpath/steps.js';
 import { tbodyCaveat } from './xpath/tbody.js';
 import { type Taken, watched } from './xpath/watch.js';
 
 const locate = ({ tree, id }: XmlNode): ReturnType<Source['locate']> => tree.position(id);
 const textOf = ({ tree, id }: XmlNode): string => tree.stringValue(id);
-
-function usesNamespaceAxis(expression: Expression): boolean {
-  return contains(expression, (part) => part.kind === 'path' && part.steps.some(({ axis }) => axis === 'namespace'));
-}
 
 /** Only a regex can fail while an expression is evaluated. */
 function focused<T>(selector: Selector, expression: Expression, evaluate: Evaluator<T>): (focus: Focus<XmlNode>) => T {
@@ -57,14 +52,16 @@ function focused<T>(selector: Selector, expression: Expression, evaluate: Evalua
   };
 }
 
-function scalarOf(expression: Expression): Evaluator<Value | undefined> {
-  const terms = summed(expression);
-  if (!terms) {
-    const evaluate = compileScalar(expression);
-    return (tree, node, position, size) => scalarValue(evaluate(tree, node, position, size));
-  }
-  const [nodes, total] = [compile.nodes(terms), derived((tree, found) => sumValue(stringValues(tree, found)))];
-  return (tree, node, position, size) => total(tree, nodes(tree, node, position, size));
+function engineFor(selector: Selector): Engine<XmlNode> {
+  return {
+    scalar: (expression) => focused(selector, expression, compileScalar(expression)),
+    texts(path) {
+      const nodes = focused(selector, path, compile.nodes(path));
+      return (focus) => stringValues(focus.node.tree, nodes(focus));
+    },
+    matches: (path) => focused(selector, path, compile.boolean(path)),
+    locate,
+  };
 }
 
 /** Reads a text that `$from` took from another source. */
@@ -111,8 +108,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
       return { get, locate: locateMatch, spots, caveat: isHtml ? tbodyCaveat(expression) : undefined };
     }
     return {
-      get: focused(selector, checked, scalarOf(checked)),
-      found: first && ((focus, result) => Boolean(result) || first(focus) !== NONE),
+      ...scalarSelector(selector, [expression, checked], use, engineFor(selector)),
       locate: locateMatch,
       spots,
     };

@@ -1,12 +1,14 @@
-import { amend } from '../../base/errors.js';
+import { amend, JtxError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, holds, type Value } from '../../base/value.js';
-import type { Context } from '../context.js';
-import { type FieldReaders, refuseFixed } from '../fields.js';
+import { type Context, rootContext, UNNAMED } from '../context.js';
+import { doubt, UNCOUNTED } from '../doubt.js';
+import { FieldReaders, refuseFixed } from '../fields.js';
 import { invalid } from '../filters/filter.js';
-import { unknownVariable, usedAt } from '../selector.js';
-import type { Shape } from '../shape.js';
-import { FOLDS, type Fold, FUNCTIONS, feed, OPERATORS } from './operations.js';
+import { type Site, unknownVariable, usedAt } from '../selector.js';
+import { type Shape, UNKNOWN } from '../shape.js';
+import { gapIn, type Try } from './gaps.js';
+import { FOLDS, type Fold, FUNCTIONS, feed, isMisordered, OPERATORS } from './operations.js';
 import { type Formula, formulaFault, type Term } from './parse.js';
 
 /** It reads the context's `fields`. */
@@ -18,8 +20,8 @@ export interface FormulaScope {
   reach: string;
   readers: FieldReaders;
   vars: ReadonlyMap<string, string>;
-  /** In `$totals`, where a list function goes over a group's items. `total` arranges for that, and gives its result. */
-  group?: { items: Shape; total(start: () => Fold, take: (fold: Fold, item: Context) => void): Calculate };
+  /** In `$totals`, where a list function goes over a group's items. `total` arranges for that, and finds the group's fold. */
+  group?: { items: Shape; total(start: () => Fold, take: (fold: Fold, item: Context) => void): () => Fold };
 }
 
 const ARITY: Record<string, [min: number, max: number, usage: string]> = {
@@ -31,6 +33,24 @@ const ARITY: Record<string, [min: number, max: number, usage: string]> = {
 };
 
 type Call = Extract<Term, { args: Term[] }>;
+
+export const DIGITS_REMEDY = 'Convert the field first, with => number.';
+
+/** Makes trials of the formulas that stand near `site`. */
+export function trying(site: Site, vars: FormulaScope['vars']): Try {
+  const compiled = new WeakMap<Term, Calculate>();
+  const context = rootContext(undefined, { ...UNCOUNTED, origin: UNNAMED });
+  const scope = { fields: UNKNOWN, reach: '', readers: new FieldReaders(0), vars };
+  return (term, fields) => {
+    try {
+      if (!compiled.has(term)) compiled.set(term, compileFormula({ ...site, term }, scope));
+      return compiled.get(term)?.({ ...context, fields });
+    } catch (error) {
+      if (error instanceof JtxError) return undefined;
+      throw error;
+    }
+  };
+}
 
 export function compileFormula(formula: Formula, outermost: FormulaScope): Calculate {
   /** Puts the caret under the part that met a bad value. */
@@ -44,12 +64,37 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
       }
     };
 
-  const total = (term: Call, scope: FormulaScope, group: NonNullable<FormulaScope['group']>): Calculate => {
+  const text = formula.text.trim();
+  const doubtOrder = ({ notes }: Context): void =>
+    doubt(notes, formula, `${text} orders digits as text, which puts "10" before "9"`, DIGITS_REMEDY);
+
+  const resultOf = (fold: Fold, context: Context): Value => {
+    if (fold.isMisordered?.()) doubtOrder(context);
+    return fold.result();
+  };
+
+  /** Gives a list function's argument, and warns if a null in it stands for a figure that was partly there. */
+  const watchingGaps = ({ name, args: [arg] }: Call, value: Calculate, shape: Shape): Calculate => {
+    if (!arg || name === 'count' || name === 'list') return value;
+    const attempt = trying(formula, outermost.vars);
+    return (context) => {
+      const found = value(context);
+      const hasNull = found === null || (Array.isArray(found) && found.includes(null));
+      const gap = hasNull && gapIn(arg, context.fields, shape, attempt);
+      if (gap) {
+        const remedy = `If that means 0, add => default(0) to ${gap}. If such items do not count, write if(${gap} == null, null, …).`;
+        doubt(context.notes, formula, `${text} skips an item whose ${gap} is null, and so its other operands`, remedy);
+      }
+      return found;
+    };
+  };
+
+  const total = (term: Call, scope: FormulaScope, group: NonNullable<FormulaScope['group']>): (() => Fold) => {
     const { name, at } = term;
     const [arg] = term.args;
     const start = FOLDS[name] as () => Fold;
     if (!arg) return group.total(start, (fold, { fields }) => fold.add(fields));
-    const value = compile(
+    const compiled = compile(
       arg,
       {
         ...scope,
@@ -59,6 +104,7 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
       },
       term,
     );
+    const value = watchingGaps(term, compiled, group.items);
     // `list` keeps a place for every item, so that two lists of one group stay in step.
     const put = name === 'list' ? (fold: Fold, found: Value): void => fold.add(found) : feed;
     return group.total(
@@ -90,21 +136,25 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
         'To count where a test holds, write sum(if(test, 1, 0)).',
       );
     const start = FOLDS[name];
-    if (start && scope.group) return blaming(at, total(term, scope, scope.group));
+    if (start && scope.group) {
+      const fold = total(term, scope, scope.group);
+      return blaming(at, (context) => resultOf(fold(), context));
+    }
     const args = term.args.map((each) => compile(each, scope, term));
     const [first, second, third] = args as [Calculate, Calculate, Calculate];
     if (name === 'if') return (context) => (holds(first(context)) ? second : third)(context);
     const apply = FUNCTIONS[name];
     if (apply) return blaming(at, (context) => apply(...args.map((arg) => arg(context))));
+    const items = watchingGaps(term, first, scope.fields);
     return blaming(at, (context) => {
-      const [list, fold] = [first(context), (start as () => Fold)()];
+      const [list, fold] = [items(context), (start as () => Fold)()];
       if (list !== null && !Array.isArray(list))
         throw invalid(
           `${name} takes a list, but got ${describe(list)}`,
           'To go over the items of $each, put it outermost in $totals.',
         );
       feed(fold, list);
-      return fold.result();
+      return resultOf(fold, context);
     });
   };
 
@@ -114,7 +164,12 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     if (name === 'and') return (context) => holds(left(context)) && holds(right(context));
     if (name === 'or') return (context) => holds(left(context)) || holds(right(context));
     const apply = OPERATORS[name] as (typeof OPERATORS)[string];
-    return blaming(at, (context) => apply(left(context), right?.(context) ?? null));
+    if (!/^[<>]/.test(name)) return blaming(at, (context) => apply(left(context), right?.(context) ?? null));
+    return blaming(at, (context) => {
+      const [a, b] = [left(context), right(context)];
+      if (isMisordered(a, b)) doubtOrder(context);
+      return apply(a, b);
+    });
   };
 
   function compile(term: Term, scope: FormulaScope, parent?: Call): Calculate {

@@ -1,6 +1,6 @@
-import { add, divide, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
+import { add, divide, inFull, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
 import { compareNumbers, isNumeric, NUMERAL, type Numeric, numberOfValue, wholeDigits } from '../../base/number.js';
-import { compareText } from '../../base/order.js';
+import { compareText, orderKey, speltNumber } from '../../base/order.js';
 import { describe, detached, holds, isObject, scalarText, type Value } from '../../base/value.js';
 import { invalid } from '../filters/filter.js';
 
@@ -23,10 +23,15 @@ function quotient(a: Numeric, b: Numeric): Numeric {
 /** Two values that are not null. Text is never equal to a number, so asking is a slip. */
 export function compareValues(a: Value, b: Value): number {
   if (isNumeric(a) && isNumeric(b)) return compareNumbers(a, b);
-  if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
+  if (typeof a === 'string' && typeof b === 'string') return compareText(orderKey(a), orderKey(b));
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
   const hint = [a, b].some((value) => Array.isArray(value) || isObject(value)) ? 'Compare single values.' : CONVERT;
   throw invalid(`${describe(a)} cannot be compared with ${describe(b)}`, hint);
+}
+
+/** Whether these are texts that would stand the other way round as numbers, as "10" and "9" would. */
+export function isMisordered(a: Value, b: Value): boolean {
+  return typeof a === 'string' && typeof b === 'string' && compareText(a, b) * (speltNumber(a) - speltNumber(b)) < 0;
 }
 
 type Operation = (...values: Value[]) => Value;
@@ -66,6 +71,7 @@ const rounding = arithmetic((value, places) => {
 
 function textOf(value: Value): string {
   const text = value === null ? '' : scalarText(value);
+  if (isNumeric(value) && /e/i.test(text as string)) return inFull(value);
   if (text === undefined)
     throw invalid(`concat cannot write ${describe(value)} as text`, 'Use the join filter on it first.');
   return text;
@@ -92,6 +98,8 @@ export const FUNCTIONS: Record<string, Operation> = {
 export interface Fold {
   add(value: Value): void;
   result(): Value;
+  /** Its result is a text that would not have been chosen as a number. */
+  isMisordered?(): boolean;
 }
 
 class Count implements Fold {
@@ -123,9 +131,16 @@ class Average extends Sum {
 
 class Extreme implements Fold {
   private best: Value = null;
+  private bestAsNumber: string | null = null;
   constructor(private readonly sign: number) {}
   add(value: Value): void {
     if (this.sign * compareValues(value, this.best ?? value) > 0 || this.best === null) this.best = detached(value);
+    if (typeof value !== 'string') return;
+    const lead = speltNumber(value) - Number(this.bestAsNumber ?? -this.sign * Number.POSITIVE_INFINITY);
+    if (this.sign * lead > 0) this.bestAsNumber = detached(value) as string;
+  }
+  isMisordered(): boolean {
+    return isMisordered(this.best, this.bestAsNumber);
   }
   result(): Value {
     return this.best;

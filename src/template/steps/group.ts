@@ -36,7 +36,7 @@ export function grouping(steps: Steps, items: Shape, { readers, vars }: Pick<For
         items,
         total(start, take) {
           const slot = running.push({ start, take }) - 1;
-          return () => ending?.folds[slot]?.result() ?? null;
+          return () => ending?.folds[slot] as Fold;
         },
       },
     }),

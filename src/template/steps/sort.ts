@@ -1,6 +1,9 @@
 import { amend } from '../../base/errors.js';
+import { compareText, orderKey, speltNumber } from '../../base/order.js';
 import { detached, type Value } from '../../base/value.js';
+import { doubt } from '../doubt.js';
 import { type FieldReaders, refuseFixed } from '../fields.js';
+import { DIGITS_REMEDY } from '../formula/compile.js';
 import { compareValues } from '../formula/operations.js';
 import { usedAt } from '../selector.js';
 import type { Shape } from '../shape.js';
@@ -13,6 +16,8 @@ const SLACK = 256;
 interface Entry {
   item: Value;
   keys: Value[];
+  /** For each key that is text, the number that it spells. */
+  numbers: number[];
 }
 
 export function sorting(fields: FieldName[], limit: number | undefined, items: Shape, readers: FieldReaders): Start {
@@ -20,23 +25,23 @@ export function sorting(fields: FieldName[], limit: number | undefined, items: S
     const name = field.name.replace(/^-(?=.)/s, '');
     const { read, shape } = readers.named(name, items, field);
     refuseFixed(shape, name, field);
-    return { read, field, sign: name === field.name ? 1 : -1 };
+    return { read, field, name, sign: name === field.name ? 1 : -1 };
   });
 
-  const compare = (a: Entry, b: Entry): number => {
-    for (let index = 0; index < orders.length; index++) {
-      const left = a.keys[index] as Value;
-      const right = b.keys[index] as Value;
-      const order =
-        left === null || right === null
-          ? Number(left === null) - Number(right === null)
-          : (orders[index]?.sign as number) * compareValues(left, right);
-      if (order !== 0) return order;
-    }
-    return 0;
-  };
-
   return (next, context) => {
+    const isMisordered = orders.map(() => false);
+    const compare = (a: Entry, b: Entry): number => {
+      for (let index = 0; index < orders.length; index++) {
+        const left = a.keys[index] as Value;
+        const right = b.keys[index] as Value;
+        if (left === right) continue;
+        if (left === null || right === null) return left === null ? 1 : -1;
+        const order = typeof left === 'string' ? compareText(left, right as string) : compareValues(left, right);
+        if (order * ((a.numbers[index] as number) - (b.numbers[index] as number)) < 0) isMisordered[index] = true;
+        if (order !== 0) return (orders[index]?.sign as number) * order;
+      }
+      return 0;
+    };
     let entries: Entry[] = [];
     /** The first value of each field, so that one of another type is an error at its own record. */
     const firsts: Value[] = [];
@@ -50,16 +55,25 @@ export function sorting(fields: FieldName[], limit: number | undefined, items: S
           } catch (error) {
             throw amend(error, usedAt(field));
           }
-          return key;
+          return typeof key === 'string' ? orderKey(key) : key;
         });
-        if (entries.push({ item, keys }) < 2 * (limit ?? Number.POSITIVE_INFINITY) + SLACK) return;
+        const numbers = keys.map((key) => (typeof key === 'string' ? speltNumber(key) : Number.NaN));
+        if (entries.push({ item, keys, numbers }) < 2 * (limit ?? Number.POSITIVE_INFINITY) + SLACK) return;
         entries = entries
           .sort(compare)
           .slice(0, limit)
-          .map((entry) => ({ item: detached(entry.item), keys: entry.keys.map(detached) }));
+          .map((entry) => ({ ...entry, item: detached(entry.item), keys: entry.keys.map(detached) }));
       },
       end() {
-        for (const { item } of entries.sort(compare)) next.add(item);
+        entries.sort(compare);
+        for (const { field, name } of orders.filter((_, index) => isMisordered[index]))
+          doubt(
+            context.notes,
+            field,
+            `$sort orders the digits in ${name} as text, which puts "10" before "9"`,
+            DIGITS_REMEDY,
+          );
+        for (const { item } of entries) next.add(item);
         next.end();
       },
     };

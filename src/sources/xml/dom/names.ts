@@ -67,3 +67,14 @@ export function admitNamespace(node: Named): boolean {
   Object.assign(node, { nodeType: ATTRIBUTE, value: node.nodeValue, compareDocumentPosition: compareNamespace });
   return node.nodeValue !== '';
 }
+
+/** The package makes a new object each time that it comes to a namespace node, and so takes one for two. */
+export function distinctNodes(nodes: Named[]): DomNode[] {
+  const seen = new Map<unknown, Set<string>>();
+  return nodes.filter((node) => {
+    if (!isNamespace(node)) return true;
+    const names = seen.get(node.ownerElement) ?? new Set();
+    seen.set(node.ownerElement, names);
+    return !names.has(node.nodeName) && names.add(node.nodeName);
+  });
+}

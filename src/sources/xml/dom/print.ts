@@ -1,5 +1,14 @@
-import { type Expression, isPositional, type NodeTest, type Step, type Watch } from '../xpath/ast.js';
+import {
+  type Expression,
+  isPositional,
+  type NodeTest,
+  type Step,
+  usesNamespaceAxis,
+  type Watch,
+} from '../xpath/ast.js';
+import { AGGREGATES, exactSides, isAggregate } from '../xpath/digits.js';
 import { numberText } from '../xpath/scalars.js';
+import { parameterOf } from '../xpath/signatures.js';
 
 function quoted(text: string): string {
   if (!text.includes("'")) return `'${text}'`;
@@ -45,14 +54,22 @@ export function printXPath(expression: Expression, watches: Watch[]): string {
       return quoted(expression.value);
     case 'number':
       return Number.isFinite(expression.value) ? numberText(expression.value) : '(1 div 0)';
-    case 'call':
-      return `${expression.name}(${expression.args.map(print).join(', ')})`;
+    case 'call': {
+      const { name, type } = expression;
+      const args = expression.args.map((arg, index) =>
+        print(isAggregate(arg) && parameterOf(name, index) === 'string' ? { ...arg, type: 'string' } : arg),
+      );
+      if (!Object.hasOwn(AGGREGATES, name)) return `${name}(${args.join(', ')})`;
+      return `${type}(${name}-digits(${args}))`;
+    }
     case 'watch':
       return `watch(${watches.push(expression) - 1}, ${expression.args.map(print).join(', ')})`;
     case 'negation':
       return `(-${print(expression.args[0])})`;
     case 'union':
-      return `(${expression.args.map(print).join(' | ')})`;
+      return usesNamespaceAxis(expression)
+        ? `union(${expression.args.map(print).join(', ')})`
+        : `(${expression.args.map(print).join(' | ')})`;
     case 'filter':
       return `(${print(expression.base)})${printPredicates(expression.predicates, watches)}`;
     case 'path': {
@@ -60,7 +77,10 @@ export function printXPath(expression: Expression, watches: Watch[]): string {
       const origin = start === 'root' ? '/self::node()' : start === 'context' ? 'self::node()' : `(${print(start)})`;
       return [origin, ...steps.map((step) => printStep(step, watches))].join('/');
     }
-    default:
+    default: {
+      const exact = expression.kind === 'comparison' && exactSides(expression.operator, expression.args);
+      if (exact) return `compare-digits('${expression.operator}', ${exact.map(print).join(', ')})`;
       return `(${expression.args.map(print).join(` ${expression.operator} `)})`;
+    }
   }
 }

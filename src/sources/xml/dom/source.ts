@@ -7,14 +7,16 @@ import { type Selector, usedAt } from '../../../template/selector.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
 import { noteSkipped } from '../skipped.js';
 import { parseEmbedded, type XmlOptions } from '../source.js';
-import { type Expression, hiddenPath, type Watch } from '../xpath/ast.js';
+import type { Comparison, Expression, Watch } from '../xpath/ast.js';
+import { AGGREGATES, deciders, type Exact, someExactPair } from '../xpath/digits.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath } from '../xpath/parse.js';
-import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar, scalarValue, summed, sumValue } from '../xpath/scalars.js';
+import { type Engine, scalarSelector } from '../xpath/results.js';
+import { SCALAR_FUNCTIONS, type Scalar } from '../xpath/scalars.js';
 import { tbodyCaveat } from '../xpath/tbody.js';
 import { type Taken, watched } from '../xpath/watch.js';
 import { domReader } from './build.js';
-import { admitNamespace, hasDefaultUri, isInLanguage, isNamespace, localName } from './names.js';
+import { admitNamespace, distinctNodes, hasDefaultUri, isInLanguage, isNamespace, localName } from './names.js';
 import { childNodes, type DomNode, ELEMENT, guarded, isContainer, positionOf, stringValue, TEXT } from './nodes.js';
 import { printXPath } from './print.js';
 
@@ -65,9 +67,19 @@ const EXTENSIONS = new Map<string, Extension>([
     ofStrings(name),
   ]),
   ...['sum', 'min', 'max'].map((name): [string, Extension] => [
-    name,
-    (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as number,
+    `${name}-digits`,
+    (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as string,
   ]),
+  [
+    'compare-digits',
+    (_, mark, left, right) => {
+      const operator = mark.stringValue() as Comparison;
+      const values = (side: Result): Exact[] =>
+        deciders(operator, 'toArray' in side ? texts(side) : [(side as Result).stringValue()]);
+      return someExactPair(operator, values(left), values(right));
+    },
+  ],
+  ['union', (_, ...parts) => distinctNodes(parts.flatMap((part) => part.toArray()))],
   ['string-join', (_, nodes, separator) => texts(nodes).join(separator?.stringValue() ?? '')],
   ['is-element', (_, nodes) => nodes?.toArray()[0]?.nodeType === ELEMENT],
   ['has-default-uri', ({ contextNode }) => hasDefaultUri(contextNode)],
@@ -127,6 +139,20 @@ function evaluator(selector: Selector, expression: Expression): Evaluate {
   };
 }
 
+function engineFor(selector: Selector): Engine<DomNode> {
+  const reading = <T>(expression: Expression, read: (result: Result) => T): ((focus: Focus<DomNode>) => T) => {
+    const evaluate = evaluator(selector, expression);
+    return (focus) => evaluate(focus, read);
+  };
+  return {
+    scalar: (expression) =>
+      reading(expression, (result) => result[`${expression.type as 'string' | 'number' | 'boolean'}Value`]()),
+    texts: (path) => reading(path, texts),
+    matches: (path) => reading(path, (nodes) => nodes.booleanValue()),
+    locate: positionOf,
+  };
+}
+
 /** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
 export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
   const checking = (selector: Selector, expression: Expression, taken: Taken): Evaluate =>
@@ -136,9 +162,9 @@ export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     countsPositions: true,
     value(selector, _scope, use = 'value') {
       const expression = parseXPath(selector, options);
-      const evaluate = checking(selector, expression, use === 'value' ? 'text' : 'all');
-      const { type } = expression;
-      if (type === 'nodes') {
+      const checked = seeksLeftovers ? watched(expression, selector, use === 'value' ? 'text' : 'all') : expression;
+      if (expression.type === 'nodes') {
+        const evaluate = evaluator(selector, checked);
         const first = (focus: Focus<DomNode>): DomNode | undefined => evaluate(focus, nodesOf)[0];
         return {
           get(focus) {
@@ -148,17 +174,7 @@ export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<
           locate: (focus) => positionOf(first(focus) ?? focus.node),
         };
       }
-      const path = hiddenPath(expression);
-      const inner = path && evaluator(selector, path);
-      const terms = summed(expression);
-      const addends = terms && checking(selector, terms, 'numbers');
-      return {
-        get: (focus) =>
-          addends
-            ? sumValue(addends(focus, texts))
-            : scalarValue(evaluate(focus, (result) => result[`${type}Value`]())),
-        found: inner && ((focus, result) => Boolean(result) || inner(focus, (nodes) => nodes.booleanValue())),
-      };
+      return scalarSelector(selector, [expression, checked], use, engineFor(selector));
     },
     records(selector) {
       const expression = parseRecordPath(selector, options);

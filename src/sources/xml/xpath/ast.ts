@@ -75,7 +75,8 @@ export type Expression =
   | Watch
   | Call
   | { kind: 'string'; type: 'string'; value: string }
-  | { kind: 'number'; type: 'number'; value: number }
+  /** `digits` is there if a double may not hold it. */
+  | { kind: 'number'; type: 'number'; value: number; digits?: string }
   | { kind: 'logic'; type: 'boolean'; operator: 'and' | 'or'; args: [Expression, Expression] }
   | { kind: 'comparison'; type: 'boolean'; operator: Comparison; args: [Expression, Expression] }
   | { kind: 'arithmetic'; type: 'number'; operator: Arithmetic; args: [Expression, Expression] }
@@ -118,6 +119,10 @@ export function callsDirectly(expression: Expression, ...names: string[]): boole
 
 export function usesCurrent(expression: Expression): boolean {
   return contains(expression, (part) => isCall(part, 'current'));
+}
+
+export function usesNamespaceAxis(expression: Expression): boolean {
+  return contains(expression, (part) => part.kind === 'path' && part.steps.some(({ axis }) => axis === 'namespace'));
 }
 
 export function isPositional(predicate: Expression): boolean {

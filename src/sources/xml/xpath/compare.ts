@@ -1,4 +1,5 @@
 import type { Comparison, Expression } from './ast.js';
+import { deciders, type Exact, exactOf, exactSides, someExactPair } from './digits.js';
 import { type Compile, derived, type Evaluator, stringValues } from './evaluator.js';
 import { type Scalar, toNumber } from './scalars.js';
 
@@ -66,11 +67,26 @@ function somePair(operator: Comparison): (a: ReadonlySet<Scalar>, b: ReadonlySet
   };
 }
 
+function exactValues(operator: Comparison, side: Expression, compile: Compile): Evaluator<Exact[]> {
+  if (side.type !== 'nodes') {
+    const text = compile.string(side);
+    return (tree, node, position, size) => [exactOf(text(tree, node, position, size))];
+  }
+  const [nodes, values] = [
+    compile.nodes(side),
+    derived((tree, found) => deciders(operator, stringValues(tree, found))),
+  ];
+  return (tree, node, position, size) => values(tree, nodes(tree, node, position, size));
+}
+
 export function compileComparison(
   operator: Comparison,
   sides: [Expression, Expression],
   compile: Compile,
 ): Evaluator<boolean> {
+  const [exactLeft, exactRight] =
+    exactSides(operator, sides)?.map((side) => exactValues(operator, side, compile)) ?? [];
+  if (exactLeft && exactRight) return (...focus) => someExactPair(operator, exactLeft(...focus), exactRight(...focus));
   const test = TESTS[operator];
   const has = (type: string): boolean => sides.some((side) => side.type === type);
   const isEquality = operator === '=' || operator === '!=';

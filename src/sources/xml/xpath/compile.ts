@@ -1,6 +1,7 @@
 import { NONE, ROOT, type Tree } from '../tree.js';
 import { type Arithmetic, contains, type Expression, isCall, operandsOf, usesCurrent } from './ast.js';
 import { compileComparison } from './compare.js';
+import { isAggregate } from './digits.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
 import { compileCall, compileId } from './functions.js';
 import { filterLookup } from './lookup.js';
@@ -123,7 +124,8 @@ function converted<From, To>(evaluate: Evaluator<From>, convert: (value: From) =
 export const compile: Compile = {
   nodes: (expression) => shared(expression, nodes(expression)),
   first: (expression) => shared(expression, first(expression)),
-  string(expression) {
+  string(asked) {
+    const expression: Expression = isAggregate(asked) ? { ...asked, type: 'string' } : asked;
     const value = compileScalar(expression);
     if (expression.type === 'number') return converted(value as Evaluator<number>, numberText);
     return expression.type === 'boolean' ? converted(value, String) : (value as Evaluator<string>);

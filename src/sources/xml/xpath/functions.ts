@@ -1,9 +1,10 @@
 import { ATTRIBUTE, NONE, ROOT, type Tree } from '../tree.js';
 import { innerXml, outerXml } from '../write.js';
 import type { Call, Expression } from './ast.js';
+import { AGGREGATES } from './digits.js';
 import { type Compile, derived, type Evaluator, inDocumentOrder, stringValues } from './evaluator.js';
 import { pathCount } from './paths.js';
-import { AGGREGATES, SCALAR_FUNCTIONS, type Scalar } from './scalars.js';
+import { SCALAR_FUNCTIONS, type Scalar } from './scalars.js';
 import { parameterOf } from './signatures.js';
 
 /** The functions of a node-set's first node. With no node they give `""`. */
@@ -50,7 +51,7 @@ export function compileId(argument: Expression, compile: Compile): Evaluator<num
 }
 
 /** Any call but `id()`. */
-export function compileCall({ name, args }: Call, compile: Compile): Evaluator<Scalar> {
+export function compileCall({ name, args, type }: Call, compile: Compile): Evaluator<Scalar> {
   const [first, second] = args as [Expression, Expression?];
   if (name === 'position') return (_tree, _node, position) => position;
   if (name === 'last') return (_tree, _node, _position, size) => size;
@@ -77,7 +78,8 @@ export function compileCall({ name, args }: Call, compile: Compile): Evaluator<S
   }
   const aggregate = AGGREGATES[name];
   if (aggregate) {
-    const [nodes, total] = [compile.nodes(first), derived((tree, found) => aggregate(stringValues(tree, found)))];
+    const [nodes, convert] = [compile.nodes(first), type === 'number' ? Number : String];
+    const total = derived((tree, found) => convert(aggregate(stringValues(tree, found))));
     return (tree, node, position, size) => total(tree, nodes(tree, node, position, size));
   }
   const ofNode = NODE_FUNCTIONS[name];

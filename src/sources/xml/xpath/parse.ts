@@ -246,7 +246,13 @@ class Parser {
     const token = this.peek();
     this.index++;
     if (token.kind === 'string') return { kind: 'string', type: 'string', value: token.text.slice(1, -1) };
-    if (token.kind === 'number') return { kind: 'number', type: 'number', value: Number(token.text) };
+    if (token.kind === 'number')
+      return {
+        kind: 'number',
+        type: 'number',
+        value: Number(token.text),
+        digits: /^\d{16}/.test(token.text) ? token.text : undefined,
+      };
     if (token.kind === 'name') return this.call(token);
     if (token.kind === 'variable') {
       const { vars } = this.options;

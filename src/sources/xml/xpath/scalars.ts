@@ -1,12 +1,10 @@
-import { add } from '../../../base/decimal.js';
 import { JtxError } from '../../../base/errors.js';
-import { type Numeric, numberOfValue, shortNumber } from '../../../base/number.js';
+import { shortNumber } from '../../../base/number.js';
 import { Regex, regexFault } from '../../../base/regex.js';
-import type { Expression } from './ast.js';
 
 export type Scalar = string | number | boolean;
 
-const NUMERAL = /^[ \t\n\r]*-?(?:\d+\.?\d*|\.\d+)[ \t\n\r]*$/;
+export const NUMERAL = /^[ \t\n\r]*-?(?:\d+\.?\d*|\.\d+)[ \t\n\r]*$/;
 const SURROGATE = /[\ud800-\udfff]/;
 
 export function toNumber(text: string): number {
@@ -102,36 +100,4 @@ export const SCALAR_FUNCTIONS: Record<string, (...args: never[]) => Scalar> = {
   floor: Math.floor,
   ceiling: Math.ceil,
   round: Math.round,
-};
-
-function fold(start: number, combine: (a: number, b: number) => number): (texts: string[]) => number {
-  return (texts) => texts.reduce((result, text) => combine(result, toNumber(text)), start);
-}
-
-/** The sum as decimals; NaN if a text is no number. */
-function exactSum(texts: string[]): Numeric {
-  let sum: Numeric = 0;
-  for (const text of texts) {
-    if (!NUMERAL.test(text)) return Number.NaN;
-    sum = add(sum, numberOfValue(text.trim()));
-  }
-  return sum;
-}
-
-/** What an expression adds up, if it is a sum and nothing more. */
-export function summed(expression: Expression): Expression | undefined {
-  return expression.kind === 'call' && expression.name === 'sum' ? expression.args[0] : undefined;
-}
-
-/** A selector that is a sum and nothing more gives all of its digits, where XPath would round them to a double. */
-export function sumValue(texts: string[]): Numeric | undefined {
-  const sum = exactSum(texts);
-  return Number.isNaN(sum) ? undefined : sum;
-}
-
-/** The functions of a node-set's string values. */
-export const AGGREGATES: Record<string, (texts: string[]) => number> = {
-  sum: (texts) => Number(String(exactSum(texts))),
-  min: (texts) => (texts.length === 0 ? Number.NaN : fold(Number.POSITIVE_INFINITY, Math.min)(texts)),
-  max: (texts) => (texts.length === 0 ? Number.NaN : fold(Number.NEGATIVE_INFINITY, Math.max)(texts)),
 };
