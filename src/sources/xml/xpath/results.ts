@@ -30,12 +30,15 @@ const within = (expression: Expression): Expression[] => [expression, ...operand
 function finding<Node>(expression: Expression, engine: Engine<Node>): ValueSelector<Node>['found'] {
   const paths = sourcePaths(expression).map(engine.matches);
   if (paths.length === 0) return undefined;
-  const mayBeLiteral = within(expression).some((part) => isCall(part, 'concat'));
+  const isDirect = hiddenPath(expression) !== undefined;
   // `count(a) + sum(b)` is rightly 0 where there is nothing.
-  const isSure = !mayBeLiteral && !hiddenPath(expression);
+  const isSure =
+    !isDirect &&
+    expression.type === 'number' &&
+    within(expression).some((part) => isCall(part, 'count', 'position', 'last'));
   return (focus, value) => {
     if (value === null) return paths.every((matches) => matches(focus));
-    return isSure || (!mayBeLiteral && Boolean(value)) || paths.some((matches) => matches(focus));
+    return isSure || (isDirect && Boolean(value)) || paths.some((matches) => matches(focus));
   };
 }
 
