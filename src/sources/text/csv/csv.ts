@@ -18,7 +18,8 @@ import {
   type TextRecord,
 } from '../record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
-import { type CsvFault, filledWidth, isFence, isFilled, readRow } from './rows.js';
+import { type CsvFault, filledWidth, isFence, readRow } from './rows.js';
+import { likenessTo } from './title.js';
 
 const AFTER_FENCE = {
   message: 'this line follows the fence that ends the CSV, and was read as a row',
@@ -34,12 +35,6 @@ const LIKE_HEADER = {
   message: 'this row looks like a second header, but was read as a row',
   hint: 'Give jtx each export as a file of its own.',
 };
-
-/** How many of the header's names a row has. Most rows are ruled out by their first two cells. */
-function sharedNames(header: string[], cells: string[]): number {
-  if (!header.includes(cells[0] as string) && !header.includes(cells[1] as string)) return 0;
-  return new Set(cells.filter((cell) => isFilled(cell) && header.includes(cell))).size;
-}
 
 function malformed(passage: Passage, { fault: kind, at }: CsvFault): JtxError {
   const message = kind === 'unclosed' ? 'this quote is never closed' : 'text follows a closing quote';
@@ -144,16 +139,11 @@ class CsvReader {
       this.isFenced = !this.isFenced;
       return undefined;
     }
-    const shared = this.header ? sharedNames(this.header, cells) : 0;
-    if (
-      shared > 1 &&
-      shared === new Set(cells.filter(isFilled)).size &&
-      shared === new Set(this.header?.filter(isFilled)).size
-    ) {
-      if (this.titles !== this.header && this.header?.every((name, at) => name === cells[at])) return undefined;
-      if (this.titles === this.header) this.columns = undefined;
-      else this.doubt = LIKE_HEADER;
-    } else if (2 * shared > width) this.doubt = LIKE_HEADER;
+    const likeness = this.header && likenessTo(this.header, cells);
+    if (likeness === 'same') return undefined;
+    // Columns that the template names go by position, so they cannot follow a header in another order.
+    if (likeness === 'reordered' && this.titles === this.header) this.columns = undefined;
+    else if (likeness) this.doubt = LIKE_HEADER;
     if (!this.columns) {
       this.titles = this.header = cells;
       this.columns = new Columns(cells.slice(0, Math.max(width, this.layout?.width ?? 0)));

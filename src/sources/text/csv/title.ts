@@ -84,3 +84,12 @@ export function judgeTitle(
   const isProse = !isPadded && candidate.cells.slice(1).every((cell) => cell.startsWith(' '));
   return { isTitle: candidate.afterGap || (holdsNames && !isProse), isClear: false };
 }
+
+/** How a later row is like the header. In a single column, a value may just as well equal its name. */
+export function likenessTo(header: string[], cells: string[]): 'same' | 'reordered' | 'near' | undefined {
+  if (!header.includes(cells[0] as string) && !header.includes(cells[1] as string)) return undefined;
+  const [names, own] = [new Set(header.filter(isFilled)), new Set(cells.filter(isFilled))];
+  const shared = [...own].filter((cell) => names.has(cell)).length;
+  if (shared < 2 || shared < own.size || shared < names.size) return 2 * shared > names.size ? 'near' : undefined;
+  return header.every((name, at) => name === (cells[at] ?? '')) ? 'same' : 'reordered';
+}
