@@ -57,8 +57,17 @@ export class Vocabulary {
     }
     return unknown.map((name) => {
       const near = nearest(name, known).slice(0, 3);
-      return `the input has no "${name}"${near.length > 0 ? `; nearest: ${near.join(', ')}` : ''}`;
+      const isTitle = column !== undefined && this.hasWordsOf(name);
+      const fault = isTitle ? `the column "${name}" is empty, or has another name` : `the input has no "${name}"`;
+      return `${fault}${near.length > 0 ? `; nearest: ${near.join(', ')}` : ''}`;
     });
+  }
+
+  /** Only the reader knows where a header is and how its words join, so any words that could make this name count. */
+  private hasWordsOf(column: string): boolean {
+    const partsOf = (name: string): string[] => columnName(name).match(/\p{L}[\p{L}\p{N}]*/gu) ?? [];
+    const parts = new Set([...this.names, ...this.columns].flatMap(partsOf));
+    return /^(?:column_)?\d+$/.test(column) || partsOf(column).every((part) => parts.has(part));
   }
 
   /** What the first lines would name their columns, if they were a table's or a CSV file's header. */

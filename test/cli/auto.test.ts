@@ -54,3 +54,16 @@ test('list is narrowed by a word, and says so if none has it', () => {
     stderr: expect.stringContaining('Did you mean ifconfig?'),
   });
 });
+
+test('auto warns of a line that its draft keeps nothing of', () => {
+  expect(run('jtx auto', 'Stock report\nitem,qty\nnut,1\nbolt,2\n').stderr).toContain(
+    '<stdin>:1: warning: the draft leaves this line unread: "Stock report"',
+  );
+});
+
+test('explain tells an empty column from one that the input lacks', () => {
+  const template = '[{$table: {titles: ["Move Log"]}}, {a: "@a", m: "@move_log", z: "@zone"}]';
+  const { stdout } = run(`jtx explain -e '${template}'`, 'A Move Log B\n1          x\n');
+  expect(stdout).toContain('the column "move_log" is empty');
+  expect(stdout).toContain('the input has no "zone"');
+});

@@ -58,6 +58,8 @@ export function findColumns(lines: Line[], total: number): Line[][] {
   const runs: Line[][] = [];
   for (const line of lines) {
     if (line.words.length < 2 || (isLabelled(line) && !/\d:\d\d.*: /.test(line.text))) continue;
+    // One bar parts a label from its value, as in psql's expanded records.
+    if (line.texts.lastIndexOf('|') === 1) continue;
     const last = runs.at(-1)?.at(-1);
     if (last && line.number === last.number + 1 && areAlike(last, line)) runs.at(-1)?.push(line);
     else runs.push([line]);

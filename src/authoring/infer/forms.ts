@@ -59,6 +59,10 @@ export class Form {
     return nameOf(this.pieces, isCounted && word > 0 ? (this.holes[1] as number) : first);
   }
 
+  valuesIn(line: Line): string[] {
+    return this.holes.map((index) => this.lines.get(line)?.[index]?.text ?? '');
+  }
+
   private valuesAt(index: number): string[] {
     return [...this.lines.values()].map((pieces) => pieces[index]?.text ?? '');
   }

@@ -12,11 +12,17 @@ export interface Found {
   next: Line | undefined;
   /** Nothing shows that its titles are not data. */
   isDoubtful: boolean;
+  /** A line right after the rows has the shape of one. */
+  mayGoOn: boolean;
 }
 
 const ROWS_JUDGED = 100;
 const MOST_MISSES = 12;
-export const BAR = /\s[|│]\s/;
+export const BAR = /\s[|│┃║]\s/;
+export const BARS = '[|│┃║]';
+export const ANY_BAR = new RegExp(BARS);
+/** How far past its end a table is searched for more rows. */
+const LINES_PAST_END = 3;
 
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
 const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
@@ -116,6 +122,31 @@ function isRagged(header: Line, titles: Word[], rows: Line[]): boolean {
   return tight.length > 1 && !/ \p{Ll}/u.test(header.text) && rows.every((row) => [0, 1].includes(lacks(row)));
 }
 
+const barsIn = ({ text }: Line): number => text.split(ANY_BAR).length - 1;
+
+/** A line that spans a frame, above the line that has the titles. */
+function isCaption(line: Line, next: Line | undefined): boolean {
+  const isFramed = barsIn(line) === 2 && line.rule !== undefined;
+  return isFramed && next?.number === line.number + 2 && next.rule !== undefined && barsIn(next) > 2;
+}
+
+/** Bars over a rule that has joints leave no doubt, whatever the cells hold: the rows are the lines with bars. */
+function barredTableAt(lines: Line[], at: number): Found | undefined {
+  const header = lines[at] as Line;
+  if (barsIn(header) === 0 || !/[+|\u250c-\u254b\u2551-\u256c]/.test(header.rule ?? '')) return undefined;
+  const rows: Line[] = [];
+  for (let line = lines[at + 1]; line && barsIn(line) > 0 && !line.afterBlank; line = lines[at + 1 + rows.length]) {
+    const last = rows.at(-1) ?? header;
+    // Two rules are the bottom of one frame and the top of the next.
+    if (line.number > last.number + 2 || (line.afterRule && line.rule && barsIn(line) !== barsIn(header))) break;
+    rows.push(line);
+  }
+  const next = lines[at + 1 + rows.length];
+  // With a rule under every row, the first one does not mark a header.
+  const isDoubtful = hasValues(header) && rows.length > 1 && rows.every(({ rule }) => rule);
+  return { header, heads: [header], titles: header.words, rows, next, isDoubtful, mayGoOn: false };
+}
+
 function tableAt(lines: Line[], at: number): Found | undefined {
   const top = lines[at] as Line;
   if (!mayBeTitles(top)) return undefined;
@@ -135,7 +166,11 @@ function tableAt(lines: Line[], at: number): Found | undefined {
     const text = header.texts[index] as string;
     return isValue(text) && share(cellsUnder(word), (cell) => lookOf(cell) === lookOf(text)) >= 0.5;
   });
-  if (isData && !rule) return undefined;
+  // A title does not come again beside other words, as the first label of a block does.
+  const isLabel = lines
+    .slice(at + 1, at + ROWS_JUDGED)
+    .some(({ texts }) => texts[0] === header.texts[0] && texts.at(-1) !== header.texts.at(-1));
+  if ((isData || (isLabel && header.text.trim().split(/\s*[\t|]\s*/).length === 2)) && !rule) return undefined;
 
   let titles = titlesOf(header, rule, judged);
   const fit = judged.reduce((sum, row) => sum + alignment(titles, row), 0) / judged.length;
@@ -156,7 +191,7 @@ function tableAt(lines: Line[], at: number): Found | undefined {
     (titles.length > 3 && fit > 0.7 && isCapitalised(header));
   const isTable =
     isRuled ||
-    (BAR.test(header.text) && judged.every(({ text }) => /[|│]/.test(text))) ||
+    (BAR.test(header.text) && judged.every(({ text }) => ANY_BAR.test(text))) ||
     (isPlain && (fit >= 0.5 || isCounted || isSpaced) && (titles.length > 2 || isUpper || at === 0 || overValues > 1));
   if (!isTable || titles.length < 2) return undefined;
   const standsOut = overValues > 0 || (isUpper && judged.some(({ text }) => /\p{Ll}/u.test(text)));
@@ -164,7 +199,15 @@ function tableAt(lines: Line[], at: number): Found | undefined {
   const isWeak = overValues < 2 && (hasValues(header) || !isCapitalised(header));
   const isDoubtful = !rule && (heads.length > 1 || !standsOut || isWeak);
   const rows = rowsUnder(header, lines, at + heads.length, Number.POSITIVE_INFINITY);
-  return { header, heads, titles, rows, next: lines[at + heads.length + rows.length], isDoubtful };
+  const end = at + heads.length + rows.length;
+  const after = lines.slice(end, end + LINES_PAST_END);
+  const isRow = (line: Line, index: number): boolean =>
+    line.number === (rows.at(-1) as Line).number + index + 1 &&
+    line.words.length >= titles.length &&
+    hasGaps(line) &&
+    alignment(titles, line) === 1 &&
+    line.texts.join() !== header.texts.join();
+  return { header, heads, titles, rows, next: after[0], isDoubtful, mayGoOn: after.some(isRow) };
 }
 
 export function findTables(lines: Line[]): Found[] {
@@ -174,7 +217,8 @@ export function findTables(lines: Line[]): Found[] {
     const line = lines[at] as Line;
     // Deep in a run of lines that could all be titles, none is.
     misses = line.afterBlank || line.afterRule || line.rule || !mayBeTitles(line) ? 0 : misses + 1;
-    const table = misses > MOST_MISSES ? undefined : tableAt(lines, at);
+    const isPassed = misses > MOST_MISSES || isCaption(line, lines[at + 1]);
+    const table = isPassed ? undefined : (barredTableAt(lines, at) ?? tableAt(lines, at));
     if (table) {
       tables.push(table);
       misses = 0;

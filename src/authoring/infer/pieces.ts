@@ -31,7 +31,7 @@ const NEXT_PAIR = new RegExp(
 );
 const PAIR =
   /^((?:[^\s,;=]| (?! )){1,70}?)(\s?\.(?: ?\.){2,}[ .]*:?\s*|\s*(?<!:):(?:\s+|$)|\s+:(?!:)|\s*=\s*|(?<=^[\p{L} ]*\p{L}{3}):(?![:/\\]))(.*)$/u;
-const SPACED_PAIR = /^(\p{L}(?:\S| (?! ))*)(\s{2,}|\t)((?:\S| (?! ))+)$/u;
+const SPACED_PAIR = /^(\p{L}(?:\S| (?![ |]))*)(\s+\| |\s{2,}|\t)((?:\S| (?! ))+)$/u;
 
 class Pieces {
   readonly list: Piece[] = [];

@@ -1,11 +1,11 @@
-import type { Warn } from '../../base/errors.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import { columnName } from '../../sources/text/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
 import { entryOf, type Field, objectTemplate, Samples } from './fields.js';
-import { isValue, lookOf, share } from './lines.js';
-import { tryOut } from './trial.js';
+import { isDecoration, isValue, lookOf, share } from './lines.js';
+import { warnOfUnread } from './losses.js';
+import { type TextSample, type Trial, tryOut } from './trial.js';
 
 function attributeOf(name: string, index: number): string {
   if (/^\w[\w-]*$/.test(name)) return `@${name}`;
@@ -32,45 +32,81 @@ export function rowTemplate(columns: Map<string, Samples>, keys: string[] = []):
   );
 }
 
-function rowsOf(options: ValueObject, texts: string[]): ValueObject[] | undefined {
-  const trials = texts.map((text) => tryOut([{ $csv: options }], text));
-  return trials.includes(undefined) ? undefined : trials.flatMap((trial) => trial?.result as ValueObject[]);
+/** One trial for each sample, or none if any fails. */
+function trialsOf(options: ValueObject, samples: TextSample[]): Trial[] {
+  const trials = samples.flatMap(({ text }) => tryOut([{ $csv: options }], text) ?? []);
+  return trials.length === samples.length ? trials : [];
 }
 
-function numbered(texts: string[], delimiter: string, length: number, warn: Warn): Value | undefined {
+const rowsIn = (trials: Trial[]): ValueObject[] => trials.flatMap(({ result }) => result as ValueObject[]);
+
+/** A row keeps all its cells, so only the lines that are no rows can be lost. */
+function reportUnread(samples: TextSample[], trials: Trial[]): void {
+  for (const [index, { text, warn }] of samples.entries()) {
+    const { unread } = trials[index] as Trial;
+    const texts = unread.length > 0 ? text.split('\n') : [];
+    const lines = unread.map((number) => ({ number, text: texts[number - 1] ?? '' }));
+    warnOfUnread(
+      lines.filter((line) => !isDecoration(line.text)),
+      warn,
+    );
+  }
+}
+
+function numbered(samples: TextSample[], delimiter: string, length: number): Value | undefined {
   const options = { delimiter, columns: Array.from({ length }, (_, index) => `column_${index + 1}`) };
-  const rows = rowsOf(options, texts);
-  if (!rows) return undefined;
-  warn('the first row looks like data, so the columns are numbered. If it is the header, remove "columns".');
-  return [{ $csv: options }, rowTemplate(columnsOf(rows))];
+  const trials = trialsOf(options, samples);
+  if (trials.length === 0) return undefined;
+  samples[0]?.warn(
+    'the first row looks like data, so the columns are numbered. If it is the header, remove "columns".',
+  );
+  reportUnread(samples, trials);
+  return [{ $csv: options }, rowTemplate(columnsOf(rowsIn(trials)))];
 }
 
-const filledLines = (texts: string[]): string[] =>
-  texts.flatMap((text) => text.split('\n')).filter((line) => /\S/.test(line));
+const filledLines = (samples: TextSample[]): string[] =>
+  samples.flatMap(({ text }) => text.split('\n')).filter((line) => /\S/.test(line));
 
-/** For lines of fields between colons, as in `/etc/passwd`. */
-export function inferFields(texts: string[], warn: Warn): Value | undefined {
-  const lines = filledLines(texts);
-  const length = lines[0]?.split(':').length ?? 0;
-  const fits = (line: string): boolean =>
-    line.split(':').length === length && /^[\w.$-]+:/.test(line) && !/: |^[\da-f]{1,4}:[\da-f]{0,4}:/i.test(line);
-  return length > 3 && lines.length > 1 && lines.every(fits) ? numbered(texts, ':', length, warn) : undefined;
+/** For lines of fields between colons, as in `/etc/passwd`, or between bare bars, as `sqlite3` writes them. */
+export function inferFields(samples: TextSample[]): Value | undefined {
+  const lines = filledLines(samples);
+  const between = (delimiter: string, least: number, isFields: (line: string) => boolean): Value | undefined => {
+    const length = lines[0]?.split(delimiter).length ?? 0;
+    const fits = (line: string): boolean => line.split(delimiter).length === length && isFields(line);
+    return length >= least && lines.length > 1 && lines.every(fits) ? numbered(samples, delimiter, length) : undefined;
+  };
+  return (
+    between('|', 2, (line) => !/^\|.*\|$|\s\||\|\s|^[-:|]+$/.test(line) && !/[,;\t]/.test(lines[0] ?? '')) ??
+    between(':', 4, (line) => /^[\w.$-]+:/.test(line) && !/: |^[\da-f]{1,4}:[\da-f]{0,4}:/i.test(line))
+  );
 }
 
 const PAIR = /([\w.-]+)=("(?:[^"\\]|\\.)*"|\S*)/g;
 
 /** For lines of nothing but `key=value`, several to a line, as in a structured log. */
-export function inferPairLines(texts: string[]): Value | undefined {
-  const lines = filledLines(texts);
+export function inferPairLines(samples: TextSample[]): Value | undefined {
+  const lines = filledLines(samples);
   const fits = (line: string): boolean => /^[\w.-]+=/.test(line) && /^\0(?: +\0)+ *$/.test(line.replace(PAIR, '\0'));
   if (lines.length < 2 || !lines.every(fits)) return undefined;
   const pairs = { $each: `/${PAIR.source}/`, $key: '@1', $value: '@2 => unquote => auto' };
-  return texts.every((text) => tryOut(['\n', pairs], text)) ? ['\n', pairs] : undefined;
+  return samples.every(({ text }) => tryOut(['\n', pairs], text)) ? ['\n', pairs] : undefined;
+}
+
+/** Whether the second paragraph repeats a label of the first, or has titles of its own over its figures. */
+function isInBlocks(text: string): boolean {
+  const [first = [], second = []] = text.split(/\n\s*\n/, 2).map((block) => block.trim().split('\n'));
+  const labelOf = (line = ''): string | undefined => line.split('\t')[0];
+  const isHeading = (line = ''): boolean => line !== '' && !isValue(line) && line !== first[0];
+  const sharesLabel = first.length > 1 && labelOf(first[1]) === labelOf(second[1]) && second[0] !== first[0];
+  return (
+    second.length > 1 &&
+    (sharesLabel || (isHeading(second[0]) && [...first.slice(1), ...second.slice(1)].every(isValue)))
+  );
 }
 
 /** Undefined if the samples are not CSV. */
-export function inferCsv(texts: string[], warn: Warn): Value | undefined {
-  const [text = ''] = texts;
+export function inferCsv(samples: TextSample[]): Value | undefined {
+  const [{ text, warn }] = samples as [TextSample];
   const { delimiter, start, isShifted } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
   // Such tabs line up the columns of a table.
   if (isShifted && delimiter === '\t') return undefined;
@@ -80,23 +116,31 @@ export function inferCsv(texts: string[], warn: Warn): Value | undefined {
   const lines = text.slice(start).split('\n').filter(Boolean);
   if (delimiter === '\t' && (/^\S[^\t]*:\s/.test(text) || share(lines, (line) => line[0] === '\t') > 0.5))
     return undefined;
-  const rows = rowsOf({}, texts) ?? [];
+  const trials = trialsOf({}, samples);
+  const rows = rowsIn(trials);
   const cells = rows.map((row) => Object.values(row));
   if (rows.length === 0 || share(cells, (row) => row[1] !== null) < 0.7) return undefined;
   if (header.cells.slice(1).every((cell) => cell[0] === ' ') && share(cells, (row) => row.includes(null)) > 0.2)
     return undefined;
 
   const below = (index: number): string[] => cells.map((row) => String(row[index] ?? '').trim());
+  // The first cell is a label if it comes again beside another value.
+  const isLabel =
+    header.cells.length === 2 &&
+    cells.some(([first, second]) => first === header.cells[0] && second !== header.cells[1]);
+  if (delimiter === '\t' && (isLabel || isInBlocks(text.slice(start)))) return undefined;
   const isData = header.cells.map(
     (cell, index) => isValue(cell) && share(below(index), (other) => lookOf(other) === lookOf(cell.trim())) >= 0.5,
   );
   const isTitle = header.cells.map((cell, index) => !isValue(cell) && share(below(index), isValue) > 0.7);
   if (isData.includes(true) && !isTitle.includes(true)) {
-    const template = numbered(texts, delimiter, header.cells.length, warn);
+    const template = numbered(samples, delimiter, header.cells.length);
     if (template) return template;
   }
+  const columns = columnsOf(rows);
+  if (columns.size < 2) return undefined;
   if (!isTitle.includes(true))
     warn('the first row is taken for the header, but could be data. If it is, name the columns in "columns".');
-  const columns = columnsOf(rows);
-  return columns.size > 1 ? [{ $csv: {} }, rowTemplate(columns)] : undefined;
+  reportUnread(samples, trials);
+  return [{ $csv: {} }, rowTemplate(columns)];
 }

@@ -2,13 +2,18 @@ import { escapeRegex } from '../../base/regex.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import { columnName } from '../../sources/text/columns.js';
 import type { Word } from '../../sources/text/words.js';
-import { BAR, type Found, overlaps } from './headers.js';
+import { ANY_BAR, BARS, type Found, overlaps } from './headers.js';
 import { isValue, type Line, literal, share } from './lines.js';
 import { columnsOf, rowTemplate } from './rows.js';
 import { tryOut } from './trial.js';
 
 /** `cells` is tried only for a few rows in doubt: more show a table that needs a person's eye. */
 const MOST_SETTLED = 5;
+
+/** Words with no bar, such as `2 rows in set`, whatever the count and its plural. */
+const NO_BARS = `(?!.*${BARS}).*\\w`;
+
+const hasBar = ({ text }: Line): boolean => ANY_BAR.test(text);
 
 /** The source of a regex for a line's first words, whatever its figures. */
 function openingOf({ texts }: Line, length: number): string {
@@ -30,6 +35,8 @@ function endOf(tables: Found[], rows: Line[]): ValueObject {
   const hasBlanks = rows.some((row) => row.afterBlank);
   const ends = tables.flatMap(({ header, next }) => {
     if (next === undefined || next.texts.join() === header.texts.join()) return [];
+    if (ANY_BAR.test(header.text) && !next.afterBlank && !ANY_BAR.test(next.text) && rows.every(hasBar))
+      return [NO_BARS];
     return [next.afterBlank && !hasBlanks ? '$' : telltale(next, rows)];
   });
   const [end, ...more] = new Set(ends);
@@ -93,7 +100,7 @@ function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
 export function draftTable(tables: Found[], all: Line[]): Value | undefined {
   const table = tables.reduce((best, other) => (other.rows.length > best.rows.length ? other : best));
   const rows = tables.flatMap((each) => each.rows);
-  const isBordered = BAR.test(table.header.text);
+  const isBordered = ANY_BAR.test(table.header.text);
   const shape = isBordered ? {} : shapeOf(table, rows);
   const options: ValueObject = { header: headerOf(table, all), ...shape, ...endOf(tables, rows) };
   const lower = table.heads.slice(table.heads.indexOf(table.header) + 1);
@@ -107,7 +114,7 @@ export function draftTable(tables: Found[], all: Line[]): Value | undefined {
   const read = (more: ValueObject) => tryOut({ $each: { $table: { ...options, ...more } }, ...where }, text);
   const trial = read({});
   const columns = columnsOf((trial?.result ?? []) as ValueObject[]);
-  if (!trial || columns.size < 2) return undefined;
+  if (!trial || columns.size < (isBordered ? 1 : 2)) return undefined;
   if (trial.guesses.length > 0 && trial.guesses.length <= MOST_SETTLED) {
     const cells = Object.fromEntries([...columns].flatMap(([name, { type }]) => (type ? [[name, type]] : [])));
     const steered = read({ cells });

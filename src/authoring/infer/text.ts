@@ -1,21 +1,17 @@
-import type { Warn } from '../../base/errors.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import type { Item, Rows } from './blocks.js';
 import { columnsPattern, findColumns } from './columns.js';
+import { findDiagnostics } from './diagnostics.js';
 import { entryOf } from './fields.js';
-import { formsOf, TYPES } from './forms.js';
+import { type Form, formsOf, TYPES } from './forms.js';
 import { type Found, findTables } from './headers.js';
-import { isDecoration, isLabelled, type Line, linesOf, share } from './lines.js';
+import { isLabelled, type Line, linesOf, share } from './lines.js';
+import { lossesIn, termsOf, warnOfLines, warnOfUnread } from './losses.js';
 import { overlapIn } from './overlaps.js';
 import { draftRecord } from './record.js';
 import { inferCsv, inferFields, inferPairLines } from './rows.js';
 import { draftTable } from './tables.js';
-import { type Trial, tryOut } from './trial.js';
-
-interface TextSample {
-  text: string;
-  warn: Warn;
-}
+import { type TextSample, type Trial, tryOut } from './trial.js';
 
 interface Sheet extends TextSample {
   lines: Line[];
@@ -28,21 +24,23 @@ interface Claims {
   doubts: Map<Line, string>;
 }
 
-const LINES_NAMED = 8;
 const TREE: Value = { tree: [{ $indent: '{line:rest}' }, { line: '@line', under: { $ref: 'tree' } }] };
 
 function claimTables(sheets: Sheet[], claims: Claims): void {
   const all = sheets.flatMap(({ lines }) => lines);
   const alike = new Map<string, Found[]>();
-  for (const table of sheets.flatMap(({ lines }) => findTables(lines)))
+  for (const table of sheets.flatMap(({ lines }) => findTables(lines.filter((line) => !claims.rows.has(line)))))
     entryOf(alike, table.header.texts.join(' '), () => []).push(table);
   for (const tables of alike.values()) {
     const template = draftTable(tables, all);
     if (template === undefined) continue;
     const rows = { key: 'rows', template };
+    const named = new Set(termsOf(JSON.stringify(template)));
+    // A line above the header may be a caption, of which the keys say nothing.
+    const isInKeys = ({ text }: Line): boolean => share(termsOf(text), (term) => named.has(term)) >= 0.5;
     for (const table of tables) {
       for (const line of [...table.heads, ...table.rows]) claims.rows.set(line, rows);
-      for (const line of table.heads) claims.titles.add(line);
+      for (const line of table.heads) if (line === table.header || isInKeys(line)) claims.titles.add(line);
     }
     const doubtful = tables.find(({ isDoubtful }) => isDoubtful)?.heads.at(-1);
     if (doubtful)
@@ -50,6 +48,8 @@ function claimTables(sheets: Sheet[], claims: Claims): void {
         doubtful,
         'this line is taken for the titles of a table, but could be data. If it is, read the rows with a pattern such as "^{a} {b:rest}".',
       );
+    for (const { next, mayGoOn } of tables)
+      if (next && mayGoOn) claims.doubts.set(next, 'a table is taken to end here, but rows may follow. Check "end".');
   }
 }
 
@@ -70,8 +70,7 @@ function claimColumns(sheets: Sheet[], claims: Claims): void {
   claims.doubts.set(first, 'these rows have no header, so the columns are numbered. Give them names in the draft.');
 }
 
-function itemsOf(sheets: Sheet[], { rows }: Claims): Item[][] {
-  const forms = formsOf(sheets.flatMap(({ lines }) => lines).filter((line) => !rows.has(line)));
+function itemsOf(sheets: Sheet[], { rows }: Claims, forms: Map<Line, Form>): Item[][] {
   return sheets.map(({ lines }) =>
     lines
       .filter((line, at) => !rows.has(line) || rows.get(line) !== rows.get(lines[at - 1] as Line))
@@ -87,35 +86,39 @@ function typesFor(template: Value): ValueObject {
 
 function unreadIn({ lines }: Sheet, { unread }: Trial, { titles }: Claims): Line[] {
   const numbers = new Set(unread);
-  return lines.filter((line) => numbers.has(line.number) && !titles.has(line) && !isDecoration(line.text));
+  return lines.filter((line) => numbers.has(line.number) && !titles.has(line));
 }
 
-function report(sheet: Sheet, trial: Trial, claims: Claims): void {
-  for (const line of sheet.lines) {
-    const doubt = claims.doubts.get(line);
-    if (doubt) sheet.warn(doubt, { line: line.number });
+function reportDoubts({ lines, warn }: Sheet, { guesses: [guess] }: Trial, { doubts }: Claims): void {
+  for (const line of lines) {
+    const doubt = doubts.get(line);
+    if (doubt) warn(doubt, { line: line.number });
   }
-  const [guess] = trial.guesses;
-  if (guess) sheet.warn(guess.message, guess.location);
-  const unread = unreadIn(sheet, trial, claims);
-  const [first] = unread;
-  if (first === undefined) return;
-  const numbers = unread
-    .slice(0, LINES_NAMED)
-    .map(({ number }) => number)
-    .join(', ');
-  const which =
-    unread.length === 1
-      ? 'this line'
-      : `${unread.length} lines (${numbers}${unread.length > LINES_NAMED ? ', …' : ''})`;
-  const start = JSON.stringify(first.text.trim().slice(0, 60));
-  sheet.warn(`the draft leaves ${which} unread${unread.length === 1 ? ':' : ', starting with'} ${start}`, {
-    line: first.number,
-  });
+  if (guess) warn(guess.message, guess.location);
 }
 
-function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject): void {
-  const overlap = overlapIn(template, header, text, lines);
+function reportLosses(sheet: Sheet, trial: Trial, template: Value, claims: Claims, forms: Map<Line, Form>): void {
+  const isBlank = (line: Line): boolean => {
+    const values = forms.get(line)?.valuesIn(line) ?? [];
+    return values.length > 0 && termsOf(values.join('')).length === 0;
+  };
+  const unmatched = new Set(unreadIn(sheet, trial, claims));
+  const matched = sheet.lines.filter((line) => !unmatched.has(line) && !claims.titles.has(line) && !isBlank(line));
+  const { whole, partial } = lossesIn(matched, trial.result, template);
+  warnOfUnread(
+    [...unmatched, ...whole].sort((a, b) => a.number - b.number),
+    sheet.warn,
+  );
+  warnOfLines(partial, sheet.warn, (which) => `the draft's result lacks some words of ${which}`);
+}
+
+function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject, { titles }: Claims): void {
+  const overlap = overlapIn(
+    template,
+    header,
+    text,
+    lines.filter((line) => !titles.has(line)),
+  );
   if (overlap === undefined) return;
   const { line, keys } = overlap;
   warn(`the draft gives this line twice, in "${keys[0]}" and in "${keys[1]}". Narrow or remove one of them.`, {
@@ -126,25 +129,28 @@ function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: Va
 /** Drafts a template for samples of text, and says what it guessed and what it leaves unread. */
 export function inferText(samples: TextSample[]): Value {
   const [{ warn }] = samples as [TextSample];
-  const texts = samples.map(({ text }) => text);
-  const uniform = inferPairLines(texts) ?? inferFields(texts, warn) ?? inferCsv(texts, warn);
+  const uniform = inferPairLines(samples) ?? inferFields(samples) ?? inferCsv(samples);
   if (uniform !== undefined) return uniform;
 
   const sheets = samples.map((sample) => ({ ...sample, lines: linesOf(sample.text) }));
-  const claims: Claims = { rows: new Map(), titles: new Set(), doubts: new Map() };
+  const lines = sheets.flatMap((sheet) => sheet.lines);
+  const claims: Claims = { rows: findDiagnostics(lines), titles: new Set(), doubts: new Map() };
   claimTables(sheets, claims);
   claimColumns(sheets, claims);
-  const template = draftRecord(itemsOf(sheets, claims));
+  const forms = formsOf(lines.filter((line) => !claims.rows.has(line)));
+  const template = draftRecord(itemsOf(sheets, claims, forms));
   const header = typesFor(template ?? null);
   const trials = template === undefined ? [] : sheets.flatMap(({ text }) => tryOut(template, text, header) ?? []);
-  const lines = sheets.flatMap((sheet) => sheet.lines);
   const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as Sheet, trial, claims));
   const works = template !== undefined && trials.length === sheets.length;
   const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > 0.3;
   const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * 0.6;
   if (works && !isThin) {
-    for (const [index, sheet] of sheets.entries()) report(sheet, trials[index] as Trial, claims);
-    for (const sheet of sheets) reportOverlap(sheet, template, header);
+    for (const [index, sheet] of sheets.entries()) {
+      reportDoubts(sheet, trials[index] as Trial, claims);
+      reportLosses(sheet, trials[index] as Trial, template, claims, forms);
+      reportOverlap(sheet, template, header, claims);
+    }
     return '$types' in header ? { ...header, $template: template } : template;
   }
   const [shape, selector] = isTree ? ['nests', '{line:rest}'] : ['lists', '\\n'];

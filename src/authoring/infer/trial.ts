@@ -1,9 +1,14 @@
-import { JtxError } from '../../base/errors.js';
+import { JtxError, type Warn } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { prepare } from '../../sources/prepare.js';
 import type { Finding, FindingKind } from '../../template/audit.js';
 import { resultsOf } from '../../template/job.js';
 import { syntaxOf } from '../../template/syntax.js';
+
+export interface TextSample {
+  text: string;
+  warn: Warn;
+}
 
 export interface Trial {
   result: Value;
