@@ -81,11 +81,11 @@ test.each([
   [
     'a line that only starts a block, though its figure is in the result',
     [
-      'main: In f:',
-      'main:2:34: error: no b',
+      'a.c: In f:',
+      'a.c:x2:34: error: no b',
       '    2 | return b;',
-      'main: In g:',
-      'main:3:1: error: no c',
+      'a.c: In g:',
+      'a.c:x3:1: error: no c',
       '    2 | return b;',
     ],
     /^2: the draft leaves 2 lines \(2, 5\) unread/,

@@ -17,8 +17,7 @@ export interface Found {
 }
 
 const ROWS_JUDGED = 100;
-const MOST_MISSES = 12;
-export const BAR = /\s[|│┃║]\s/;
+const BAR = /\s[|│┃║]\s/;
 export const BARS = '[|│┃║]';
 export const ANY_BAR = new RegExp(BARS);
 /** How far past its end a table is searched for more rows. */
@@ -27,12 +26,12 @@ const LINES_PAST_END = 3;
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
 const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
 const isCapitalised = ({ texts }: Line): boolean => share(texts, (text) => /^\p{Ll}/u.test(text)) < 0.5;
-const hasValues = ({ texts }: Line): boolean => texts.some(isValue);
+export const hasValues = ({ texts }: Line): boolean => texts.some(isValue);
 
 const isProse = (line: Line): boolean =>
   / (?:is|are|was) /.test(line.text) || (!hasGaps(line) && /, |[.?!]$| (?:the|for|to|of|in|on) /.test(line.text));
 
-function mayBeTitles(line: Line): boolean {
+export function mayBeTitles(line: Line): boolean {
   const { text, texts } = line;
   return (
     !(isLabelled(line) && !/^\S+(?: \S+)?:\s{2,}.*\S\s{2,}\S/.test(text.trim())) &&
@@ -122,32 +121,7 @@ function isRagged(header: Line, titles: Word[], rows: Line[]): boolean {
   return tight.length > 1 && !/ \p{Ll}/u.test(header.text) && rows.every((row) => [0, 1].includes(lacks(row)));
 }
 
-const barsIn = ({ text }: Line): number => text.split(ANY_BAR).length - 1;
-
-/** A line that spans a frame, above the line that has the titles. */
-function isCaption(line: Line, next: Line | undefined): boolean {
-  const isFramed = barsIn(line) === 2 && line.rule !== undefined;
-  return isFramed && next?.number === line.number + 2 && next.rule !== undefined && barsIn(next) > 2;
-}
-
-/** Bars over a rule that has joints leave no doubt, whatever the cells hold: the rows are the lines with bars. */
-function barredTableAt(lines: Line[], at: number): Found | undefined {
-  const header = lines[at] as Line;
-  if (barsIn(header) === 0 || !/[+|\u250c-\u254b\u2551-\u256c]/.test(header.rule ?? '')) return undefined;
-  const rows: Line[] = [];
-  for (let line = lines[at + 1]; line && barsIn(line) > 0 && !line.afterBlank; line = lines[at + 1 + rows.length]) {
-    const last = rows.at(-1) ?? header;
-    // Two rules are the bottom of one frame and the top of the next.
-    if (line.number > last.number + 2 || (line.afterRule && line.rule && barsIn(line) !== barsIn(header))) break;
-    rows.push(line);
-  }
-  const next = lines[at + 1 + rows.length];
-  // With a rule under every row, the first one does not mark a header.
-  const isDoubtful = hasValues(header) && rows.length > 1 && rows.every(({ rule }) => rule);
-  return { header, heads: [header], titles: header.words, rows, next, isDoubtful, mayGoOn: false };
-}
-
-function tableAt(lines: Line[], at: number): Found | undefined {
+export function tableAt(lines: Line[], at: number): Found | undefined {
   const top = lines[at] as Line;
   if (!mayBeTitles(top)) return undefined;
   const heads = headsAt(lines, at);
@@ -208,22 +182,4 @@ function tableAt(lines: Line[], at: number): Found | undefined {
     alignment(titles, line) === 1 &&
     line.texts.join() !== header.texts.join();
   return { header, heads, titles, rows, next: after[0], isDoubtful, mayGoOn: after.some(isRow) };
-}
-
-export function findTables(lines: Line[]): Found[] {
-  const tables: Found[] = [];
-  let misses = 0;
-  for (let at = 0; at < lines.length; ) {
-    const line = lines[at] as Line;
-    // Deep in a run of lines that could all be titles, none is.
-    misses = line.afterBlank || line.afterRule || line.rule || !mayBeTitles(line) ? 0 : misses + 1;
-    const isPassed = misses > MOST_MISSES || isCaption(line, lines[at + 1]);
-    const table = isPassed ? undefined : (barredTableAt(lines, at) ?? tableAt(lines, at));
-    if (table) {
-      tables.push(table);
-      misses = 0;
-    }
-    at += table ? table.heads.length + table.rows.length : 1;
-  }
-  return tables;
 }

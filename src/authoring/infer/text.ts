@@ -3,8 +3,9 @@ import type { Item, Rows } from './blocks.js';
 import { columnsPattern, findColumns } from './columns.js';
 import { findDiagnostics } from './diagnostics.js';
 import { entryOf } from './fields.js';
+import { findTables } from './find-tables.js';
 import { type Form, formsOf, TYPES } from './forms.js';
-import { type Found, findTables } from './headers.js';
+import type { Found } from './headers.js';
 import { isLabelled, type Line, linesOf, share } from './lines.js';
 import { lossesIn, termsOf, warnOfLines, warnOfUnread } from './losses.js';
 import { overlapIn } from './overlaps.js';
@@ -112,13 +113,12 @@ function reportLosses(sheet: Sheet, trial: Trial, template: Value, claims: Claim
   warnOfLines(partial, sheet.warn, (which) => `the draft's result lacks some words of ${which}`);
 }
 
-function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject, { titles }: Claims): void {
-  const overlap = overlapIn(
-    template,
-    header,
-    text,
-    lines.filter((line) => !titles.has(line)),
-  );
+function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject, claims: Claims): void {
+  // A table reads its header and the line that ends it, but gives neither.
+  const endsRows = (line: Line, at: number): boolean =>
+    !claims.rows.has(line) && claims.rows.has(lines[at - 1] as Line);
+  const given = lines.filter((line, at) => !claims.titles.has(line) && !endsRows(line, at));
+  const overlap = overlapIn(template, header, text, given);
   if (overlap === undefined) return;
   const { line, keys } = overlap;
   warn(`the draft gives this line twice, in "${keys[0]}" and in "${keys[1]}". Narrow or remove one of them.`, {
