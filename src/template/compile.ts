@@ -1,19 +1,29 @@
 import { amend, JtxError, type Location } from '../base/errors.js';
 import { isFullStack, MAX_NESTING } from '../base/limits.js';
-import { objectMaker, type Value } from '../base/value.js';
+import { holds, objectMaker, type Value } from '../base/value.js';
 import { relocated } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+import { type Calculating, doubt, UNCOUNTED } from './doubt.js';
 import { type EachParts, EachProgram, sharingItem } from './each.js';
 import type { FieldReaders } from './fields.js';
 import type { Chain } from './filters/chain.js';
 import { compileFormula } from './formula/compile.js';
 import { calculatingObject, mergeOf } from './objects.js';
 import { isVariable, type Selector, type Site, selectorFault, unknownVariable, usedAt } from './selector.js';
-import { merged, NO_FIELDS, objectShape, partReadBy, pathsReadBy, type Shape, shapeOf } from './shape.js';
+import {
+  merged,
+  NO_FIELDS,
+  objectShape,
+  partReadBy,
+  pathsReadBy,
+  type Shape,
+  shapeOf,
+  totalledSelectors,
+} from './shape.js';
 import type { RecordSelector, Source, Use, ValueSelector } from './source.js';
 import { checkingFill } from './steps/fill-check.js';
 import { compileSteps } from './steps/steps.js';
-import type { Definitions, Each, In, SourceName, Template } from './tree.js';
+import { type Definitions, type Each, type In, partsOf, type SourceName, selectorOf, type Template } from './tree.js';
 
 /** What a template is compiled against. */
 export interface Setting {
@@ -89,6 +99,7 @@ export class Compiler {
   readonly caveats = new Map<Selector, string>();
   /** Each list as it was last compiled. Only one in `$defs` is compiled more than once. */
   readonly lists = new Map<Each, EachProgram>();
+  private readonly totalled = new Set<Selector>();
   /** Keyed by setting and use as well as name, so that a recursive definition comes back to one already begun. */
   private readonly compiled = new Map<unknown, Map<string, { evaluate?: Evaluate }>>();
 
@@ -192,10 +203,18 @@ export class Compiler {
   private beforeItem(part: Template, item: Template, setting: Setting, use?: Use): Evaluate {
     if (!readsFields(part)) return this.compile(part, setting, use);
     const evaluate = this.compile(part, { ...setting, fields: shapeOf(item, this.definitions) }, use);
-    const fields = this.compile(partReadBy(part, item), setting);
+    const read = partReadBy(part, item);
+    const fields = this.compile(read, setting);
+    const ids = partsOf(read, this.definitions).flatMap((field) => selectorOf(field)?.id ?? []);
     // The item's matches are counted when it is built whole.
-    const matches = new Float64Array();
-    return (context) => evaluate(withFields(context, fields({ ...context, matches }) ?? null));
+    const { matches, notes } = UNCOUNTED;
+    return (context) => {
+      const value = evaluate(withFields(context, fields({ ...context, matches }) ?? null));
+      // But if every item is dropped, the template has still matched.
+      if (!holds(value ?? null) && ids.length > 0 && ids.every((id) => context.matches[id] === 0))
+        fields({ ...context, notes });
+      return value;
+    };
   }
 
   /** Where a formula needs the whole item, and dropping others cannot change it, it is built once for both. */
@@ -213,6 +232,7 @@ export class Compiler {
   private each(each: Each, setting: Setting): EachProgram {
     const inner = this.enter(each.records, { ...setting, fields: undefined });
     const { where, key, item, steps } = each;
+    for (const selector of totalledSelectors(each)) this.totalled.add(selector);
     const program = new EachProgram(each, setting.source, inner.enclosing.records, {
       ...this.whereAndItem(where, item, inner),
       key: key && this.beforeItem(key, item, inner),
@@ -238,10 +258,22 @@ export class Compiler {
       : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
     if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
     const { get, found } = compiled;
+    const gapAt = this.totalled.has(selector) ? (compiled as Calculating<unknown>).gap : undefined;
     const asksExistence = filters ? filters.asksExistence : use === 'existence';
     const locate = (context: Context): Location => compiled.locate?.(context) ?? setting.source.locate(context.node);
     const evaluate: Evaluate = (context) => {
       let value = get(context);
+      const gap = value === undefined && gapAt?.(context);
+      if (gap) {
+        const remedy = 'Give each operand a field, with => number => default(0), and do the arithmetic in the total.';
+        doubt(
+          context.notes,
+          selector,
+          `a total skips ${selector.text} where an operand is ${gap}`,
+          remedy,
+          locate(context),
+        );
+      }
       if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
       else if (asksExistence) value = undefined;
       return filters ? filters.apply(value, context, locate) : value;

@@ -1,6 +1,7 @@
 // What a template alone tells of its result, so that a formula's names can be checked before any input is read.
 import type { Chain } from './filters/chain.js';
 import { type Formula, pathsIn } from './formula/parse.js';
+import type { Selector } from './selector.js';
 import type { Definitions, Each, Steps, Template } from './tree.js';
 
 /** Fields are worked out on demand, as a definition may hold itself. An open object may have others too. */
@@ -106,6 +107,23 @@ export function formulasIn(template: Template): Formula[] {
 
 export const pathsReadBy = (template: Template): string[][] =>
   formulasIn(template).flatMap(({ term }) => pathsIn(term));
+
+/** The selectors of those fields of an item that a total reads, and that say nothing of a miss. */
+export function totalledSelectors({ item, steps }: Each): Selector[] {
+  const names =
+    steps?.totals?.flatMap(({ formula }) => pathsIn(formula.term).flatMap((path) => (path.length === 1 ? path : []))) ??
+    [];
+  const inPart = (part: Template): Selector[] => {
+    if (part.kind === 'merge') return part.parts.flatMap(inPart);
+    if (part.kind !== 'object') return [];
+    return part.parts.flatMap((field, index) =>
+      field.kind === 'select' && !field.filters?.allowsMiss && names.includes(part.keys[index] as string)
+        ? [field.selector]
+        : [],
+    );
+  };
+  return inPart(item);
+}
 
 /** As much of an item's template as `reader` needs, and the fields in `others`. */
 export function partReadBy(reader: Template, item: Template, others: string[] = []): Template {

@@ -1,7 +1,7 @@
 // What a selector that is no node-set gives to a template, in either engine.
 import type { Location } from '../../../base/errors.js';
 import { describe, type Value } from '../../../base/value.js';
-import { doubt } from '../../../template/doubt.js';
+import { type Calculating, doubt } from '../../../template/doubt.js';
 import type { Selector } from '../../../template/selector.js';
 import type { Focus, Use, ValueSelector } from '../../../template/source.js';
 import { type Call, type Expression, hasWatch, hiddenPath, isCall, operandsOf } from './ast.js';
@@ -39,6 +39,16 @@ function finding<Node>(expression: Expression, engine: Engine<Node>): ValueSelec
   return (focus, value) => {
     if (value === null) return paths.every((matches) => matches(focus));
     return isSure || (isDirect && Boolean(value)) || paths.some((matches) => matches(focus));
+  };
+}
+
+function findingGap<Node>(expression: Expression, engine: Engine<Node>): Calculating<Node>['gap'] {
+  const operands = sourcePaths(expression).map(engine.texts);
+  if (operands.length < 2) return undefined;
+  return (focus) => {
+    const firsts = operands.map((texts) => texts(focus)[0]?.trim());
+    if (!firsts.some(Boolean) || firsts.every(Boolean)) return undefined;
+    return firsts.includes('') ? 'blank' : 'missing';
   };
 }
 
@@ -80,7 +90,7 @@ export function scalarSelector<Node>(
   [expression, checked]: [Expression, Expression],
   use: Use,
   engine: Engine<Node>,
-): Pick<ValueSelector<Node>, 'get' | 'found'> {
+): Pick<ValueSelector<Node>, 'get' | 'found'> & Calculating<Node> {
   const digits = checked.type === 'number' ? digitsOf(checked) : undefined;
   const evaluate = engine.scalar(digits ?? checked);
   const explanations = within(expression)
@@ -95,5 +105,6 @@ export function scalarSelector<Node>(
       return value === 0 ? 0 : value;
     },
     found: finding(expression, engine),
+    gap: findingGap(expression, engine),
   };
 }
