@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { platform } from '#platform';
+import { guardedCall, mapGuarded } from '../src/base/regex-guard.js';
 import { compile, render } from '../src/index.js';
 import { failureOf, folderWith, shell } from './helpers.js';
 
@@ -57,6 +59,79 @@ test.each([
 ])('%s meets a limit within a capped heap', (_, input, template, message) => {
   const script = `${input} | NODE_OPTIONS=--max-old-space-size=600 jtx -e '${template}'; exit \${PIPESTATUS[1]}`;
   expect(shell(script)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+});
+
+const rows = `{ echo k,v; seq -f 'k%.0f,1' 500000; }`;
+const longText = `head -c 20000000 /dev/zero | tr '\\0' x`;
+const numbers = `{ echo '{"a": ['; yes 1, | head -n 1500000; echo '1]}'; }`;
+
+test.each([
+  ['an HTML page', `seq -f '<p>%.0f' 200000`, `jtx -e '["//p"]' --from html`],
+  ['a sample for infer', rows, 'jtx infer'],
+  [
+    'the index of a lookup',
+    `{ echo '<r>'; seq -f '<a id="%.0f"/>' 400000; echo '</r>'; }`,
+    `jtx -e '["//a", "//a[@id = current()/@id]"]'`,
+  ],
+  ['a text in XML', `{ echo '<r>'; ${longText}; echo '</r>'; }`, `jtx -e '["/r"]'`],
+  ['a cell of CSV', `{ echo a,b; printf 1,; ${longText}; }`, `jtx -e '[{$csv: {}}]'`],
+  ['the lines of a text that is read whole', 'yes | head -n 2000000', `jtx -e '{a: ["\\n"], b: ["\\n"]}'`],
+  ['the matches in a JSON value', numbers, `jtx select '$..*'`],
+  ['serialized XML', numbers, 'jtx serialize --keys --root r'],
+])('a heap too small for %s is a limit, and no crash', (_, input, command) => {
+  const script = `${input} | NODE_OPTIONS=--max-old-space-size=50 ${command} > /dev/null; exit \${PIPESTATUS[1]}`;
+  expect(shell(script)).toMatchObject({ status: 1, stderr: expect.stringContaining('memory limit of 50 MB') });
+});
+
+test('garbage does not count towards the memory limit', () => {
+  let used = 95e6;
+  const spies = [
+    vi.spyOn(platform, 'heap').mockImplementation(() => ({ used, limit: 100e6 })),
+    vi.spyOn(platform, 'collectGarbage').mockImplementation(() => {
+      used = 10e6;
+    }),
+  ];
+  onTestFinished(() => {
+    for (const spy of spies) spy.mockRestore();
+  });
+  expect(compile(['{n:int}']).run('1\n'.repeat(1e4))).toHaveLength(1e4);
+  expect(used).toBe(10e6);
+});
+
+/** Has the guard's timeouts go by a clock that only the returned function moves. */
+function withOwnClock() {
+  const CUT_OFF = Symbol();
+  let left = Number.POSITIVE_INFINITY;
+  const spy = vi.spyOn(platform, 'finishesWithin').mockImplementation((timeout, work) => {
+    left = timeout;
+    try {
+      work();
+      return true;
+    } catch (error) {
+      if (error !== CUT_OFF) throw error;
+      return false;
+    } finally {
+      left = Number.POSITIVE_INFINITY;
+    }
+  });
+  onTestFinished(() => spy.mockRestore());
+  return (milliseconds) => {
+    left -= milliseconds;
+    if (left < 0) throw CUT_OFF;
+  };
+}
+
+test('long work in nested loops is not done again at each level', () => {
+  const spend = withOwnClock();
+  let visits = 0;
+  const descend = (depth) => {
+    guardedCall({ label: 'a regex' }, () => null);
+    visits++;
+    spend(100);
+    return depth === 0 ? 0 : 1 + mapGuarded([depth - 1], descend)[0];
+  };
+  expect(descend(300)).toBe(300);
+  expect(visits).toBeLessThan(600);
 });
 
 test('a regex that runs away is stopped in a selector, a filter, an XPath and both kinds of JSONPath', () => {

@@ -47,6 +47,11 @@ export function checkMemory(bytesToCome = ITEM_BYTES): void {
   if (bytesSinceLook >= BYTES_BETWEEN_LOOKS) lookAtHeap(bytesToCome);
 }
 
+/** A text is copied on its way out, as it is joined, escaped and written, and may take two bytes a character. */
+export function checkRoomForText(length: number): void {
+  checkMemory(6 * length);
+}
+
 function lookAtHeap(bytesToCome: number): void {
   bytesSinceLook = 0;
   let heap = platform.heap();

@@ -1,4 +1,4 @@
-import { MAX_RECORD, tooLarge } from '../base/limits.js';
+import { checkMemory, MAX_RECORD, tooLarge } from '../base/limits.js';
 
 /** Tidies one input a piece at a time. */
 export type Tidier = (text: string, last: boolean) => string;
@@ -56,6 +56,7 @@ export function textLines(): Tidier {
     const lines = end === 0 ? '' : held + piece.slice(0, end);
     held = end === 0 ? held + piece : piece.slice(end);
     if (held.length > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);
+    checkMemory(held.length);
     return tidyLines(lines);
   };
 }

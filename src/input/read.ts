@@ -1,4 +1,4 @@
-import { checkMemory } from '../base/limits.js';
+import { checkRoomForText } from '../base/limits.js';
 import type { Chunk } from './bytes.js';
 import { type DecodeOptions, Decoder } from './decoder.js';
 import { gunzip, gunzipWhole } from './gzip.js';
@@ -12,7 +12,7 @@ function* decodeChunk(decoder: Decoder, chunk: Chunk): Generator<string> {
     const text = decoder.write(
       typeof chunk === 'string' ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE),
     );
-    checkMemory(2 * text.length);
+    checkRoomForText(text.length);
     if (text !== '') yield text;
   }
 }

@@ -1,5 +1,5 @@
 import { JtxError } from '../base/errors.js';
-import { MAX_RECORD, tooLarge } from '../base/limits.js';
+import { checkMemory, MAX_RECORD, tooLarge } from '../base/limits.js';
 import { repeat } from '../base/regex-guard.js';
 import { describe, type Value } from '../base/value.js';
 import { type Notes, unreadLine } from '../template/audit.js';
@@ -51,6 +51,7 @@ export class Machine {
     if (this.held.length > MAX_RECORD) throw tooLarge('a line', MAX_RECORD, { line: this.line + 1 });
     const mayEndLine = LINE_END.test(piece) || this.held.endsWith('\r');
     this.held += piece;
+    checkMemory(this.held.length);
     if (!mayEndLine) return;
     // A CR may be the first half of a CRLF.
     const waiting = this.held.endsWith('\r') ? '\r' : '';

@@ -1,4 +1,4 @@
-import { checkMemory, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../base/limits.js';
+import { checkMemory, checkRoomForText, MAX_DOCUMENT, MAX_NESTING, tooLarge } from '../../base/limits.js';
 import type { Position } from '../../base/position.js';
 
 const SCALAR_END = /[\s[\]{}",:]|$/g;
@@ -41,6 +41,8 @@ export class Extent {
   /** The text, for parsing. That cannot be stopped halfway, so what a large value will take is estimated first. */
   whole(): string {
     if (this.text.length > 1e6) checkMemory(2 * this.text.length + 56 * this.containers);
+    // With so few lists and objects, it may be nearly all one string.
+    if (this.containers < 100) checkRoomForText(this.text.length);
     return this.text;
   }
 

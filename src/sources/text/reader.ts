@@ -1,4 +1,4 @@
-import { MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
+import { checkMemory, MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
 import { positionAt, START } from '../../base/position.js';
 import type { Reader } from '../../template/source.js';
 import { Ledger } from './ledger.js';
@@ -17,6 +17,7 @@ export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord
     write(piece) {
       if (text.length + piece.length > MAX_DOCUMENT) throw tooLarge('a text that is read whole', MAX_DOCUMENT);
       text += piece;
+      checkMemory(text.length);
     },
     end() {
       documents = [documentOf(text, leftovers)];

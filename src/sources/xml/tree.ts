@@ -1,3 +1,4 @@
+import { checkRoomForText } from '../../base/limits.js';
 import type { Position } from '../../base/position.js';
 import type { Notes } from '../../template/audit.js';
 import type { AttributeRules } from './read/dtd.js';
@@ -84,6 +85,7 @@ export class Tree {
     let text = '';
     for (let at = node + 1, end = this.end(node); at < end; at++) if (this.kind(at) === TEXT) text += this.values[at];
     this.searched(node);
+    checkRoomForText(text.length);
     return text;
   }
 
@@ -116,6 +118,7 @@ export class Tree {
   }
 
   add(kind: number, nameId: number, parent: number, value: string, line = 0, column = 0): number {
+    checkRoomForText(value.length);
     const node = this.size++;
     const at = node * WIDTH;
     if (at === this.cells.length) {

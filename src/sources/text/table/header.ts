@@ -1,3 +1,4 @@
+import { checkMemory } from '../../../base/limits.js';
 import { Columns, columnName } from '../columns.js';
 import { type Word, wordsOf } from '../words.js';
 import { Bars, hasBars, isOnlyFramed, unframed } from './bars.js';
@@ -17,7 +18,11 @@ export interface Header {
   isSqueezed: boolean;
 }
 
-export const wordingOf = (line: string): string => line.trim().replace(/\s+/g, ' ');
+export function wordingOf(line: string): string {
+  // A replace holds all its matches at once.
+  checkMemory(16 * line.length);
+  return line.trim().replace(/\s+/g, ' ');
+}
 
 /** What the template says of the titles: those that hold a blank, and how many blanks part two. */
 export interface Titling {

@@ -1,5 +1,5 @@
 import { amend, JtxError } from '../../../base/errors.js';
-import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+import { checkMemory, isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { excerptAt, type Position } from '../../../base/position.js';
 import { HTML_HINT, looksLikeHtml } from '../../../input/sniff.js';
 import type { Finding, Notes } from '../../../template/audit.js';
@@ -60,6 +60,7 @@ export class XmlScanner {
     this.markup.entities.allowFor(piece.length);
     this.held.push(piece);
     this.heldLength += piece.length;
+    checkMemory(2 * this.heldLength);
     const isSpoilt = this.findForbidden(piece) !== -1;
     if (isSpoilt || !isTooSoon(this.triedLength, this.heldLength)) {
       this.scan(false, isSpoilt);
