@@ -2,6 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { platform } from '#platform';
 import { guardedCall, mapGuarded } from '../src/base/regex-guard.js';
 import { compile, render } from '../src/index.js';
+import { Audit } from '../src/template/audit.js';
 import { failureOf, folderWith, shell } from './helpers.js';
 
 const nested = (depth) => '<n>'.repeat(depth) + '</n>'.repeat(depth);
@@ -79,7 +80,7 @@ test.each([
   ['the matches in a JSON value', numbers, `jtx select '$..*'`],
   ['serialized XML', numbers, 'jtx serialize --keys --root r'],
 ])('a heap too small for %s is a limit, and no crash', (_, input, command) => {
-  const script = `${input} | NODE_OPTIONS=--max-old-space-size=50 ${command} > /dev/null; exit \${PIPESTATUS[1]}`;
+  const script = `${input} | NODE_OPTIONS=--max-old-space-size=50 ${command} > /dev/null`;
   expect(shell(script)).toMatchObject({ status: 1, stderr: expect.stringContaining('memory limit of 50 MB') });
 });
 
@@ -132,6 +133,20 @@ test('long work in nested loops is not done again at each level', () => {
   };
   expect(descend(300)).toBe(300);
   expect(visits).toBeLessThan(600);
+});
+
+test('a turn that is made again doubles no warning', () => {
+  const spend = withOwnClock();
+  const said = [];
+  const audit = new Audit('ignore', (message) => said.push(message));
+  guardedCall({ label: 'a regex' }, () => null);
+  mapGuarded([1, 2], (line) => {
+    audit.add('warning', () => ({ message: 'odd', hint: '', location: { line } }));
+    audit.add('guess', () => ({ message: `guess ${line}`, hint: '', location: { line } }));
+    spend(5000);
+  });
+  audit.end();
+  expect(said).toEqual(['odd', 'guess 1', 'guess 2', expect.stringMatching(/^2 times in all/)]);
 });
 
 test('a regex that runs away is stopped in a selector, a filter, an XPath and both kinds of JSONPath', () => {

@@ -32,6 +32,13 @@ const running: { regex?: Named; match: Match<unknown>; text: string; from: numbe
   from: 0,
 };
 
+let undos: (() => void)[] = [];
+
+/** For work that is not safe to repeat: `undo` is called if the turn under way is cut off. */
+export function ifCutOff(undo: () => void): void {
+  if (armed) undos.push(undo);
+}
+
 /** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
 const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
 
@@ -95,9 +102,11 @@ export function repeat(turn: (index: number) => boolean): void {
         do {
           more = turn(index);
           index++;
+          if (undos.length > 0) undos = [];
         } while (more && Date.now() < until);
       });
       if (done) continue;
+      for (const undo of undos.splice(0)) undo();
       if (running.regex) callAlone(running.regex, running.match, running.text, running.from);
       // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
       patience *= PATIENCE_GROWTH;
@@ -106,6 +115,7 @@ export function repeat(turn: (index: number) => boolean): void {
     }
   } finally {
     patience = outerPatience;
+    undos = [];
   }
   matchedLately = matchCount !== before;
 }

@@ -1,4 +1,5 @@
 import { type ErrorDetails, JtxError, type Location, type Warn } from '../base/errors.js';
+import { ifCutOff } from '../base/regex-guard.js';
 
 /** Each kind of leftover, and what several are called. */
 const LEFTOVERS = {
@@ -58,11 +59,16 @@ export class Audit implements Notes {
     const earlier = counts.get(key) ?? 0;
     if (earlier === 0) this.unsaid.push(describe());
     if (kind !== 'guess') counts.set(key, earlier + 1);
+    // A leftover is noted once however often it is met, but a warning each time.
+    if (kind === 'warning') ifCutOff(() => counts.set(key, (counts.get(key) as number) - 1));
   }
 
-  /** Warnings wait for this, since the regex guard may cut off the work that `add` is part of. */
+  /** Warnings wait for this, since the regex guard may cut off the work that `add` is part of, and have it done again. */
   flush(): void {
-    for (const { message, location } of this.unsaid.splice(0)) this.warn(message, location);
+    const distinct = new Map(
+      this.unsaid.splice(0).map((each) => [JSON.stringify([each.message, each.location]), each]),
+    );
+    for (const { message, location } of distinct.values()) this.warn(message, location);
   }
 
   end(): void {
