@@ -49,7 +49,7 @@ test.runIf(available(`command -v xmllint && ls ${FILES.map(({ file }) => file).j
         (path, index) =>
           `concat(count(${path}), '|', name((${path})[last()]), '|', substring(${path}, 1, 60), '|', ${FUNCTIONS[index % FUNCTIONS.length](path)})`,
       );
-    const ours = compile([null, ...expressions]).run(readFileSync(file));
+    const ours = compile([null, ...expressions], { onWarning() {} }).run(readFileSync(file));
     expect(ours.filter((result) => !result.startsWith('0|')).length).toBeGreaterThan(ours.length / 4);
 
     // xmllint has no way to match names in a default namespace but by name().
