@@ -122,15 +122,19 @@ export function walk(root: Template, definitions: Definitions, enter: (template:
 /** The record selectors of the lists that are added up, by `$totals` or by a formula beside them. */
 export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
   const found = new Set<Selector>();
-  const formulasIn = (part: Template): string[] =>
-    part.kind === 'calc' ? [part.formula.text] : part.kind === 'filtered' ? formulasIn(part.body) : [];
+  const isFold = (part: Template): boolean =>
+    part.kind === 'calc' && /\b(?:sum|avg|count|max)\s*\(/.test(part.formula.text);
+  /** Visits the parts that make one result, and not the items of its lists. */
+  const visitFields = (whole: Template): void => {
+    const parts: Template[] = [];
+    walk(whole, definitions, (part) => parts.push(part) > 0 && part.kind !== 'each');
+    if (parts.some(isFold)) for (const part of parts) if (part.kind === 'each') found.add(part.records);
+  };
+  visitFields(root);
   walk(root, definitions, (template) => {
-    if (template.kind === 'each' && template.steps?.totals) found.add(template.records);
-    if (
-      template.kind === 'object' &&
-      template.parts.flatMap(formulasIn).some((text) => /\b(?:sum|avg|count|max)\s*\(/.test(text))
-    )
-      for (const part of template.parts) if (part.kind === 'each') found.add(part.records);
+    if (template.kind !== 'each') return true;
+    if (template.steps?.totals) found.add(template.records);
+    visitFields(template.item);
     return true;
   });
   return found;

@@ -8,7 +8,7 @@ import { type Selector, selectorFault } from '../../template/selector.js';
 import { fault, type Syntax } from '../../template/syntax.js';
 import { typeSource } from './named-types.js';
 import type { Doubt } from './record.js';
-import { signDoubt } from './signs.js';
+import { isUnit, signDoubt } from './signs.js';
 
 interface Hole {
   name: string | undefined;
@@ -165,8 +165,11 @@ function startSource(first: Part | undefined): string {
   return `(?<!${WORD})${first?.type === 'text' || first?.type === 'rest' ? '(?:(?=[^\\n])|(?<![^\\n]))' : ''}`;
 }
 
-const isAmount = (part: Part | undefined): boolean =>
-  typeof part === 'object' && !part.isMute && (part.type === 'int' || part.type === 'number');
+/** Whether the parts start with a number hole, or with a unit and one. */
+function opensWithAmount([first, second]: Part[]): boolean {
+  const part = typeof first === 'string' && isUnit(first) ? second : first;
+  return typeof part === 'object' && !part.isMute && (part.type === 'int' || part.type === 'number');
+}
 
 /** The source of a regex, for the `m` flag, with one group for each hole. */
 export function compilePattern(selector: Selector): {
@@ -185,10 +188,7 @@ export function compilePattern(selector: Selector): {
   );
   return {
     source: (atStart ? '^\\f*' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
-    doubt: signDoubt(
-      !atStart && isAmount(parts[/^[$€£¥]$/.test(String(parts[0])) ? 1 : 0]),
-      !atEnd && isAmount(parts.at(-1)),
-    ),
+    doubt: signDoubt(!atStart && opensWithAmount(parts), !atEnd && opensWithAmount(parts.toReversed())),
     holes: parts.filter((part) => typeof part !== 'string').filter(({ isMute }) => !isMute),
   };
 }

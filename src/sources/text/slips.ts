@@ -16,7 +16,7 @@ export function slipCheck(selector: Selector, asked: ReadonlySet<string>): (row:
     checked = { columns, notes };
     const read = new Set([...asked].map((name) => slots.get(name)));
     const unread = columns.filter((_, index) => !read.has(index));
-    for (const name of [...asked].filter((each) => !slots.has(each))) {
+    for (const name of [...asked].filter((each) => each.length > 1 && !slots.has(each))) {
       const near = nearest(name, unread).find(
         (other) => Math.abs(other.length - name.length) < 3 && withoutDigits(other) !== withoutDigits(name),
       );

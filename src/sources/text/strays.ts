@@ -96,7 +96,12 @@ export function strayCheck(selector: Selector, isAddedUp: () => boolean): (row: 
     if (isAddedUp() && likeness.isTotal(row)) warn(row, notes, 'looks like a total, and is counted again');
     else if (likeness.hasUnitsAbove(row)) warn(last as TextRecord, notes, 'looks like units');
     else if (!row.doubt && likeness.isStray(row))
-      warn(row, notes, 'is unlike those above it', 'If it is no row, stop before it with "end".');
+      warn(
+        row,
+        notes,
+        'is unlike those above it',
+        'If it is no row, leave it out with $where, or in a table with "end".',
+      );
     likeness.add(row);
   };
 }

@@ -98,7 +98,7 @@ const required: Filter = (value) => {
 function warn(call: Call): Filter {
   const text = textArgument(call, 0);
   return (value, say) => {
-    if (value !== undefined && value !== null) say?.(text, value);
+    if (value !== undefined && value !== null && !(Array.isArray(value) && value.length === 0)) say?.(text, value);
     return value;
   };
 }

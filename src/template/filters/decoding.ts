@@ -32,7 +32,7 @@ const ESCAPES: Partial<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b:
 const SEQUENCE =
   /(?:\\x[\da-fA-F]{2})+|(?:\\[0-3][0-7]{2})+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|\\./gs;
 
-/** A quoted text less its quotes. Only an escaped quote or backslash is undone, so a Windows path stays whole. */
+/** A quoted text less its quotes. Only an escaped quote or backslash is undone, so `C:\temp` stays as it is. */
 export function insideQuotes(text: string): string {
   const body = text.slice(1, -1);
   if (!body.includes('\\')) return body;

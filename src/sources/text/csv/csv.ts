@@ -55,6 +55,7 @@ class CsvReader {
   private isSpaced = false;
   private isFenced = false;
   private hasRows = false;
+  private hasTitle = false;
   /** For the next row. */
   private doubt: TextRecord['doubt'];
   private held?: Passage;
@@ -121,6 +122,7 @@ class CsvReader {
       if (isFence(line)) this.isFenced = true;
       if (isFence(line) || SEP_LINE.test(line) || /^[,;\s]*$/.test(line))
         markLayout(passage, from + offset, line.length);
+      else this.hasTitle = true;
     });
     return to;
   }
@@ -162,6 +164,8 @@ class CsvReader {
     }
     const record = this.columns.row(text, cells, passage, offset, this.parent);
     this.hasRows = true;
+    // Where a title stood above the header, another may stand above the next.
+    record.isApart = cells.length === 1 && this.hasTitle;
     record.doubt = this.doubt;
     this.doubt = undefined;
     return record;

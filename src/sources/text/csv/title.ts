@@ -87,7 +87,14 @@ export function judgeTitle(
 
 /** How a later row is like the header. In a single column, a value may just as well equal its name. */
 export function likenessTo(header: string[], cells: string[]): 'same' | 'reordered' | 'near' | undefined {
-  if (!header.includes(cells[0] as string) && !header.includes(cells[1] as string)) return undefined;
+  const [first = '', second = ''] = cells;
+  if (!header.includes(first) && !header.includes(second)) {
+    // In another letter case, or with another delimiter.
+    if (first.length !== header[0]?.length && cells.length > 1) return undefined;
+    const bare = (row: string[]): string => row.join(',').toLowerCase().replace(/[;\t]/g, ',');
+    const startsAlike = first[0]?.toLowerCase() === header[0]?.[0]?.toLowerCase();
+    return startsAlike && bare(cells) === bare(header) ? 'near' : undefined;
+  }
   const [names, own] = [new Set(header.filter(isFilled)), new Set(cells.filter(isFilled))];
   const shared = [...own].filter((cell) => names.has(cell)).length;
   if (shared < 2 || shared < own.size || shared < names.size) return 2 * shared > names.size ? 'near' : undefined;

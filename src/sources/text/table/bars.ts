@@ -12,7 +12,7 @@ const MISSING_BARS: Doubt = {
   hint: 'If it is no row, stop before it with "end". Otherwise have the command print CSV.',
 };
 const GOES_ON: Doubt = {
-  message: 'a + at the edge of a cell says that it goes on in the next line, which is read as another row',
+  message: 'a + at the edge of a cell marks a line break, so the cell is not read as it was stored',
   hint: 'Have the command print CSV.',
 };
 

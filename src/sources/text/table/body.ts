@@ -3,7 +3,7 @@ import { wordsOf } from '../words.js';
 import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
-import { AFTER_END, type Doubt } from './doubts.js';
+import { AFTER_END, type Doubt, LONG_HEADER } from './doubts.js';
 import { continued, restSplitter } from './extras.js';
 import { type Header, squeezedCells, tabbedCells } from './header.js';
 import { type Cells, Layout, type Line } from './layout.js';
@@ -15,6 +15,9 @@ const SPARE_WORDS = 40;
 /** How many lines are read together. More would only keep their words in memory for longer. */
 const BATCH = 256;
 
+/** What database clients print under a table. */
+const ROW_COUNT = /^(?:\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set\b.*|selected\.?))\s*$/;
+
 interface InputLine extends Line {
   passage: Passage;
   offset: number;
@@ -23,6 +26,7 @@ interface InputLine extends Line {
   /** It is as the input has it, where `text` has lost its frame. */
   written: string;
   isApart: boolean;
+  followsRule: boolean;
   doubt: Doubt;
 }
 
@@ -45,6 +49,11 @@ export class Body {
   private hasRows = false;
   /** Since the last row: how many rules there were, where a line with no bars counts as two. */
   private closers = 0;
+  private followsHeader = true;
+  /** The rule under the header. It is empty once the rows have shown that there is none. */
+  private rule: string | undefined;
+  /** Rows that `wrap` must not join to the one above. */
+  private readonly afterRule = new WeakSet<object>();
   /** A line that may be a first cell alone, after which `df` and others go on with the row on the next line. */
   private lead: InputLine | undefined;
 
@@ -73,13 +82,13 @@ export class Body {
     const { header } = this;
     const text = header.isFramed ? unframed(written) : written;
     const barred = header.bars?.cut(written);
-    if (text === undefined || (header.bars && !barred)) {
+    if (text === undefined || (header.bars ? !barred : ROW_COUNT.test(text))) {
       this.closers += 2;
       return;
     }
     const cells = barred?.cells ?? tabbedCells(header, text) ?? squeezedCells(header, text);
     const words = cells ? [] : wordsOf(text, this.columns.length + SPARE_WORDS);
-    const doubt = (header.bars || header.isFramed) && this.hasRows && this.closers > 1 ? AFTER_END : barred?.doubt;
+    const doubt = (header.bars || header.isFramed ? this.placeDoubt() : undefined) ?? barred?.doubt;
     const line: InputLine = {
       text,
       words,
@@ -88,10 +97,12 @@ export class Body {
       offset,
       lead: undefined,
       written,
-      isApart: isApart && !barred,
+      isApart: (isApart && !(barred && this.closers > 0)) || text[0] === '\f',
+      followsRule: barred !== undefined && this.closers > 0 && !this.followsHeader,
       doubt,
     };
     this.closers = 0;
+    this.followsHeader = false;
     const { lead } = this;
     this.hasRows = true;
     this.lead = undefined;
@@ -103,21 +114,29 @@ export class Body {
 
   noteHeader(): void {
     this.closers = 0;
+    this.followsHeader = true;
   }
 
-  /** Markdown's rule may have a single dash in each column, and then only its place tells it from a row. */
-  isShortRule(line: string): boolean {
-    return (
-      !this.hasRows &&
-      this.closers === 0 &&
-      this.header.bars !== undefined &&
-      /^(?=.*(?::-|-:|-\||\|-))[-:| ]+$/.test(line)
-    );
+  /** Between bars, only its place tells Markdown's shortest rule from a row, and a row of dashes from a rule. */
+  isRule(line: string, looksSo: boolean): boolean {
+    if (!this.header.bars) return looksSo;
+    if (!this.hasRows && this.rule === undefined) return looksSo || /^(?=.*(?::-|-:|-\||\|-))[-:| ]+$/.test(line);
+    return looksSo && (line === this.rule || !/^[^+]*(?:\| | \|)[^+]*$|^[-=]{1,2}(?:\|[-=]{0,2})+$/.test(line));
+  }
+
+  /** What the lines above say against a row between bars. */
+  private placeDoubt(): Doubt {
+    if (!this.hasRows || this.closers === 0 || this.followsHeader) return undefined;
+    if (this.closers > 1) return AFTER_END;
+    const isFirstRule = this.rule === undefined;
+    this.rule ??= '';
+    return isFirstRule ? LONG_HEADER : undefined;
   }
 
   /** A rule under the header that has a stroke for each column shows how wide they are. */
   noteRule(text: string): void {
     this.closers++;
+    if (!this.hasRows) this.rule ??= text;
     this.header.bars?.noteRule(text);
     const strokes = this.hasRows ? [] : wordsOf(text);
     const isUnder = ({ title }: Column, at: number): boolean =>
@@ -146,11 +165,12 @@ export class Body {
   }
 
   private handOn(): void {
-    const rows = this.splitRest?.(this.rows) ?? this.rows;
+    const cut = this.rows;
     this.rows = [];
-    for (const row of rows) {
+    for (const [index, row] of (this.splitRest?.(cut) ?? cut).entries()) {
       if (!this.shaping.wrap) this.records.push(row);
-      else if (this.open && row.values[0] === undefined) this.open = continued(this.open, row);
+      else if (this.open && row.values[0] === undefined && !this.afterRule.has(cut[index] as TextRecord))
+        this.open = continued(this.open, row);
       else {
         if (this.open) this.records.push(this.open);
         this.open = row;
@@ -199,6 +219,7 @@ export class Body {
     const { passage, offset } = lead ?? line;
     const text = lead ? `${lead.written}\n${line.written}` : line.written;
     const record = this.header.columns.row(text, cells, passage, offset, this.parent);
+    if (line.followsRule && this.shaping.wrap) this.afterRule.add(record);
     record.readTo = line.passage.at + line.offset + line.written.length;
     record.doubt = line.doubt ?? doubt;
     record.isApart = (lead ?? line).isApart || this.isProse(line, cells);

@@ -11,6 +11,12 @@ export const AFTER_END: Doubt = {
   hint: 'Give "header" a pattern for the header of each table, or stop with "end".',
 };
 
+export const LONG_HEADER: Doubt = {
+  message:
+    'the first rule of the table stands above this row, so the rows before it may be further lines of the header',
+  hint: 'Give "header" a pattern for the last line of titles.',
+};
+
 function shown(cell: string | undefined): string {
   if (cell === undefined) return 'empty';
   return JSON.stringify(cell.length > MAX_SHOWN ? `${cell.slice(0, MAX_SHOWN)}…` : cell);

@@ -49,7 +49,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
         return true;
       }
       if (ended) return false;
-      if ((isRule(line) || body?.isShortRule(line)) && !opens) {
+      if ((body ? body.isRule(line, isRule(line)) : isRule(line)) && !opens) {
         body?.noteRule(line);
         return true;
       }
