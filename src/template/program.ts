@@ -4,8 +4,9 @@ import { Compiler, type Setting } from './compile.js';
 import type { Evaluate } from './context.js';
 import { type EachProgram, thenCalling } from './each.js';
 import { FieldReaders, type UncheckedField } from './fields.js';
+import { withOperands } from './formula/gaps.js';
 import type { Selector } from './selector.js';
-import { pathsReadBy } from './shape.js';
+import { pathsReadBy, type Shape, shapeOf } from './shape.js';
 import type { OuterList, Plan, RecordSelector, Source } from './source.js';
 import type { SourceName, Template, TemplateFile } from './tree.js';
 
@@ -53,10 +54,13 @@ function outerLists(template: Template, within: Selector[]): OuterList[] {
   return [];
 }
 
-function keeping(paths: string[][]): StreamedList['keep'] {
+function keeping(paths: string[][], items: Shape): StreamedList['keep'] {
   if (paths.length === 0) return undefined;
   if (paths.some((path) => path.length === 0)) return detached;
-  const names = [...new Set(paths.map(([name]) => name as string))];
+  const names = withOperands(
+    paths.map(([name]) => name as string),
+    items,
+  );
   return (item) =>
     detached(
       isObject(item)
@@ -86,7 +90,12 @@ export function buildProgram(
     if (outerLists(template, []).some(({ each }) => !plan.obstacles.has(each))) {
       if (template.kind === 'each') {
         const program = compiler.lists.get(template) as EachProgram;
-        const list: StreamedList = { kind: 'streamed', program, depth: depth + 1, keep: keeping(read) };
+        const list: StreamedList = {
+          kind: 'streamed',
+          program,
+          depth: depth + 1,
+          keep: keeping(read, shapeOf(template.item, file.definitions)),
+        };
         streamed.push(list);
         return list;
       }

@@ -66,7 +66,8 @@ export class Run implements Tally {
   }
 
   write(text: string): void {
-    this.hasContent ||= /\S/.test(text);
+    // An empty JSON list is no sign that the template does not fit.
+    this.hasContent ||= (this.program.from === 'json' ? /[^\s[\]]/ : /\S/).test(text);
     try {
       this.reader.write(text);
     } finally {

@@ -52,12 +52,13 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
       notes.add('warning', () => ({ message: message(), hint, location: locate(), ...usedAt(site) }), topic);
     };
   const warns = names.includes('warn');
+  const mayWarn = warns || names.includes('date') || names.includes('bytes');
   return {
     names,
     allowsMiss: names.includes('default') || names.includes('exists') || warns,
     asksExistence: names.find((name) => name === 'default' || name === 'exists') === 'exists',
     apply(value, at, locate) {
-      const warn = warns ? warning(at.notes, locate.bind(undefined, at)) : undefined;
+      const warn = mayWarn ? warning(at.notes, locate.bind(undefined, at)) : undefined;
       let result = value;
       try {
         for (const { filter } of steps) result = filter(result, warn);
