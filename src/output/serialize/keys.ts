@@ -1,5 +1,5 @@
 import { amend, JtxError } from '../../base/errors.js';
-import { checkMemory } from '../../base/limits.js';
+import { checkMemory, checkRoomForText } from '../../base/limits.js';
 import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
@@ -127,6 +127,7 @@ class KeyWriter {
       ? repeat('item', value)
       : members.flatMap((member) => this.at(member[0], () => contentOf(member)));
     const before = lineBreak({ pretty }, depth + 1);
+    checkRoomForText(children.reduce((length, xml) => length + before.length + xml.length, 0));
     const content = isScalar ? escapeText(this.textOf(value, name)) : children.map((xml) => before + xml).join('');
     if (content === '') return `<${name}${attributes}/>`;
     return `<${name}${attributes}>${content}${isScalar ? '' : lineBreak({ pretty }, depth)}</${name}>`;

@@ -1,5 +1,5 @@
 import { amend, JtxError } from '../../base/errors.js';
-import { checkMemory } from '../../base/limits.js';
+import { checkMemory, checkRoomForText } from '../../base/limits.js';
 import { isNumeric } from '../../base/number.js';
 import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
@@ -97,6 +97,7 @@ class Serializer {
     if (element.children.length === 0) return `<${tag}/>`;
     const style = element.hasText ? {} : this.settings;
     const before = lineBreak(style, depth + 1);
+    checkRoomForText(element.children.reduce((length, xml) => length + before.length + xml.length, 0));
     return `<${tag}>${before}${element.children.join(before)}${lineBreak(style, depth)}</${name}>`;
   }
 

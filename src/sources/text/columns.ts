@@ -30,6 +30,7 @@ export class Columns {
   }
 
   row(text: string, values: (string | undefined)[], passage: Passage, offset: number, parent?: TextRecord): TextRecord {
+    checkMemory();
     const { slots, names: columns } = this;
     const readFrom = passage.at + offset;
     const readTo = readFrom + text.length;

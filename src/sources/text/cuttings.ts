@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { escapeRegex, Regex } from '../../base/regex.js';
 import { withLineFeeds } from '../../input/lines.js';
 import type { Matcher } from './matcher.js';
@@ -35,6 +36,7 @@ function groupOffset({ regex, textSlot }: Matcher, match: RegExpExecArray, text:
 
 /** The record of a match. Its text is the match's own, which a longer record replaces. */
 function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage, parent: TextRecord): TextRecord {
+  checkMemory();
   const { slots, textSlot } = matcher;
   const values = matcher.captures(match);
   const capture = values[textSlot];

@@ -121,6 +121,7 @@ export function passageOf(record: TextRecord): Passage {
 }
 
 export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {
+  checkMemory();
   return { text, passage, offset, parent, slots: NO_SLOTS, values: [], readFrom: 0, readTo: 0 };
 }
 
