@@ -1,6 +1,9 @@
 import { JtxError } from './errors.js';
-import { MAX_NESTING, tooDeep } from './limits.js';
+import { checkMemory, MAX_NESTING, tooDeep } from './limits.js';
 import { ExactNumber, numberAsSpelt } from './number.js';
+
+/** About what V8 takes for a member of a large object, while its table grows. */
+const BYTES_PER_MEMBER = 80;
 
 /** A JSON value as it passes between stages. */
 export type Value = null | boolean | number | ExactNumber | string | Value[] | ValueObject;
@@ -32,6 +35,7 @@ export function isAwkwardKey(key: string): boolean {
 /** An object with its keys in the given order. Where a plain object cannot keep that order, a proxy does. */
 export function objectFrom<T>(entries: Iterable<readonly [string, T]>): { [key: string]: T } {
   const ordered = entries instanceof Map ? (entries as Map<string, T>) : new Map(entries);
+  checkMemory(BYTES_PER_MEMBER * ordered.size);
   const object = Object.fromEntries(ordered);
   const keys = [...ordered.keys()];
   if (!keys.some(isAwkwardKey) || Object.keys(object).every((key, index) => key === keys[index])) return object;

@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { numberOfValue } from '../../base/number.js';
 import { objectFrom, type Value } from '../../base/value.js';
 
@@ -46,6 +47,7 @@ export function objectTemplate(fields: Field[]): Value {
 }
 
 export function entryOf<Key, Entry>(map: Map<Key, Entry>, key: Key, make: () => Entry): Entry {
+  checkMemory();
   const entry = map.get(key) ?? make();
   map.set(key, entry);
   return entry;

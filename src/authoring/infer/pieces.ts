@@ -1,3 +1,4 @@
+import { checkMemory } from '../../base/limits.js';
 import { columnName } from '../../sources/text/columns.js';
 import { isValue } from './lines.js';
 
@@ -42,6 +43,7 @@ class Pieces {
   }
 
   add(text: string, role: Piece['role']): void {
+    checkMemory();
     this.list.push({ lead: this.lead.replace(/\s+/g, ' '), text, role });
     this.lead = '';
   }
