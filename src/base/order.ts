@@ -8,13 +8,17 @@ export function compareText(a: string, b: string): number {
   return a.length - b.length;
 }
 
-const TIME = /^(\d{4}-\d\d-\d\dT\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)?(Z|[-+]\d\d:\d\d)?$/;
+/** ISO 8601, also as databases, git and `ls` write it: with blanks, and an offset of `+02` or `+0200`. */
+const TIME =
+  /^(\d{4}-\d\d-\d\d)[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?(?: ?(Z|UTC|([-+]\d\d)(?::?(\d\d))?))?$/;
 
 /** A text whose order by code point is that of a report: an ISO time is respelt, so that it sorts as its instant. */
 export function orderKey(text: string): string {
-  const [, clock, second = '00', fraction = '', zone] = (text[10] === 'T' && TIME.exec(text)) || [];
-  if (clock === undefined) return text;
-  const minute = zone && zone !== 'Z' ? new Date(clock + zone).toJSON()?.slice(0, -8) : clock;
+  const time = text[4] === '-' && TIME.exec(text);
+  if (!time) return text;
+  const [, day, hour, minutes = '00', second = '00', fraction = '', zone, zoneHours, zoneMinutes = '00'] = time;
+  const clock = `${day}T${hour}:${minutes}`;
+  const minute = zoneHours ? new Date(`${clock}${zoneHours}:${zoneMinutes}`).toJSON()?.slice(0, -8) : clock;
   if (minute === undefined) return text;
   let end = fraction.length;
   while (fraction[end - 1] === '0') end--;
