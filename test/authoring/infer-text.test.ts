@@ -40,6 +40,7 @@ test.each([
     'cy:y:3:/c\n',
     [{ column_1: 'cy', column_2: 'y', column_3: 3, column_4: '/c' }],
   ],
+  ['lines of pairs with a key twice', 'a=1 t=x t=y\na=2 t=z\n', 'a=3 t=p t=q\n', [{ a: [3], t: ['p', 'q'] }]],
   ['lines of pairs', 'a=1 b="x y"\na=2 c=z\n', 'a=3 d="p=q r"\n', [{ a: 3, d: 'p=q r' }]],
   [
     'several pairs on a line',

@@ -89,7 +89,9 @@ export function inferPairLines(samples: TextSample[]): Value | undefined {
   const fits = (line: string): boolean => /^[\w.-]+=/.test(line) && /^\0(?: +\0)+ *$/.test(line.replace(PAIR, '\0'));
   if (lines.length < 2 || !lines.every(fits)) return undefined;
   const pairs = { $each: `/${PAIR.source}/`, $key: '@1', $value: '@2 => unquote => auto' };
-  return samples.every(({ text }) => tryOut(['\n', pairs], text)) ? ['\n', pairs] : undefined;
+  return [pairs, { ...pairs, $duplicates: 'list' }]
+    .map((line): Value => ['\n', line])
+    .find((draft) => samples.every(({ text }) => tryOut(draft, text)));
 }
 
 /** Whether the second paragraph repeats a label of the first, or has titles of its own over its figures. */
