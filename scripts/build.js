@@ -47,7 +47,15 @@ const onDemand = Object.keys(loaders).map((name) =>
     format: 'cjs',
     minify: true,
     mainFields: ['main'],
-    plugins: [standIns({ buffer: 'module.exports = { Buffer };', stream: 'module.exports = undefined;' })],
+    // Built for a browser, this package trusts the runtime's decoders, and Node's misread KOI8-U and others.
+    platform: name.startsWith('@exodus/bytes') ? 'node' : 'browser',
+    plugins: [
+      standIns({
+        buffer: 'module.exports = { Buffer };',
+        'node:buffer': 'export const isAscii = (bytes) => bytes.every((byte) => byte < 128);',
+        stream: 'module.exports = undefined;',
+      }),
+    ],
   }),
 );
 

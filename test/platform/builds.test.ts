@@ -29,6 +29,17 @@ test.each([
   expect(shell(`node ${file}`, folder)).toEqual({ status: 0, stdout: `${RESULT}\n`, stderr: '' });
 });
 
+test.each([
+  ['esm', 'a.mjs'],
+  ['cjs', 'a.cjs'],
+])('bundled as %s, a page is decoded as by a browser and not as by Node', (format, file) => {
+  const program = `import { compile } from 'jtx-cli';
+    for (const page of ['koi8-u><p>\\xae\\xbe', 'windows-1255><p>\\xca', 'euc-kr><p>a\\x8c\\x63'])
+      console.log(compile('//p', { from: 'html' }).run(Buffer.from('<meta charset=' + page, 'latin1')));`;
+  const folder = folderWith({ [file]: bundled({ platform: 'node', format }, program) });
+  expect(shell(`node ${file}`, folder)).toEqual({ status: 0, stdout: 'ўЎ\n\u05ba\na똠\n', stderr: '' });
+});
+
 test('in a context of its own, a regex still runs and is still stopped', () => {
   const program = `import { compile } from 'jtx-cli';
     console.log(compile('/b+/', { from: 'text' }).run('abb'));
