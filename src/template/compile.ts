@@ -1,6 +1,6 @@
 import { amend, JtxError, type Location } from '../base/errors.js';
 import { isFullStack, MAX_NESTING } from '../base/limits.js';
-import { holds, objectMaker, type Value } from '../base/value.js';
+import { holds, isObject, objectMaker, type Value } from '../base/value.js';
 import { relocated } from './audit.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { type Calculating, doubt, UNCOUNTED } from './doubt.js';
@@ -59,12 +59,11 @@ function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (co
 
 const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
 
-/** Where only a match counts, a list of no matches is none. */
-function withoutEmptyList(evaluate: Evaluate, use: Use): Evaluate {
-  if (use === 'value') return evaluate;
+/** For where only a match counts: a list of no matches is none, and nor is an object of none. */
+function withoutEmpty(evaluate: Evaluate, isKeyed = false): Evaluate {
   return (context) => {
     const value = evaluate(context);
-    return isEmptyList(value) ? undefined : value;
+    return isEmptyList(value) || (isKeyed && isObject(value) && Object.keys(value).length === 0) ? undefined : value;
   };
 }
 
@@ -72,7 +71,7 @@ function withoutEmptyList(evaluate: Evaluate, use: Use): Evaluate {
 function doubtingEmptyList(evaluate: Evaluate, use: Use, site: Site, locate: (context: Context) => Location): Evaluate {
   if (use !== 'test') return evaluate;
   const hint = 'To ask for an item, select the first or count them. To ask only for the list, add => exists.';
-  const message = `${site.text} gave an empty list, which passes $where. ${hint}`;
+  const message = `${site.text} gave an empty list, which passes as a test. ${hint}`;
   return (context) => {
     const value = evaluate(context);
     if (isEmptyList(value))
@@ -169,12 +168,15 @@ export class Compiler {
         );
       case 'filtered': {
         const body = this.compile(template.body, setting, useBefore(template.filters, use));
-        return withoutEmptyList(withFilters(body, template.filters, here), use);
+        const evaluate = withFilters(body, template.filters, here);
+        return use === 'test' ? withoutEmpty(evaluate) : evaluate;
       }
-      case 'each':
-        return withoutEmptyList(this.each(template, setting).evaluate, use);
+      case 'each': {
+        const { evaluate } = this.each(template, setting);
+        return use === 'value' ? evaluate : withoutEmpty(evaluate, template.key !== undefined);
+      }
       case 'in':
-        return this.in(template, setting, use === 'value' ? use : 'test');
+        return this.in(template, setting, use === 'test' ? use : 'value');
       case 'ref':
         return this.ref(template, setting, use);
     }
@@ -278,7 +280,8 @@ export class Compiler {
       else if (asksExistence) value = undefined;
       return filters ? filters.apply(value, context, locate) : value;
     };
-    return filters || found ? withoutEmptyList(evaluate, use) : doubtingEmptyList(evaluate, use, selector, locate);
+    if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
+    return doubtingEmptyList(evaluate, use, selector, locate);
   }
 
   private variable(selector: Selector): ValueSelector<unknown> {

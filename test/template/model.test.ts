@@ -20,7 +20,10 @@ test('the directives on JSON give what the manual says, and pass over the same s
       }
       expect(transform(file, input), label).toBe(write(value));
       const { result, findings } = withFindings(file, input);
-      expect({ result, seconds: findings.length }, label).toEqual({ result: write(value), seconds });
+      expect({ result, seconds: findings.filter(({ kind }) => kind === 'match').length }, label).toEqual({
+        result: write(value),
+        seconds,
+      });
     }),
     options,
   );

@@ -26,19 +26,26 @@ function firstMatch(site, selector, node, log, use) {
 }
 
 const ofList = (change) => (value, log) =>
-  value === undefined || value === null ? null : Array.isArray(value) ? change(value) : fail(log, 'VALUE_INVALID');
+  value === undefined || value === null ? value : Array.isArray(value) ? change(value) : fail(log, 'VALUE_INVALID');
 const FILTERS = {
   exists: (value) => value !== undefined,
   "default('d')": (value) => value ?? 'd',
   required: (value, log) => value ?? fail(log, 'VALUE_MISSING'),
   flatten: ofList((items) => items.flat()),
-  last: ofList((items) => items.at(-1) ?? null),
+  last: ofList((items) => items.at(-1)),
 };
 const anyFilter = pick('exists', 'exists', "default('d')", "default('d')", 'required');
 
-const filtered = (form, name, json) => ({
+const isEmptyList = (value) => Array.isArray(value) && value.length === 0;
+
+/** `isOwn` says that the filter stands beside `$each`, whose result is never "no match". */
+const filtered = (form, name, json, isOwn = false) => ({
   json,
-  run: (node, log) => FILTERS[name](form.run(node, log, name === 'exists' ? 'existence' : 'value'), log),
+  run(node, log, use) {
+    const value = FILTERS[name](form.run(node, log, name === 'exists' ? 'existence' : 'value'), log);
+    if (isEmptyList(value) && (use === 'test' || (isOwn && use === 'existence'))) return undefined;
+    return isOwn ? (value ?? null) : value;
+  },
 });
 
 function select(selector) {
@@ -62,8 +69,9 @@ function keyed(entries, duplicates, log) {
 function each({ records, item, where, key, duplicates }) {
   return {
     json: { $each: records.text, $value: item?.json, $where: where?.json, $key: key?.json, $duplicates: duplicates },
-    run(node, log) {
+    run(node, log, use) {
       const kept = records.find(node).filter((match) => !where || passes(where.run(match, log, 'test')));
+      if (kept.length === 0 && use !== 'value') return undefined;
       const itemOf = (match) => (item ? resultOf(item, match, log) : match.value);
       if (!key) return kept.map(itemOf);
       const entries = kept.map((match) => [resultOf(key, match, log), itemOf(match)]);
@@ -76,12 +84,13 @@ function within([records, body, $from]) {
   const site = {};
   return {
     json: { $in: records.text, $value: body.json, $from },
-    run(node, log) {
+    run(node, log, use) {
+      const inner = (record) => body.run(record, log, use === 'test' ? use : 'value') ?? null;
       const match = firstMatch(site, records, node, log, 'value');
-      if (!match || !$from) return match && resultOf(body, match, log);
+      if (!match || !$from) return match && inner(match);
       const value = embeddedIn(match);
       if (value instanceof Error) return fail(log, 'INPUT_MALFORMED');
-      return value === undefined ? null : resultOf(body, rootOf(value, ++log.documents), log);
+      return value === undefined ? null : inner(rootOf(value, ++log.documents));
     },
   };
 }
@@ -113,7 +122,7 @@ const merge = (parts) => ({
 
 const reference = (name) => ({
   json: { $ref: name },
-  run: (node, log) => log.definitions[name].run(node, log, 'value'),
+  run: (node, log, use) => log.definitions[name].run(node, log, use),
 });
 
 const selects = valueSelectors.map(select);
@@ -160,7 +169,7 @@ const FORMS = {
     oneof(
       tuple(part, anyFilter).map(([form, name]) => filtered(form, name, { $value: form.json, $as: name })),
       tuple(lists(part).map(each), pick('flatten', 'last')).map(([form, name]) =>
-        filtered(form, name, { ...form.json, $as: name }),
+        filtered(form, name, { ...form.json, $as: name }, true),
       ),
     ),
 };
