@@ -13,12 +13,12 @@ import { serializeValue, wantsKeys } from './output/serialize/serialize.js';
 import { INVALID_CHARS } from './output/xml-characters.js';
 import { prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
-import { Audit } from './template/audit.js';
-import { withoutCycles } from './template/cycles.js';
-import { type Job, jobOf, resultsOf } from './template/job.js';
-import { runOnNode } from './template/run.js';
-import { ValueSink } from './template/sink.js';
-import { syntaxOf } from './template/syntax.js';
+import { withoutCycles } from './template/read/cycles.js';
+import { syntaxOf } from './template/read/syntax.js';
+import { Audit } from './template/run/audit.js';
+import { type Job, jobOf, resultsOf } from './template/run/job.js';
+import { runOnNode } from './template/run/run.js';
+import { ValueSink } from './template/run/sink.js';
 import { textFsmJob } from './textfsm/job.js';
 import { parseFsm } from './textfsm/template.js';
 

@@ -1,7 +1,7 @@
 import { stringify } from '../src/base/stringify.js';
 import { prepare } from '../src/sources/prepare.js';
-import { resultsOf } from '../src/template/job.js';
-import { parseTemplate } from '../src/template/parse.js';
+import { parseTemplate } from '../src/template/read/parse.js';
+import { resultsOf } from '../src/template/run/job.js';
 
 /** The result as JSON text, and every leftover. With `step`, input arrives in pieces that long. */
 export function withFindings(template: string, input: string, { step = input.length, ...options } = {}) {

@@ -7,8 +7,8 @@ import { afterAll } from 'vitest';
 import { stringify } from '../src/base/stringify.js';
 import { Decoder } from '../src/input/decoder.js';
 import { prepare } from '../src/sources/prepare.js';
-import { resultsOf } from '../src/template/job.js';
-import { parseTemplate } from '../src/template/parse.js';
+import { parseTemplate } from '../src/template/read/parse.js';
+import { resultsOf } from '../src/template/run/job.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 

@@ -1,7 +1,7 @@
 import { formatPosition } from '../base/position.js';
-import { neverMatched, selectorLabel } from '../template/coverage.js';
-import type { Program } from '../template/program.js';
-import type { Selector } from '../template/selector.js';
+import type { Selector } from '../template/check/selector.js';
+import type { Program } from '../template/compile/program.js';
+import { neverMatched, selectorLabel } from '../template/run/coverage.js';
 import type { Vocabulary } from './vocabulary.js';
 
 function mention(selector: Selector): string {

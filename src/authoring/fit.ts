@@ -3,10 +3,10 @@ import { withinLimits } from '../base/limits.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
-import type { Notes } from '../template/audit.js';
-import { resultsOf } from '../template/job.js';
-import type { Program } from '../template/program.js';
-import { syntaxOf } from '../template/syntax.js';
+import type { Program } from '../template/compile/program.js';
+import { syntaxOf } from '../template/read/syntax.js';
+import type { Notes } from '../template/run/audit.js';
+import { resultsOf } from '../template/run/job.js';
 
 /** A bundled template, which is strict JSON. */
 export interface Candidate {

@@ -1,6 +1,6 @@
 import { stringify } from '../base/stringify.js';
 import { isObject, type Value } from '../base/value.js';
-import { RECORD_FORMS } from '../template/check.js';
+import { RECORD_FORMS } from '../template/check/check.js';
 
 const WIDTH = 100;
 

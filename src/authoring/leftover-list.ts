@@ -1,5 +1,5 @@
 import { formatPosition } from '../base/position.js';
-import type { Finding, FindingKind, Notes } from '../template/audit.js';
+import type { Finding, FindingKind, Notes } from '../template/run/audit.js';
 
 const SHOWN = 50;
 

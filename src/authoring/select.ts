@@ -2,9 +2,9 @@ import { stringMap } from '../base/options.js';
 import { detectSource } from '../sources/detect.js';
 import type { TemplateOptions } from '../sources/prepare.js';
 import { parseXPath } from '../sources/xml/xpath/parse.js';
-import { checkTemplate } from '../template/header.js';
-import type { Selector } from '../template/selector.js';
-import type { Syntax } from '../template/syntax.js';
+import { checkTemplate } from '../template/check/header.js';
+import type { Selector } from '../template/check/selector.js';
+import type { Syntax } from '../template/read/syntax.js';
 
 /** The template that `jtx select` runs: a list of the matches, or the value of an XPath that is not a node-set. */
 export function selectionTemplate(text: string, options: TemplateOptions): Syntax {

@@ -5,10 +5,10 @@ import type { Value } from '../base/value.js';
 import type { DecodeOptions } from '../input/decoder.js';
 import { textOf } from '../input/read.js';
 import { parseJson } from '../sources/json/documents.js';
-import { resultsOf } from '../template/job.js';
-import type { Program } from '../template/program.js';
-import type { RunOptions } from '../template/run.js';
-import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/syntax.js';
+import type { Program } from '../template/compile/program.js';
+import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/read/syntax.js';
+import { resultsOf } from '../template/run/job.js';
+import type { RunOptions } from '../template/run/run.js';
 import { type Difference, differences } from './difference.js';
 import { formatJson } from './format.js';
 

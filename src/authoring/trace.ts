@@ -1,4 +1,4 @@
-import type { Selector } from '../template/selector.js';
+import type { Selector } from '../template/check/selector.js';
 import type { Source, Spot } from '../template/source.js';
 
 /** Watches the sources of one program, to learn where in the input one selector matches. */

@@ -1,8 +1,8 @@
 import { nearest } from '../base/suggest.js';
-import { columnName } from '../sources/text/columns.js';
-import { selectorLabel } from '../template/coverage.js';
-import type { Selector } from '../template/selector.js';
-import type { SourceName } from '../template/tree.js';
+import { columnName } from '../sources/text/records/columns.js';
+import type { Selector } from '../template/check/selector.js';
+import type { SourceName } from '../template/check/tree.js';
+import { selectorLabel } from '../template/run/coverage.js';
 
 type Syntax = Exclude<SourceName, 'html'>;
 

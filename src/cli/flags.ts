@@ -5,7 +5,7 @@ import { checkEncoding } from '../input/decoder.js';
 import { JsonWriter } from '../output/json-writer.js';
 import { INVALID_CHARS } from '../output/xml-characters.js';
 import { ENGINES } from '../sources/prepare.js';
-import { SOURCE_NAMES } from '../template/tree.js';
+import { SOURCE_NAMES } from '../template/check/tree.js';
 import type { Destination } from './io/destination.js';
 import { Spool } from './io/spool.js';
 

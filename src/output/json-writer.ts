@@ -1,6 +1,6 @@
 import { keyText, lineBreak, type Style, stringifier } from '../base/stringify.js';
 import type { Value } from '../base/value.js';
-import type { Backlog, Sink } from '../template/sink.js';
+import type { Backlog, Sink } from '../template/run/sink.js';
 
 export interface Output {
   write(data: string | Uint8Array): void;

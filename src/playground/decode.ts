@@ -3,7 +3,7 @@ import type { DecodeOptions } from '../input/decoder.js';
 import { textLines } from '../input/lines.js';
 import { textOf } from '../input/read.js';
 import type { Content } from '../input/sniff.js';
-import type { SourceName } from '../template/tree.js';
+import type { SourceName } from '../template/check/tree.js';
 
 const MAX_INPUT = 20_000_000;
 

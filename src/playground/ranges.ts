@@ -2,10 +2,10 @@
 import type { Location } from '../base/errors.js';
 import { lineEndFrom, START } from '../base/position.js';
 import { Extent } from '../sources/json/extent.js';
-import { SyntaxReader } from '../template/parse.js';
-import type { Selector } from '../template/selector.js';
+import type { Selector } from '../template/check/selector.js';
+import type { SourceName } from '../template/check/tree.js';
+import { SyntaxReader } from '../template/read/parse.js';
 import type { Spot } from '../template/source.js';
-import type { SourceName } from '../template/tree.js';
 import type { Range } from './setup.js';
 
 const MARKUP =

@@ -5,10 +5,10 @@ import type { Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { renderer } from '../output/render/render.js';
 import { prepare } from '../sources/prepare.js';
-import { resultsOf } from '../template/job.js';
-import { parseTemplate } from '../template/parse.js';
-import type { Program } from '../template/program.js';
-import type { SourceName } from '../template/tree.js';
+import type { SourceName } from '../template/check/tree.js';
+import type { Program } from '../template/compile/program.js';
+import { parseTemplate } from '../template/read/parse.js';
+import { resultsOf } from '../template/run/job.js';
 import { Ranges } from './ranges.js';
 import { type Message, type Pane, type Setup, shownPart } from './setup.js';
 

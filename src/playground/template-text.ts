@@ -2,8 +2,8 @@
 import { formatJson } from '../authoring/format.js';
 import { testCases, withExpectations } from '../authoring/test.js';
 import { objectFrom, type Value } from '../base/value.js';
-import { parseTemplate } from '../template/parse.js';
-import type { Member, Syntax } from '../template/syntax.js';
+import { parseTemplate } from '../template/read/parse.js';
+import type { Member, Syntax } from '../template/read/syntax.js';
 import { programFor, resultsFor } from './run.js';
 import type { Setup } from './setup.js';
 

@@ -1,8 +1,8 @@
 import { JtxError } from '../base/errors.js';
-import { isVariable, regexParts, type Selector } from '../template/selector.js';
-import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/tree.js';
+import { isVariable, regexParts, type Selector } from '../template/check/selector.js';
+import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/check/tree.js';
 import { isJsonPath } from './json/source.js';
-import { hasHole } from './text/pattern.js';
+import { hasHole } from './text/match/pattern.js';
 import { parseXPath } from './xml/xpath/parse.js';
 
 function isXPath(selector: Selector): boolean {

@@ -1,9 +1,9 @@
 import type { Location } from '../base/errors.js';
 import type { Position } from '../base/position.js';
 import type { Value } from '../base/value.js';
-import type { Notes } from './audit.js';
-import type { Selector } from './selector.js';
-import type { Definitions, Each, Template } from './tree.js';
+import type { Selector } from './check/selector.js';
+import type { Definitions, Each, Template } from './check/tree.js';
+import type { Notes } from './run/audit.js';
 
 /** The record that a selector is applied to, and its place in its list. */
 export interface Focus<Node> {

@@ -2,7 +2,7 @@ import { JtxError } from '../base/errors.js';
 import { checkMemory, MAX_RECORD, tooLarge } from '../base/limits.js';
 import { repeat } from '../base/regex-guard.js';
 import { describe, type Value } from '../base/value.js';
-import { type Notes, unreadLine } from '../template/audit.js';
+import { type Notes, unreadLine } from '../template/run/audit.js';
 import { metAt } from './lines.js';
 import type { Captures } from './python/regex.js';
 import { isPlain } from './python/translate.js';

@@ -3,7 +3,7 @@
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { JtxError } from '../../src/base/errors.js';
-import { resultsOf } from '../../src/template/job.js';
+import { resultsOf } from '../../src/template/run/job.js';
 import { textFsmJob } from '../../src/textfsm/job.js';
 import { parseFsm } from '../../src/textfsm/template.js';
 import { joined, pick, rarely, several } from '../arbitraries.js';

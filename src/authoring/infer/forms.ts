@@ -1,6 +1,6 @@
 import type { Value } from '../../base/value.js';
-import { compilePattern } from '../../sources/text/pattern.js';
-import { syntaxOf } from '../../template/syntax.js';
+import { compilePattern } from '../../sources/text/match/pattern.js';
+import { syntaxOf } from '../../template/read/syntax.js';
 import { entryOf, freeName, Samples } from './fields.js';
 import { type Line, literal } from './lines.js';
 import { isHole, LEADERS, nameOf, type Piece, piecesOf } from './pieces.js';

@@ -1,4 +1,4 @@
-import { type Word, wordsOf } from '../../sources/text/words.js';
+import { type Word, wordsOf } from '../../sources/text/table/words.js';
 import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
 
 /** A table as it stands in a sample. */

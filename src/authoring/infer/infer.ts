@@ -3,7 +3,7 @@ import type { Value } from '../../base/value.js';
 import type { DecodeOptions } from '../../input/decoder.js';
 import { textOf } from '../../input/read.js';
 import { JsonDocuments } from '../../sources/json/documents.js';
-import type { SourceName } from '../../template/tree.js';
+import type { SourceName } from '../../template/check/tree.js';
 import { inferJson } from './json.js';
 import { inferText } from './text.js';
 import { inferXml, surveyXml } from './xml.js';

@@ -1,5 +1,5 @@
 import { isRule } from '../../sources/text/table/table.js';
-import { type Word, wordsOf } from '../../sources/text/words.js';
+import { type Word, wordsOf } from '../../sources/text/table/words.js';
 
 /** A line of a sample that holds more than blanks and rules. */
 export interface Line {

@@ -1,9 +1,9 @@
 import { JtxError, type Warn } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { prepare } from '../../sources/prepare.js';
-import type { Finding, FindingKind } from '../../template/audit.js';
-import { resultsOf } from '../../template/job.js';
-import { syntaxOf } from '../../template/syntax.js';
+import { syntaxOf } from '../../template/read/syntax.js';
+import type { Finding, FindingKind } from '../../template/run/audit.js';
+import { resultsOf } from '../../template/run/job.js';
 
 export interface TextSample {
   text: string;

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { type Candidate, fitting } from '../../authoring/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
-import type { SourceName } from '../../template/tree.js';
+import type { SourceName } from '../../template/check/tree.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';

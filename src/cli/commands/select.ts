@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { selectionTemplate } from '../../authoring/select.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
-import { jobOf } from '../../template/job.js';
+import { jobOf } from '../../template/run/job.js';
 import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { transform } from './transform.js';
 

@@ -8,7 +8,7 @@ import { JtxError } from '../../base/errors.js';
 import { stringify } from '../../base/stringify.js';
 import type { Value } from '../../base/value.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
-import { parseTemplate } from '../../template/parse.js';
+import { parseTemplate } from '../../template/read/parse.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { readFile } from '../io/inputs.js';

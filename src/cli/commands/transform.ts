@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
-import { type Job, jobOf } from '../../template/job.js';
-import type { Sink } from '../../template/sink.js';
+import { type Job, jobOf } from '../../template/run/job.js';
+import type { Sink } from '../../template/run/sink.js';
 import { textFsmJob } from '../../textfsm/job.js';
 import { parseFsm } from '../../textfsm/template.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';

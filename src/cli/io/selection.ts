@@ -4,7 +4,7 @@ import type { JsonNode } from '../../sources/json/node.js';
 import { goesByChild } from '../../sources/json/reach.js';
 import { blanked, outline, usesExtendedSyntax } from '../../sources/json/syntax.js';
 import { prepare } from '../../sources/prepare.js';
-import { runOnNode } from '../../template/run.js';
+import { runOnNode } from '../../template/run/run.js';
 
 /** What `render --select` takes from each root. */
 export interface Selection {

@@ -1,6 +1,6 @@
 import { findForbidden, LOCAL_NAME, XML_NAMESPACE, XMLNS_NAMESPACE } from '../../sources/xml/read/grammar.js';
-import { checkVersion } from '../../template/header.js';
-import { choiceOf, fault, membersOf, optionsOf, type Syntax, stringOf } from '../../template/syntax.js';
+import { checkVersion } from '../../template/check/header.js';
+import { choiceOf, fault, membersOf, optionsOf, type Syntax, stringOf } from '../../template/read/syntax.js';
 
 const NODE_TYPES = ['element', 'attribute', 'content'] as const;
 const NO_COLON = new RegExp(`^${LOCAL_NAME}$`);

@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import schema from '../../../template.schema.json' with { type: 'json' };
-import { HOLE_TYPES } from '../../sources/text/pattern.js';
+import { HOLE_TYPES } from '../../sources/text/match/pattern.js';
 import { FILTERS } from '../../template/filters/catalogue.js';
 
 /** Each `$key` that the schema allows, with the first description that it gives. */

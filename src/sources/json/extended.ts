@@ -3,7 +3,7 @@ import { isNumeric, wholeDigits } from '../../base/number.js';
 import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
-import { type Selector, selectorFault } from '../../template/selector.js';
+import { type Selector, selectorFault } from '../../template/check/selector.js';
 import { childNode, childrenOf, type JsonNode, type Query } from './node.js';
 import { compileQuery, containersUnder } from './query.js';
 import { compileScript } from './script.js';

@@ -1,7 +1,7 @@
 import { describe, holds } from '../../base/value.js';
-import type { Notes } from '../../template/audit.js';
-import { isNews, noteSecondMatch } from '../../template/findings.js';
-import { type Selector, usedAt } from '../../template/selector.js';
+import { type Selector, usedAt } from '../../template/check/selector.js';
+import type { Notes } from '../../template/run/audit.js';
+import { isNews, noteSecondMatch } from '../../template/run/findings.js';
 import type { Use, ValueSelector } from '../../template/source.js';
 import { type JsonNode, locate, type Query } from './node.js';
 

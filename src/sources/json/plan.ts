@@ -1,6 +1,6 @@
-import { isVariable, type Selector } from '../../template/selector.js';
+import { isVariable, type Selector } from '../../template/check/selector.js';
+import { type Each, partsOf, selectorOf, type Template, walk } from '../../template/check/tree.js';
 import type { Obstacle, Outline } from '../../template/source.js';
-import { type Each, partsOf, selectorOf, type Template, walk } from '../../template/tree.js';
 import { goesByChild, reachOf } from './reach.js';
 
 /** What the template needs of a value. One that neither has lists nor leads to any is kept whole. */

@@ -1,5 +1,5 @@
+import type { Each } from '../../template/check/tree.js';
 import type { Reader } from '../../template/source.js';
-import type { Each } from '../../template/tree.js';
 import { JsonDocuments } from './documents.js';
 import { type JsonNode, type Query, rootNode } from './node.js';
 import type { Route } from './plan.js';

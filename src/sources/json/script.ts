@@ -3,7 +3,7 @@ import { ExactNumber } from '../../base/number.js';
 import { guardedCall } from '../../base/regex-guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
-import { type Selector, selectorFault, usedAt } from '../../template/selector.js';
+import { type Selector, selectorFault, usedAt } from '../../template/check/selector.js';
 import type { JsonNode } from './node.js';
 import { replaceOutside } from './syntax.js';
 

@@ -2,7 +2,7 @@ import { START } from '../../base/position.js';
 import { stringify } from '../../base/stringify.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
-import { type Selector, selectorFault } from '../../template/selector.js';
+import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Focus, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';

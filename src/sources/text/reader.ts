@@ -1,12 +1,12 @@
 import { checkMemory, MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
 import { positionAt, START } from '../../base/position.js';
 import type { Reader } from '../../template/source.js';
-import { Ledger } from './ledger.js';
-import type { Leftovers } from './leftovers.js';
-import { type Cutting, passageAt, plainRecord, type TextRecord } from './record.js';
+import type { Leftovers } from './audit/leftovers.js';
+import { ReadCoverage } from './audit/read-coverage.js';
+import { type Cutting, passageAt, plainRecord, type TextRecord } from './records/record.js';
 
 export function documentOf(text: string, leftovers?: Leftovers): TextRecord {
-  return plainRecord(text, passageAt(text, START, 0, leftovers && new Ledger().add(text)), 0);
+  return plainRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text)), 0);
 }
 
 /** Keeps the text, and hands it out at the end. */
@@ -30,13 +30,13 @@ export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord
 /** Cuts the text into records as it arrives, and keeps none of it. */
 export function streamingReader(cutting: Cutting, leftovers: Leftovers | undefined): Reader<TextRecord> {
   const cut = cutting.stream(documentOf(''));
-  const ledger = leftovers && new Ledger();
+  const coverage = leftovers && new ReadCoverage();
   let position = START;
   let length = 0;
   let decided = 0;
   let records: TextRecord[] = [];
   const take = (text: string, last: boolean): void => {
-    const piece = passageAt(text, position, length, ledger?.add(text));
+    const piece = passageAt(text, position, length, coverage?.add(text));
     position = positionAt(text, text.length, position);
     length += text.length;
     const result = cut(piece, last);
@@ -48,6 +48,6 @@ export function streamingReader(cutting: Cutting, leftovers: Leftovers | undefin
     end: () => take('', true),
     records: () => records.splice(0),
     documents: () => [documentOf('')],
-    settle: (notes) => leftovers?.closeLines(ledger, decided, notes),
+    settle: (notes) => leftovers?.closeLines(coverage, decided, notes),
   };
 }

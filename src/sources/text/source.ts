@@ -1,23 +1,25 @@
+import { regexValue } from '../../base/capture.js';
 import type { Position } from '../../base/position.js';
 import { scalarText, type Value } from '../../base/value.js';
 import { withLineFeeds } from '../../input/lines.js';
-import type { Notes } from '../../template/audit.js';
-import { regexValue } from '../../template/capture.js';
-import { FROM_MATCH, type Selector, selectorFault } from '../../template/selector.js';
+import { FROM_MATCH, type Selector, selectorFault } from '../../template/check/selector.js';
+import { addedUp } from '../../template/check/tree.js';
+import { fault, itemsOf, type Syntax, spelling } from '../../template/read/syntax.js';
+import type { Notes } from '../../template/run/audit.js';
 import { type Focus, type RecordSelector, type Source, type ValueSelector, wholeInput } from '../../template/source.js';
-import { fault, itemsOf, type Syntax, spelling } from '../../template/syntax.js';
-import { addedUp } from '../../template/tree.js';
-import { anyOf } from './any.js';
-import { attributeOf, type Scope } from './attribute.js';
+import { Leftovers } from './audit/leftovers.js';
+import { ReadCoverage } from './audit/read-coverage.js';
+import { slipCheck } from './audit/slips.js';
+import { strayCheck } from './audit/strays.js';
 import { csv } from './csv/csv.js';
-import { between, fromEachMatch, matches, separatedBy, startingAt } from './cuttings.js';
-import { indented } from './indent.js';
-import { Ledger } from './ledger.js';
-import { Leftovers } from './leftovers.js';
-import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './matcher.js';
-import { pairs } from './pairs.js';
-import { checkTypes, hasHole } from './pattern.js';
+import { compileMatcher, isRegexSelector, optionMatcher, slashCaveat } from './match/matcher.js';
+import { checkTypes, hasHole } from './match/pattern.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
+import { anyOf } from './records/any.js';
+import { attributeOf, type Scope } from './records/attribute.js';
+import { between, fromEachMatch, matches, separatedBy, startingAt } from './records/cuttings.js';
+import { indented } from './records/indent.js';
+import { pairs } from './records/pairs.js';
 import {
   type Cutting,
   type Doubt,
@@ -27,10 +29,8 @@ import {
   plainRecord,
   type TextRecord,
   wholeText,
-} from './record.js';
-import { slipCheck } from './slips.js';
-import { attributeSpots, spotOf } from './spots.js';
-import { strayCheck } from './strays.js';
+} from './records/record.js';
+import { attributeSpots, spotOf } from './records/spots.js';
 import { table } from './table/table.js';
 
 type Records = RecordSelector<TextRecord, Scope>;
@@ -104,13 +104,13 @@ function cuttingOf(selector: Selector, asked: ReadonlySet<string>): Cutting {
 
 /** An attribute as a record. Its text may stand nowhere in the input, so what is read of it is noted apart. */
 function attributeRecord(owner: TextRecord, text: string): TextRecord {
-  const { ledger } = owner.passage;
+  const { coverage } = owner.passage;
   const passage = {
     text,
     start: () => (owner.head === undefined ? locate(owner, Math.max(owner.text.indexOf(text), 0)) : startOf(owner)),
     at: 0,
     isAttribute: true,
-    ledger: ledger && new Ledger(ledger.seenColumns).add(text),
+    coverage: coverage && new ReadCoverage(coverage.seenColumns).add(text),
   };
   return plainRecord(text, passage, 0, owner);
 }
@@ -142,7 +142,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
         checkColumns?.(record, notes);
         checkStray?.(record, notes);
       }
-      record.passage.ledger?.read(record.readFrom, record.readTo);
+      record.passage.coverage?.read(record.readFrom, record.readTo);
     };
     return {
       scope: { attributes, asked, outer },
@@ -177,7 +177,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     settle:
       leftovers &&
       (({ passage, offset, text }, notes) =>
-        leftovers.closeLines(passage.ledger, passage.at + offset + text.length, notes)),
+        leftovers.closeLines(passage.coverage, passage.at + offset + text.length, notes)),
     plan({ root, definitions, lists }) {
       totalled = addedUp(root, definitions);
       const cutting = root.kind === 'each' ? cuttings.get(root.records) : undefined;

@@ -1,4 +1,4 @@
-import type { Notes } from '../../template/audit.js';
+import type { Notes } from '../../template/run/audit.js';
 import type { Scanner } from './scanners.js';
 
 const scanners = new WeakMap<object, Scanner>();

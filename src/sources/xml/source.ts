@@ -1,6 +1,7 @@
 import { amend } from '../../base/errors.js';
 import { withLineFeeds } from '../../input/lines.js';
-import { type Selector, usedAt } from '../../template/selector.js';
+import { type Selector, usedAt } from '../../template/check/selector.js';
+import type { Each } from '../../template/check/tree.js';
 import type {
   Focus,
   Obstacle,
@@ -12,7 +13,6 @@ import type {
   Use,
   ValueSelector,
 } from '../../template/source.js';
-import type { Each } from '../../template/tree.js';
 import { noteSkipped } from './skipped.js';
 import { spotOf, spotsOf } from './spots.js';
 import { planLane } from './stream/lanes.js';

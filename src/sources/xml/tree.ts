@@ -1,6 +1,6 @@
 import { checkRoomForText } from '../../base/limits.js';
 import type { Position } from '../../base/position.js';
-import type { Notes } from '../../template/audit.js';
+import type { Notes } from '../../template/run/audit.js';
 import type { AttributeRules } from './read/dtd.js';
 import type { Name, Names } from './read/names.js';
 

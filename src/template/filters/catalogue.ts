@@ -1,7 +1,7 @@
+import { groupsOf, matchValue, regexValue } from '../../base/capture.js';
 import { JtxError } from '../../base/errors.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
-import { groupsOf, matchValue, regexValue } from '../capture.js';
-import { dataOf, type Syntax } from '../syntax.js';
+import { dataOf, type Syntax } from '../read/syntax.js';
 import { CONVERSIONS } from './conversions.js';
 import { auto, missing, unquote } from './decoding.js';
 import {

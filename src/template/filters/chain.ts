@@ -1,10 +1,10 @@
 import { amend, type Location } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, scalarText, type Value } from '../../base/value.js';
-import type { Notes } from '../audit.js';
-import { SyntaxReader } from '../parse.js';
-import { siteOf, usedAt } from '../selector.js';
-import type { StringSyntax } from '../syntax.js';
+import { siteOf, usedAt } from '../check/selector.js';
+import { SyntaxReader } from '../read/parse.js';
+import type { StringSyntax } from '../read/syntax.js';
+import type { Notes } from '../run/audit.js';
 import { FILTERS } from './catalogue.js';
 import type { Filter } from './filter.js';
 

@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { numberAsSpelt } from '../../base/number.js';
 import { scalarText } from '../../base/value.js';
-import { dataOf } from '../syntax.js';
+import { dataOf } from '../read/syntax.js';
 import { argumentFault, type Call, conversion, type Filter, scalarFilter } from './filter.js';
 
 /** An integer keeps its digits at any size. A decimal must be one that a double prints. */

@@ -1,8 +1,8 @@
+import { lineFlags } from '../../base/capture.js';
 import { JtxError } from '../../base/errors.js';
 import { Regex, regexFault } from '../../base/regex.js';
 import { describe, scalarText, type Value } from '../../base/value.js';
-import { lineFlags } from '../capture.js';
-import { dataOf, fault, type Syntax } from '../syntax.js';
+import { dataOf, fault, type Syntax } from '../read/syntax.js';
 
 /** Undefined means that the selector did not match. */
 export type Filter = (value: Value | undefined, warn?: (text: string, value: Value) => void) => Value | undefined;

@@ -1,7 +1,7 @@
 // Filters that write a number or a date for people to read.
 import { MAX_DIGITS, toFixed } from '../../base/decimal.js';
 import { isNumeric, NUMERAL, numberOfValue } from '../../base/number.js';
-import { dataOf, type Syntax } from '../syntax.js';
+import { dataOf, type Syntax } from '../read/syntax.js';
 import { toIso } from './date.js';
 import { ISO_DATE } from './date-iso.js';
 import { DAYS, MONTHS, patternTokens } from './date-pattern.js';

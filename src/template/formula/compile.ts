@@ -1,12 +1,12 @@
 import { amend, JtxError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, holds, type Value } from '../../base/value.js';
-import { type Context, rootContext, UNNAMED } from '../context.js';
-import { doubt, UNCOUNTED } from '../doubt.js';
-import { FieldReaders, refuseFixed } from '../fields.js';
+import { type Site, unknownVariable, usedAt } from '../check/selector.js';
+import { type Shape, UNKNOWN } from '../check/shape.js';
+import { type Context, rootContext, UNNAMED } from '../compile/context.js';
+import { FieldReaders, refuseFixed } from '../compile/fields.js';
 import { invalid } from '../filters/filter.js';
-import { type Site, unknownVariable, usedAt } from '../selector.js';
-import { type Shape, UNKNOWN } from '../shape.js';
+import { doubt, UNCOUNTED } from '../run/doubt.js';
 import { gapIn, type Try } from './gaps.js';
 import { FOLDS, type Fold, FUNCTIONS, feed, isMisordered, OPERATORS } from './operations.js';
 import { type Formula, formulaFault, type Term } from './parse.js';

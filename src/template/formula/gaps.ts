@@ -1,6 +1,6 @@
 // `credit - debit` is null if either is, and a total skips a null, so the operand that was there is lost.
 import { holds, isObject, member, type Value } from '../../base/value.js';
-import { formulasOf, type Shape, UNKNOWN } from '../shape.js';
+import { formulasOf, type Shape, UNKNOWN } from '../check/shape.js';
 import { pathsIn, type Term } from './parse.js';
 
 /** Works out a term on these fields, and has no other effect. Undefined if that fails. */

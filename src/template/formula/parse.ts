@@ -1,7 +1,7 @@
 import { JtxError } from '../../base/errors.js';
 import { numberOfValue } from '../../base/number.js';
 import type { Value } from '../../base/value.js';
-import { type Site, siteOf } from '../selector.js';
+import { type Site, siteOf } from '../check/selector.js';
 
 /** `at` is the offset in the formula of what a fault should point to. */
 export type Term = { at: number } & (

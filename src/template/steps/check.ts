@@ -1,8 +1,8 @@
 import { isNumeric, wholeDigits } from '../../base/number.js';
+import type { FieldName, Steps, Total } from '../check/tree.js';
 import { type Chain, parseChain } from '../filters/chain.js';
 import { type Formula, parseFormula } from '../formula/parse.js';
-import { fault, itemsOf, membersOf, optionsOf, type StringSyntax, type Syntax, stringOf } from '../syntax.js';
-import type { FieldName, Steps, Total } from '../tree.js';
+import { fault, itemsOf, membersOf, optionsOf, type StringSyntax, type Syntax, stringOf } from '../read/syntax.js';
 
 export const STEP_KEYS = ['$fill', '$group', '$totals', '$sort', '$limit'] as const;
 

@@ -2,13 +2,13 @@
 import { JtxError, type Location } from '../../base/errors.js';
 import { stringify } from '../../base/stringify.js';
 import { holds, isObject, member, objectFrom, type Value, type ValueObject } from '../../base/value.js';
-import type { Notes } from '../audit.js';
-import type { Context, Evaluate } from '../context.js';
-import { doubt, UNCOUNTED } from '../doubt.js';
+import { formulasIn, formulasOf, type Shape } from '../check/shape.js';
+import { type Each, type FieldName, selectorOf, type Template } from '../check/tree.js';
+import type { Context, Evaluate } from '../compile/context.js';
 import { trying } from '../formula/compile.js';
 import { type Formula, pathsIn } from '../formula/parse.js';
-import { formulasIn, formulasOf, type Shape } from '../shape.js';
-import { type Each, type FieldName, selectorOf, type Template } from '../tree.js';
+import type { Notes } from '../run/audit.js';
+import { doubt, UNCOUNTED } from '../run/doubt.js';
 
 export interface FillCheck {
   /** What matters here of a match that `$where` dropped. It may be one that the template cannot read. */

@@ -1,10 +1,10 @@
 import { isNumeric, numberKey } from '../../base/number.js';
 import { detached, isObject, objectFrom, type Value } from '../../base/value.js';
-import type { Context } from '../context.js';
+import { groupShape, type Shape } from '../check/shape.js';
+import type { Steps } from '../check/tree.js';
+import type { Context } from '../compile/context.js';
 import { compileFormula, type FormulaScope } from '../formula/compile.js';
 import type { Fold } from '../formula/operations.js';
-import { groupShape, type Shape } from '../shape.js';
-import type { Steps } from '../tree.js';
 import type { Start } from './step.js';
 
 interface Group {

@@ -1,13 +1,13 @@
 import { amend } from '../../base/errors.js';
 import { compareText, orderKey, speltNumber } from '../../base/order.js';
 import { detached, type Value } from '../../base/value.js';
-import { doubt } from '../doubt.js';
-import { type FieldReaders, refuseFixed } from '../fields.js';
+import { usedAt } from '../check/selector.js';
+import type { Shape } from '../check/shape.js';
+import type { FieldName } from '../check/tree.js';
+import { type FieldReaders, refuseFixed } from '../compile/fields.js';
 import { DIGITS_REMEDY } from '../formula/compile.js';
 import { compareValues } from '../formula/operations.js';
-import { usedAt } from '../selector.js';
-import type { Shape } from '../shape.js';
-import type { FieldName } from '../tree.js';
+import { doubt } from '../run/doubt.js';
 import type { Start } from './step.js';
 
 /** With a limit, so many items beyond it are gathered before the surplus is dropped. */

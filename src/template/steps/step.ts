@@ -1,5 +1,5 @@
 import type { Value } from '../../base/value.js';
-import type { Context } from '../context.js';
+import type { Context } from '../compile/context.js';
 
 /** One stage of a list, during one run. */
 export interface Step {

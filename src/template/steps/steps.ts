@@ -1,12 +1,12 @@
 import { amend } from '../../base/errors.js';
 import { describe, isObject, objectFrom, type Value } from '../../base/value.js';
-import type { Context } from '../context.js';
-import type { FieldReaders } from '../fields.js';
+import { usedAt } from '../check/selector.js';
+import { groupShape, type Shape } from '../check/shape.js';
+import type { FieldName, Steps } from '../check/tree.js';
+import type { Context } from '../compile/context.js';
+import type { FieldReaders } from '../compile/fields.js';
 import { invalid } from '../filters/filter.js';
 import type { FormulaScope } from '../formula/compile.js';
-import { usedAt } from '../selector.js';
-import { groupShape, type Shape } from '../shape.js';
-import type { FieldName, Steps } from '../tree.js';
 import { grouping } from './group.js';
 import { sorting } from './sort.js';
 import type { Start, Step } from './step.js';

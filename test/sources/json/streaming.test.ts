@@ -4,7 +4,7 @@ import { compile } from '../../../src/index.js';
 import { JsonItems } from '../../../src/sources/json/items.js';
 import { locate } from '../../../src/sources/json/node.js';
 import { prepare } from '../../../src/sources/prepare.js';
-import { parseTemplate } from '../../../src/template/parse.js';
+import { parseTemplate } from '../../../src/template/read/parse.js';
 import { mutated } from '../../arbitraries.js';
 import { failureOf, seeded, transform } from '../../helpers.js';
 import { documents, listSelectors, rootOf, valueSelectors, write } from './model.js';

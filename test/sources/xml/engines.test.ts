@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { prepare } from '../../../src/sources/prepare.js';
-import { syntaxOf } from '../../../src/template/syntax.js';
+import { syntaxOf } from '../../../src/template/read/syntax.js';
 import { seeded, transform } from '../../helpers.js';
 import { documents, templates } from './generators.js';
 

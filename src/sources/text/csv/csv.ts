@@ -1,10 +1,10 @@
 import { JtxError } from '../../../base/errors.js';
 import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { lineStartBefore } from '../../../base/position.js';
-import type { Selector } from '../../../template/selector.js';
-import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/syntax.js';
-import { Columns, rowValue } from '../columns.js';
-import { type Matcher, optionMatcher } from '../matcher.js';
+import type { Selector } from '../../../template/check/selector.js';
+import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/read/syntax.js';
+import { type Matcher, optionMatcher } from '../match/matcher.js';
+import { Columns, rowValue } from '../records/columns.js';
 import {
   type Cut,
   type Cutting,
@@ -16,7 +16,7 @@ import {
   type Passage,
   restOf,
   type TextRecord,
-} from '../record.js';
+} from '../records/record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
 import { type CsvFault, filledWidth, isFence, readRow } from './rows.js';
 import { likenessTo } from './title.js';

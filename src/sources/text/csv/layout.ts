@@ -1,6 +1,6 @@
 import { lineEndFrom } from '../../../base/position.js';
 import { describe } from '../../../base/value.js';
-import type { TextRecord } from '../record.js';
+import type { TextRecord } from '../records/record.js';
 import { filledWidth, isFence, isFilled, readRow } from './rows.js';
 import { headerIndex, judgeTitle, type LeadingRow } from './title.js';
 

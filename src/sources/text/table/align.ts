@@ -1,10 +1,11 @@
 // Which words of a row belong to which column? Each way of dealing them out, in order, costs what its cells hold and
 // where they stand. The cheapest wins, and the next cheapest says how sure that is.
-import type { Word } from '../words.js';
+
 import type { Column, Span } from './column.js';
 import { cellText, type Layout, type Line, looksOf, type Reading, type Standing } from './layout.js';
 import type { Look } from './looks.js';
 import { type Carriage, Placer } from './placing.js';
+import type { Word } from './words.js';
 
 export interface Verdict extends Reading {
   /** The cuts of the next best reading, and how much more it costs. */

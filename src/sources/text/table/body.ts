@@ -1,5 +1,4 @@
-import type { Passage, TextRecord } from '../record.js';
-import { wordsOf } from '../words.js';
+import type { Passage, TextRecord } from '../records/record.js';
 import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import { Column, type Span } from './column.js';
@@ -9,6 +8,7 @@ import { type Header, squeezedCells, tabbedCells } from './header.js';
 import { type Cells, Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { type Row, RowReader } from './rows.js';
+import { wordsOf } from './words.js';
 
 /** How many more words than columns a row is searched for. Any further ones belong to the last cell. */
 const SPARE_WORDS = 40;

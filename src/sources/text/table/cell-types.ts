@@ -1,8 +1,8 @@
 import { Regex } from '../../../base/regex.js';
-import { regexParts, type Selector } from '../../../template/selector.js';
-import { fault, membersOf, type Syntax } from '../../../template/syntax.js';
-import { columnName } from '../columns.js';
-import { compileMatcher, optionMatcher } from '../matcher.js';
+import { regexParts, type Selector } from '../../../template/check/selector.js';
+import { fault, membersOf, type Syntax } from '../../../template/read/syntax.js';
+import { compileMatcher, optionMatcher } from '../match/matcher.js';
+import { columnName } from '../records/columns.js';
 
 /** What the cells of a column must fit. */
 export interface CellType {

@@ -1,8 +1,9 @@
 // Every cost in this folder is the negative logarithm of a chance, so costs add, and 2.3 more is ten times less likely.
-import type { Word } from '../words.js';
+
 import type { CellType } from './cell-types.js';
 import { type Look, Looks } from './looks.js';
 import { Tally } from './tally.js';
+import type { Word } from './words.js';
 
 export type Span = Pick<Word, 'start' | 'end'>;
 

@@ -1,4 +1,4 @@
-import type { TextRecord } from '../record.js';
+import type { TextRecord } from '../records/record.js';
 import type { Column } from './column.js';
 import type { Cells } from './layout.js';
 

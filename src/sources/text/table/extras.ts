@@ -1,12 +1,12 @@
 // The options `rest` and `wrap`, which work on rows once they are cut.
 import { mapGuarded } from '../../../base/regex-guard.js';
-import { Columns } from '../columns.js';
-import { lineOf, type TextRecord } from '../record.js';
-import { type Word, wordsOf } from '../words.js';
+import { Columns } from '../records/columns.js';
+import { lineOf, type TextRecord } from '../records/record.js';
 import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import type { Span } from './column.js';
 import type { Header } from './header.js';
+import { type Word, wordsOf } from './words.js';
 
 const UNCLEAR_REST = {
   message: 'this row has two readings: one blank may part its last two columns, or stand inside a cell',

@@ -1,5 +1,5 @@
-import type { Word } from '../words.js';
 import type { Column, Span } from './column.js';
+import type { Word } from './words.js';
 
 /**
  * Where blanks run down through all the lines between each two columns, nothing has overflowed, and the stretches

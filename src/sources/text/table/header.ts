@@ -1,7 +1,7 @@
 import { checkMemory } from '../../../base/limits.js';
-import { Columns, columnName } from '../columns.js';
-import { type Word, wordsOf } from '../words.js';
+import { Columns, columnName } from '../records/columns.js';
 import { Bars, hasBars, isOnlyFramed, unframed } from './bars.js';
+import { type Word, wordsOf } from './words.js';
 
 export interface Header {
   text: string;

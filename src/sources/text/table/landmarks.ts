@@ -1,5 +1,5 @@
-import type { Word } from '../words.js';
 import type { Column, Span } from './column.js';
+import type { Word } from './words.js';
 
 /** In how many lines, and what share of them, words must line up for that to be no accident. */
 const MIN_COUNT = 3;

@@ -1,8 +1,8 @@
-import type { Word } from '../words.js';
 import type { Column, Span } from './column.js';
 import { cellsBetweenGutters } from './gutters.js';
 import { Landmarks } from './landmarks.js';
 import { type Look, lookOf } from './looks.js';
+import type { Word } from './words.js';
 
 export type Cells = (string | undefined)[];
 

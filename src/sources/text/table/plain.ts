@@ -1,5 +1,5 @@
-import type { Word } from '../words.js';
 import type { Column } from './column.js';
+import type { Word } from './words.js';
 
 /**
  * How many words have been used after each column, for a row whose cells are all flush with their columns.

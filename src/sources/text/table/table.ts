@@ -1,9 +1,9 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
-import type { Selector } from '../../../template/selector.js';
-import { flagOf, itemsOf, optionsOf, type Syntax, stringOf, wholeNumberOf } from '../../../template/syntax.js';
-import { rowValue } from '../columns.js';
-import { type Matcher, optionMatcher } from '../matcher.js';
-import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../record.js';
+import type { Selector } from '../../../template/check/selector.js';
+import { flagOf, itemsOf, optionsOf, type Syntax, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
+import { type Matcher, optionMatcher } from '../match/matcher.js';
+import { rowValue } from '../records/columns.js';
+import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../records/record.js';
 import { Body } from './body.js';
 import { cellTypes } from './cell-types.js';
 import { holdsTitles, readHeader, repeats, wordingOf } from './header.js';

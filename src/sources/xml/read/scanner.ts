@@ -2,7 +2,7 @@ import { amend, JtxError } from '../../../base/errors.js';
 import { checkMemory, isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { excerptAt, type Position } from '../../../base/position.js';
 import { HTML_HINT, looksLikeHtml } from '../../../input/sniff.js';
-import type { Finding, Notes } from '../../../template/audit.js';
+import type { Finding, Notes } from '../../../template/run/audit.js';
 import { codePointName, findForbidden, findLoneSurrogate, Malformed, Sloppy } from './grammar.js';
 import { LineCounter } from './line-counter.js';
 import { MarkupReader, type XmlHandler } from './markup.js';

@@ -1,6 +1,6 @@
 // Decides which ancestors a streamed list holds, because its records read their content.
 
-import type { Selector } from '../../../template/selector.js';
+import type { Selector } from '../../../template/check/selector.js';
 import type { Obstacle } from '../../../template/source.js';
 import type { NameTest } from '../xpath/ast.js';
 import type { Needs } from './needs.js';

@@ -3,10 +3,10 @@
 // whose content they read. Evaluating the list's ordinary selector on that tree gives the next records, so streaming
 // needs no second evaluator.
 
-import type { Selector } from '../../../template/selector.js';
-import { isVariable } from '../../../template/selector.js';
+import type { Selector } from '../../../template/check/selector.js';
+import { isVariable } from '../../../template/check/selector.js';
+import { type Definitions, partsOf, selectorOf, walk } from '../../../template/check/tree.js';
 import type { Obstacle, OuterList } from '../../../template/source.js';
-import { type Definitions, partsOf, selectorOf, walk } from '../../../template/tree.js';
 import {
   CONTEXT,
   callsDirectly,

@@ -1,6 +1,6 @@
-import type { Selector } from '../../../template/selector.js';
-import { isVariable } from '../../../template/selector.js';
-import { type Definitions, type Each, partsOf, type Template } from '../../../template/tree.js';
+import type { Selector } from '../../../template/check/selector.js';
+import { isVariable } from '../../../template/check/selector.js';
+import { type Definitions, type Each, partsOf, type Template } from '../../../template/check/tree.js';
 import { type Expression, isAnyDepth, type NodeTest, operandsOf, type Step } from '../xpath/ast.js';
 import { parameterOf } from '../xpath/signatures.js';
 import { ANY_ELEMENT, isNamed, Place } from './places.js';

@@ -1,5 +1,5 @@
+import type { Each } from '../../../template/check/tree.js';
 import type { Reader } from '../../../template/source.js';
-import type { Each } from '../../../template/tree.js';
 import type { XmlHandler } from '../read/markup.js';
 import { Names } from '../read/names.js';
 import type { StartTag } from '../read/tag.js';

@@ -1,4 +1,4 @@
-import type { Selector } from '../../../template/selector.js';
+import type { Selector } from '../../../template/check/selector.js';
 
 export const AXES = [
   'ancestor',

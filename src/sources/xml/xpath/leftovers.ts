@@ -1,8 +1,8 @@
 import type { Location } from '../../../base/errors.js';
 import { describe } from '../../../base/value.js';
-import type { Notes } from '../../../template/audit.js';
-import { isNews, noteSecondMatch } from '../../../template/findings.js';
-import { usedAt } from '../../../template/selector.js';
+import { usedAt } from '../../../template/check/selector.js';
+import type { Notes } from '../../../template/run/audit.js';
+import { isNews, noteSecondMatch } from '../../../template/run/findings.js';
 import type { Watch } from './ast.js';
 import { isLostAsNumber } from './watch.js';
 

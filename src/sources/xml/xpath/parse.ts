@@ -1,6 +1,6 @@
 import { regexFault } from '../../../base/regex.js';
 import { suggest } from '../../../base/suggest.js';
-import { type Selector, selectorFault, unknownVariable } from '../../../template/selector.js';
+import { type Selector, selectorFault, unknownVariable } from '../../../template/check/selector.js';
 import { XML_NAMESPACE } from '../read/grammar.js';
 import { intern } from '../read/names.js';
 import {

@@ -1,8 +1,8 @@
 // What a selector that is no node-set gives to a template, in either engine.
 import type { Location } from '../../../base/errors.js';
 import { describe, type Value } from '../../../base/value.js';
-import { type Calculating, doubt } from '../../../template/doubt.js';
-import type { Selector } from '../../../template/selector.js';
+import type { Selector } from '../../../template/check/selector.js';
+import { type Calculating, doubt } from '../../../template/run/doubt.js';
 import type { Focus, Use, ValueSelector } from '../../../template/source.js';
 import { type Call, type Expression, hasWatch, hiddenPath, isCall, operandsOf } from './ast.js';
 import { digitsOf, exactOf, isAggregate } from './digits.js';

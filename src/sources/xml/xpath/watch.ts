@@ -1,6 +1,6 @@
 // XPath loses data in its conversions: a node-set becomes its first node, and a text becomes NaN. For exact reading,
 // each such conversion is wrapped in a watch before either engine compiles the expression.
-import type { Selector } from '../../../template/selector.js';
+import type { Selector } from '../../../template/check/selector.js';
 import { CONTEXT, type Expression, hiddenPath, isCall, type Step, type Watch } from './ast.js';
 import { toNumber } from './scalars.js';
 import { parameterOf } from './signatures.js';

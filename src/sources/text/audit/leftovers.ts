@@ -1,0 +1,88 @@
+import type { Regex } from '../../../base/regex.js';
+import { filterGuarded } from '../../../base/regex-guard.js';
+import { describe } from '../../../base/value.js';
+import { type Selector, usedAt } from '../../../template/check/selector.js';
+import type { Syntax } from '../../../template/read/syntax.js';
+import { type Notes, unreadLine } from '../../../template/run/audit.js';
+import { optionMatcher } from '../match/matcher.js';
+import { parseAttribute, spellAttribute } from '../records/attribute.js';
+import { locate, type TextRecord } from '../records/record.js';
+import type { ReadCoverage } from './read-coverage.js';
+
+/** Finds the lines and columns that nothing read, less those that `$ignore` allows. */
+export class Leftovers {
+  private readonly ignoredLines: Regex[] = [];
+  private readonly ignoredColumns: string[] = [];
+
+  constructor(ignore: readonly Syntax[], types: Selector['types']) {
+    for (const entry of ignore) {
+      const column = entry.kind === 'string' ? parseAttribute(entry.value) : undefined;
+      if (column) this.ignoredColumns.push(column.name);
+      else {
+        const owner: Selector = { id: -1, text: '$ignore', isRegex: false, types, path: '', place: entry.place };
+        this.ignoredLines.push(optionMatcher(owner, entry, 'an item of $ignore').regex);
+      }
+    }
+  }
+
+  /** Nothing more will be read of the lines that end by `offset`. */
+  closeLines(coverage: ReadCoverage | undefined, offset: number, notes: Notes): void {
+    const { ignoredLines } = this;
+    coverage?.close(offset, (unread) => {
+      const lines =
+        ignoredLines.length === 0
+          ? unread
+          : filterGuarded(unread, ({ text }) => !ignoredLines.some((regex) => regex.test(text)));
+      for (const { text, line } of lines) {
+        notes.add('line', () =>
+          unreadLine(text, line, 'Add a selector for it, or list its form in "$ignore" in the header.'),
+        );
+      }
+    });
+  }
+
+  /** A check for the rows of `selector`, once they have been used. `asked` has the attributes that selectors name. */
+  columnCheck(selector: Selector, asked: ReadonlySet<string>): (row: TextRecord, notes: Notes) => void {
+    const unnamed = new WeakMap<object, { index: number; name: string; key: string }[]>();
+    return (row, notes) => {
+      const { columns = [], slots, values, passage } = row;
+      let suspects = unnamed.get(columns);
+      if (!suspects) {
+        const named = new Set([...asked, ...this.ignoredColumns].map((name) => slots.get(name)));
+        suspects = columns.flatMap((name, index) =>
+          named.has(index) ? [] : { index, name, key: `${selector.id} ${name}` },
+        );
+        unnamed.set(columns, suspects);
+      }
+      const coverage = passage.coverage as ReadCoverage;
+      for (const { index, name, key } of suspects) {
+        if (coverage.seenColumns.has(key)) continue;
+        const value = String(values[index] ?? '').trim();
+        if (value === '') continue;
+        const within = cellOffset(row, index);
+        const from = passage.at + row.offset + within;
+        if (!coverage.isTouched(from, from + value.length)) {
+          notes.add('column', () => ({
+            message: `nothing reads the column ${spellAttribute(name)}, which holds ${describe(value)}`,
+            hint: 'Add a selector for it, or list it in "$ignore" in the header.',
+            location: locate(row, within),
+            ...usedAt(selector),
+          }));
+        }
+        coverage.seenColumns.add(key);
+      }
+    };
+  }
+}
+
+/** Where a cell's text starts in its row's. One that is not there as it stands, for its quotes, is put after the last. */
+function cellOffset({ text, values }: TextRecord, index: number): number {
+  let [start, end] = [0, 0];
+  for (const value of values.slice(0, index + 1)) {
+    const cell = String(value ?? '').trim();
+    const found = text.indexOf(cell, end);
+    start = found === -1 ? end : found;
+    end = start + cell.length;
+  }
+  return Math.min(start, text.length - 1);
+}

@@ -1,0 +1,79 @@
+// Record selectors that go by whole lines.
+import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+import type { Matcher } from '../match/matcher.js';
+import { type Cutting, forEachLine, joined, type Passage, passageOf, restOf, type TextRecord } from './record.js';
+
+export interface Line {
+  text: string;
+  offset: number;
+  /** The column of its first non-blank; -1 for a blank line. */
+  indent: number;
+}
+
+/** The records of some lines. `open` is the first line of a last record that a further line could go on. */
+export type CutLines = (lines: Line[], passage: Passage, parent: TextRecord) => { records: TextRecord[]; open?: Line };
+
+/** The column that a line has reached at an offset. */
+export function columnAt(text: string, offset: number): number {
+  if (text.lastIndexOf('\t', offset) === -1 && text.lastIndexOf('\f', offset) === -1) return offset;
+  let column = 0;
+  for (let at = 0; at < offset; at++) column += text[at] === '\t' ? 8 - (column % 8) : Number(text[at] !== '\f');
+  return column;
+}
+
+export const endOfLine = ({ offset, text }: Line): number => offset + text.length;
+
+/** The record of a line, with the captures of a match in it. */
+export function lineRecord(
+  { text, offset }: Line,
+  { slots, captures, doubt }: Matcher,
+  match: RegExpExecArray,
+  passage: Passage,
+  parent: TextRecord,
+): TextRecord {
+  const readFrom = passage.at + offset + match.index;
+  return {
+    text,
+    passage,
+    offset,
+    parent,
+    slots,
+    values: captures(match),
+    readFrom,
+    readTo: readFrom + match[0].length,
+    doubt: doubt?.(match),
+  };
+}
+
+function linesOf({ text }: Passage): Line[] {
+  const lines: Line[] = [];
+  forEachLine(text, (line, offset) => {
+    const first = line.search(/\S/);
+    lines.push({ text: line, offset, indent: first === -1 ? -1 : columnAt(line, first) });
+  });
+  return lines;
+}
+
+/** Streaming takes back the open record, to cut it again with more. */
+export function byLines(cut: CutLines): Pick<Cutting, 'all' | 'stream'> {
+  return {
+    all(parent) {
+      const passage = passageOf(parent);
+      return cut(linesOf(passage), passage, parent).records;
+    },
+    stream(parent) {
+      let held: Passage | undefined;
+      let triedLength = 0;
+      return (piece, last) => {
+        const passage = joined(held, piece);
+        held = passage;
+        if (!last && isTooSoon(triedLength, passage.text.length)) return { records: [], heldFrom: held.at };
+        const { records, open } = cut(linesOf(passage), passage, parent);
+        held = open && !last ? restOf(passage, open.offset) : undefined;
+        triedLength = held?.text.length ?? 0;
+        if (held && triedLength > MAX_RECORD) throw tooLarge('a record', MAX_RECORD, held.start());
+        return { records: held ? records.slice(0, -1) : records, heldFrom: held?.at };
+      };
+    },
+  };
+}

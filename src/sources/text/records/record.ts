@@ -1,0 +1,156 @@
+import { checkMemory } from '../../../base/limits.js';
+import { lineEndFrom, lineIndex, type Position, positionAt } from '../../../base/position.js';
+import type { Value } from '../../../base/value.js';
+import type { ReadCoverage } from '../audit/read-coverage.js';
+
+/** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
+export interface Passage {
+  text: string;
+  start(): Position;
+  /** How many characters of the document come before it. */
+  at: number;
+  /** Kept only if leftovers are looked for. */
+  coverage: ReadCoverage | undefined;
+  /** The record whose text it is, if it was not cut straight from the input. */
+  within?: TextRecord;
+  /** It is an attribute's value, which may stand nowhere in the input. */
+  isAttribute?: boolean;
+}
+
+/** A guess that a record rests on. Each is said, unless they are counted under a `topic`. */
+export interface Doubt {
+  message: string;
+  hint: string;
+  topic?: string;
+}
+
+export interface TextRecord {
+  text: string;
+  passage: Passage;
+  offset: number;
+  parent: TextRecord | undefined;
+  /** Where in `values` each attribute is. Records from one selector share it. */
+  slots: ReadonlyMap<string, number>;
+  values: readonly (Value | undefined)[];
+  /** What the record selector itself read to make it, as offsets in the document. */
+  readFrom: number;
+  readTo: number;
+  /** Where in the passage it starts, if that is before its text. */
+  head?: number;
+  /** For a row, its columns' names in order. */
+  columns?: readonly string[];
+  /** For a wrapped row, the last part that was joined to it. */
+  tail?: TextRecord;
+  /** For a row, that a blank line or a rule stands before it, or that it is printed like a sentence. */
+  isApart?: boolean;
+  doubt?: Doubt;
+}
+
+/** The records that a piece completes. `heldFrom` is the offset in the document of any text that is still undecided. */
+export interface Cut {
+  records: TextRecord[];
+  heldFrom?: number;
+}
+
+/** Takes a text as whole lines, a piece at a time. */
+export type Cutter = (piece: Passage, last: boolean) => Cut;
+
+/** A compiled record selector. */
+export interface Cutting {
+  all(parent: TextRecord): TextRecord[];
+  /** The first record, where that can be had without cutting them all. */
+  first?(parent: TextRecord): TextRecord | undefined;
+  /** For a text that is still arriving. It gives the records that `all` would. */
+  stream(parent: TextRecord): Cutter;
+  /** The attributes that its records have; undefined if only the input can tell. */
+  attributes: readonly string[] | undefined;
+  value(record: TextRecord): Value;
+  matchesAnything?: boolean;
+  /** Its records have columns. */
+  givesRows?: boolean;
+}
+
+const NO_SLOTS: ReadonlyMap<string, number> = new Map();
+
+/** A function of its own, so that the closure cannot keep its caller's earlier passages alive. */
+export function passageAt(text: string, start: Position, at: number, coverage: ReadCoverage | undefined): Passage {
+  return { text, start: () => start, at, coverage };
+}
+
+export function joined(held: Passage | undefined, piece: Passage): Passage {
+  if (!held) return piece;
+  // The first search of a joined text copies it.
+  checkMemory(held.text.length + piece.text.length);
+  return { ...held, text: held.text + piece.text };
+}
+
+export function restOf(passage: Passage, offset: number): Passage {
+  if (offset === 0) return passage;
+  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage.coverage);
+}
+
+export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
+  return positionAt(passage.text, offset + within, passage.start());
+}
+
+const lineIndexes = new WeakMap<Passage, (offset: number) => number>();
+
+function lineAt(passage: Passage, offset: number): number {
+  let index = lineIndexes.get(passage);
+  if (!index) {
+    const { text, within } = passage;
+    index = lineIndex(text, within ? lineAt(within.passage, within.offset) : passage.start().line);
+    lineIndexes.set(passage, index);
+  }
+  return index(offset);
+}
+
+/** The line where a record starts. All that is cut from an attribute has the line of the attribute's owner. */
+export function lineOf(record: TextRecord): number {
+  let placed = record;
+  for (let at = record; at.parent; at = at.parent) if (at.passage.isAttribute) placed = at.parent;
+  const { passage, head, offset, readFrom, readTo } = placed;
+  // A match starts before its text if that is a group.
+  return lineAt(passage, head ?? (readTo > readFrom ? Math.min(offset, readFrom - passage.at) : offset));
+}
+
+/** A record's text, for cutting further. */
+export function passageOf(record: TextRecord): Passage {
+  const { at, coverage } = record.passage;
+  return { text: record.text, start: () => locate(record), at: at + record.offset, coverage, within: record };
+}
+
+export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {
+  checkMemory();
+  return { text, passage, offset, parent, slots: NO_SLOTS, values: [], readFrom: 0, readTo: 0 };
+}
+
+/** Notes that a selector has read this part of a record's text. */
+export function markRead({ passage, offset, text }: TextRecord, from = 0, length = text.length): void {
+  passage.coverage?.read(passage.at + offset + from, passage.at + offset + from + length);
+}
+
+/** Notes that this part of a passage only shapes the rest, as a separator or a header does. */
+export function markLayout({ coverage, at }: Passage, from: number, length: number): void {
+  coverage?.excuse(at + from, at + from + length);
+}
+
+export function wholeText(record: TextRecord): string {
+  markRead(record);
+  return record.text;
+}
+
+/** `all` for a cutting that goes through its text a line at a time anyway. */
+export function inOnePiece(stream: Cutting['stream']): Cutting['all'] {
+  return (parent) => stream(parent)(passageOf(parent), true).records;
+}
+
+/** Calls `visit` with each line of `text`, without its line end, and the line's offset. */
+export function forEachLine(text: string, visit: (line: string, offset: number) => void): void {
+  for (let start = 0; start < text.length; ) {
+    const end = lineEndFrom(text, start);
+    checkMemory();
+    visit(text.slice(start, end), start);
+    start = end + 1;
+  }
+}

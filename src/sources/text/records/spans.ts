@@ -1,0 +1,41 @@
+// Where the records of a whole text lie, given the matches in it from `from` on.
+import { lineStartBefore } from '../../../base/position.js';
+
+export interface Span {
+  from: number;
+  to: number;
+  /** The match that opens the record, or for a separator the one that closes it. */
+  match?: RegExpExecArray;
+}
+
+export type Spans = (text: string, matches: RegExpExecArray[], from: number) => Span[];
+
+export const endOf = (match: RegExpExecArray): number => match.index + match[0].length;
+
+export const eachMatch: Spans = (_, matches) =>
+  matches.map((match) => ({ from: match.index, to: endOf(match), match }));
+
+export const betweenMatches: Spans = (text, matches, from) =>
+  [from, ...matches.map(endOf)].map((start, index) => ({
+    from: start,
+    to: matches[index]?.index ?? text.length,
+    match: matches[index],
+  }));
+
+export const matchToMatch: Spans = (text, matches) =>
+  matches.map((match, index) => ({ from: match.index, to: matches[index + 1]?.index ?? text.length, match }));
+
+export const lineToLine: Spans = (text, matches) => {
+  const lineOf = (match: RegExpExecArray): number => lineStartBefore(text, match.index);
+  // A line that an earlier match has reached opens no record.
+  const openers = matches.filter((match, index) => {
+    const before = matches[index - 1];
+    return !before || Math.max(endOf(before), before.index + 1) <= lineOf(match);
+  });
+  const starts = openers.map(lineOf);
+  return openers.map((match, index) => ({
+    from: starts[index] as number,
+    to: starts[index + 1] ?? text.length,
+    match,
+  }));
+};

@@ -1,0 +1,49 @@
+import { checkMemory } from '../../../base/limits.js';
+import { displayWidth } from '../../../base/width.js';
+
+/** A run of non-blanks in a line: `from` and `to` index the line, `start` and `end` are columns on a terminal. */
+export interface Word {
+  from: number;
+  to: number;
+  start: number;
+  end: number;
+}
+
+const NO_BREAK = /[\u00a0\u2007\u202f]/g;
+const PADDING = /(?<!\S)[\u00a0\u2007\u202f]|[\u00a0\u2007\u202f](?!\S)/g;
+
+/**
+ * A web page pads its tables with no-break spaces. One that stands alone inside a word, as in a number with its digits
+ * in groups, holds it together, unless the line has no other kind of blank.
+ */
+function withPlainBlanks(line: string): string {
+  return line.replace(/[ \t]/.test(line) ? PADDING : NO_BREAK, ' ');
+}
+
+/** A form feed starts a page, and takes no room. */
+const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+
+/** The words of a line, up to `limit`. The last of those takes the rest of the line. */
+export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] {
+  const words: Word[] = [];
+  const isNarrow = !/[^\0-\x9f\xa1-\xff]/.test(text);
+  const line = isNarrow ? text : withPlainBlanks(text);
+  let column = 0;
+  for (let at = 0; at < line.length; ) {
+    const char = line[at];
+    if (isBlank(char)) {
+      column += char === ' ' ? 1 : char === '\t' ? 8 - (column % 8) : 0;
+      at++;
+      continue;
+    }
+    const from = at;
+    if (words.length + 1 >= limit) at = line.trimEnd().length;
+    else while (at < line.length && !isBlank(line[at])) at++;
+    if (at <= from) break;
+    const start = column;
+    column += isNarrow ? at - from : displayWidth(line.slice(from, Math.min(at, from + 1000)));
+    checkMemory();
+    words.push({ from, to: at, start, end: column });
+  }
+  return words;
+}

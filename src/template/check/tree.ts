@@ -1,0 +1,141 @@
+import type { Value } from '../../base/value.js';
+import type { Chain } from '../filters/chain.js';
+import type { Formula } from '../formula/parse.js';
+import type { Place, Syntax } from '../read/syntax.js';
+import type { Selector, Site } from './selector.js';
+
+export const SOURCE_NAMES = ['xml', 'html', 'text', 'json'] as const;
+export type SourceName = (typeof SOURCE_NAMES)[number];
+
+export const DUPLICATE_RULES = ['first', 'last', 'list'] as const;
+
+export const INPUT_FACTS = ['file', 'line'] as const;
+
+export interface FieldName extends Site {
+  name: string;
+}
+
+export interface Total {
+  name: string;
+  formula: Formula;
+  filters?: Chain;
+}
+
+/** What is done to a list's items, in this order. */
+export interface Steps {
+  fill?: FieldName[];
+  group?: FieldName[];
+  totals?: Total[];
+  sort?: FieldName[];
+  limit?: number;
+}
+
+/** A list, or with `key` an object, with an entry for each match. */
+export interface Each {
+  kind: 'each';
+  records: Selector;
+  item: Template;
+  where?: Template;
+  key?: Template;
+  duplicates?: (typeof DUPLICATE_RULES)[number];
+  steps?: Steps;
+  filters?: Chain;
+}
+
+export interface In {
+  kind: 'in';
+  records: Selector;
+  body: Template;
+  from?: SourceName;
+}
+
+/** A checked template. */
+export type Template =
+  | Each
+  | In
+  | { kind: 'literal'; value: Value }
+  | { kind: 'input'; fact: (typeof INPUT_FACTS)[number] }
+  | { kind: 'calc'; formula: Formula }
+  | { kind: 'select'; selector: Selector; filters?: Chain }
+  /** What the enclosing record selector's match is as a value. */
+  | { kind: 'match'; filters?: Chain }
+  | { kind: 'object'; keys: string[]; parts: Template[] }
+  | { kind: 'list'; parts: Template[] }
+  | { kind: 'first'; parts: Template[] }
+  | { kind: 'merge'; parts: Template[]; path: string; place: Place }
+  | { kind: 'filtered'; body: Template; filters: Chain }
+  | { kind: 'ref'; name: string; place: Place };
+
+export type Definitions = ReadonlyMap<string, Template>;
+
+export interface TemplateFile {
+  root: Template;
+  definitions: Definitions;
+  /** Every selector, by id. */
+  selectors: Selector[];
+  description?: string;
+  from?: SourceName;
+  namespaces: Record<string, string>;
+  exact: boolean;
+  lenient: boolean;
+  /** What may be left unread. The source gives it its meaning. */
+  ignore: Syntax[];
+  types: ReadonlyMap<string, Syntax>;
+  /** Its group in `jtx list`. */
+  topic?: string;
+  /** Whether `jtx auto` may choose it. */
+  auto: boolean;
+  tests?: Syntax;
+}
+
+/** The templates that `template` holds, or refers to. */
+export function partsOf(template: Template, definitions: Definitions): Template[] {
+  switch (template.kind) {
+    case 'each':
+      return [template.where, template.key, template.item].filter((part) => part !== undefined);
+    case 'in':
+    case 'filtered':
+      return [template.body];
+    case 'ref':
+      return [definitions.get(template.name) as Template];
+    default:
+      return 'parts' in template ? template.parts : [];
+  }
+}
+
+export function selectorOf(template: Template): Selector | undefined {
+  if (template.kind === 'select') return template.selector;
+  return 'records' in template ? template.records : undefined;
+}
+
+/** Visits each part once, in order, and goes into those for which `enter` is true. */
+export function walk(root: Template, definitions: Definitions, enter: (template: Template) => boolean): void {
+  const seen = new Set<Template>();
+  const visit = (template: Template): void => {
+    if (seen.has(template)) return;
+    seen.add(template);
+    if (enter(template)) partsOf(template, definitions).forEach(visit);
+  };
+  visit(root);
+}
+
+/** The record selectors of the lists that are added up, by `$totals` or by a formula beside them. */
+export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
+  const found = new Set<Selector>();
+  const isFold = (part: Template): boolean =>
+    part.kind === 'calc' && /\b(?:sum|avg|count|max)\s*\(/.test(part.formula.text);
+  /** Visits the parts that make one result, and not the items of its lists. */
+  const visitFields = (whole: Template): void => {
+    const parts: Template[] = [];
+    walk(whole, definitions, (part) => parts.push(part) > 0 && part.kind !== 'each');
+    if (parts.some(isFold)) for (const part of parts) if (part.kind === 'each') found.add(part.records);
+  };
+  visitFields(root);
+  walk(root, definitions, (template) => {
+    if (template.kind !== 'each') return true;
+    if (template.steps?.totals) found.add(template.records);
+    visitFields(template.item);
+    return true;
+  });
+  return found;
+}

@@ -1,0 +1,381 @@
+import { amend, JtxError, type Location } from '../../base/errors.js';
+import { isFullStack, MAX_NESTING } from '../../base/limits.js';
+import { holds, isObject, objectMaker, type Value } from '../../base/value.js';
+import { isVariable, type Selector, type Site, selectorFault, unknownVariable, usedAt } from '../check/selector.js';
+import {
+  merged,
+  NO_FIELDS,
+  objectShape,
+  partReadBy,
+  pathsReadBy,
+  type Shape,
+  shapeOf,
+  totalledSelectors,
+} from '../check/shape.js';
+import {
+  type Definitions,
+  type Each,
+  type In,
+  partsOf,
+  type SourceName,
+  selectorOf,
+  type Template,
+} from '../check/tree.js';
+import type { Chain } from '../filters/chain.js';
+import { compileFormula } from '../formula/compile.js';
+import { relocated } from '../run/audit.js';
+import { type Calculating, doubt, UNCOUNTED } from '../run/doubt.js';
+import type { RecordSelector, Source, Use, ValueSelector } from '../source.js';
+import { checkingFill } from '../steps/fill-check.js';
+import { compileSteps } from '../steps/steps.js';
+import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+import { type EachParts, EachProgram, sharingItem } from './each.js';
+import type { FieldReaders } from './fields.js';
+import { calculatingObject, mergeOf } from './objects.js';
+
+/** What a template is compiled against. */
+export interface Setting {
+  source: Source;
+  /** The nearest enclosing record selector; none at a document's root. */
+  enclosing?: { selector: Selector; records: RecordSelector<unknown, unknown> };
+  /** The fields that a formula here may read. */
+  fields?: Shape;
+}
+
+type ObjectTemplate = Extract<Template, { kind: 'object' }>;
+
+const readsFields = (template: Template): boolean => pathsReadBy(template).length > 0;
+const calculates = (template: Template): boolean => template.kind === 'object' && template.parts.some(readsFields);
+
+function scopeOf({ source, enclosing }: Setting): unknown {
+  return enclosing ? enclosing.records.scope : source.rootScope;
+}
+
+function lineOf(source: Source, { node, origin }: Context): number | null {
+  return origin.outerLine ? origin.outerLine() : (source.line?.(node) ?? source.locate(node).line ?? null);
+}
+
+/** What is asked of a value that goes through `filters` before it is put to `use`. */
+function useBefore(filters: Chain | undefined, use: Use): Use {
+  if (!filters) return use;
+  return filters.names[0] === 'exists' ? 'existence' : 'value';
+}
+
+function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (context: Context) => Location): Evaluate {
+  return filters ? (context) => filters.apply(evaluate(context), context, locate) : evaluate;
+}
+
+const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
+
+/** For where only a match counts: a list of no matches is none, and nor is an object of none. */
+function withoutEmpty(evaluate: Evaluate, isKeyed = false): Evaluate {
+  return (context) => {
+    const value = evaluate(context);
+    return isEmptyList(value) || (isKeyed && isObject(value) && Object.keys(value).length === 0) ? undefined : value;
+  };
+}
+
+/** An empty list that stands in the data passes a test, which its author may not expect. */
+function doubtingEmptyList(evaluate: Evaluate, use: Use, site: Site, locate: (context: Context) => Location): Evaluate {
+  if (use !== 'test') return evaluate;
+  const hint = 'To ask for an item, select the first or count them. To ask only for the list, add => exists.';
+  const message = `${site.text} gave an empty list, which passes as a test. ${hint}`;
+  return (context) => {
+    const value = evaluate(context);
+    if (isEmptyList(value))
+      context.notes.add('warning', () => ({ message, hint, location: locate(context), ...usedAt(site) }), message);
+    return value;
+  };
+}
+
+function locating(evaluate: Evaluate, locate: (context: Context) => Location): Evaluate {
+  return (context) => {
+    try {
+      return evaluate(context);
+    } catch (error) {
+      throw amend(error, { location: locate(context) });
+    }
+  };
+}
+
+/** Turns a checked template into closures. */
+export class Compiler {
+  /** The ids of the selectors that match in any input. */
+  readonly undiscerning = new Set<number>();
+  /** What to say of a selector that never matches. */
+  readonly caveats = new Map<Selector, string>();
+  /** Each list as it was last compiled. Only one in `$defs` is compiled more than once. */
+  readonly lists = new Map<Each, EachProgram>();
+  private readonly totalled = new Set<Selector>();
+  /** Keyed by setting and use as well as name, so that a recursive definition comes back to one already begun. */
+  private readonly compiled = new Map<unknown, Map<string, { evaluate?: Evaluate }>>();
+
+  constructor(
+    private readonly definitions: Definitions,
+    private readonly sourceNamed: (name: SourceName) => Source,
+    private readonly vars: ReadonlyMap<string, string>,
+    private readonly readers: FieldReaders,
+  ) {}
+
+  compile(template: Template, setting: Setting, use: Use = 'value'): Evaluate {
+    const here = (context: Context): Location => setting.source.locate(context.node);
+    const all = (parts: Template[]): Evaluate[] => parts.map((part) => this.compile(part, setting));
+    switch (template.kind) {
+      case 'literal':
+        return () => template.value;
+      case 'input':
+        return template.fact === 'file'
+          ? ({ origin }) => origin.file ?? undefined
+          : (context) => lineOf(setting.source, context);
+      case 'select':
+        return this.select(template.selector, template.filters, setting, use);
+      case 'match': {
+        const { records } = setting.enclosing as NonNullable<Setting['enclosing']>;
+        return withFilters((context) => records.value(context.node), template.filters, here);
+      }
+      case 'calc': {
+        const { readers, vars } = this;
+        const reach = 'A formula reads the fields that stand before it in the same object.';
+        const calculate = compileFormula(template.formula, {
+          fields: setting.fields ?? NO_FIELDS,
+          reach,
+          readers,
+          vars,
+        });
+        return doubtingEmptyList(
+          locating((context) => calculate(context) ?? undefined, here),
+          use,
+          template.formula,
+          here,
+        );
+      }
+      case 'object': {
+        if (calculates(template)) return this.calculating(template, setting);
+        const parts = all(template.parts);
+        return objectMaker(template.keys, (context: Context, index) => (parts[index] as Evaluate)(context) ?? null);
+      }
+      case 'list': {
+        const parts = all(template.parts);
+        return (context) => parts.map((part) => part(context) ?? null);
+      }
+      case 'first':
+        return firstOf(template.parts.map((part) => this.compile(part, setting, use === 'value' ? use : 'test')));
+      case 'merge':
+        return mergeOf(
+          template.parts.map((part, index, parts) => {
+            if (part.kind !== 'object' || !calculates(part)) return this.compile(part, setting);
+            return this.calculating(
+              part,
+              setting,
+              merged(parts.slice(0, index).map((before) => shapeOf(before, this.definitions))),
+            );
+          }),
+          template.parts.map(calculates),
+          template,
+          here,
+        );
+      case 'filtered': {
+        const body = this.compile(template.body, setting, useBefore(template.filters, use));
+        const evaluate = withFilters(body, template.filters, here);
+        return use === 'test' ? withoutEmpty(evaluate) : evaluate;
+      }
+      case 'each': {
+        const { evaluate } = this.each(template, setting);
+        return use === 'value' ? evaluate : withoutEmpty(evaluate, template.key !== undefined);
+      }
+      case 'in':
+        return this.in(template, setting, use === 'test' ? use : 'value');
+      case 'ref':
+        return this.ref(template, setting, use);
+    }
+  }
+
+  /** Compiles a record selector, and gives the setting inside its records. */
+  enter(selector: Selector, setting: Setting): Setting & Required<Pick<Setting, 'enclosing'>> {
+    if (isVariable(selector)) throw selectorFault(selector, 'a variable is text, so it cannot select records');
+    const records = setting.source.records(selector, scopeOf(setting));
+    if (records.matchesAnything) this.undiscerning.add(selector.id);
+    if (records.caveat) this.caveats.set(selector, records.caveat);
+    return { source: setting.source, enclosing: { selector, records }, fields: setting.fields };
+  }
+
+  /** The setting of an object's field. `earlier` has the fields of the parts before it in `$merge`. */
+  atField({ keys, parts }: ObjectTemplate, index: number, setting: Setting, earlier = NO_FIELDS): Setting {
+    return { ...setting, fields: merged([earlier, objectShape(keys.slice(0, index), parts, this.definitions)]) };
+  }
+
+  private calculating(object: ObjectTemplate, setting: Setting, earlier?: Shape): Evaluate {
+    const parts = object.parts.map((part, index) => this.compile(part, this.atField(object, index, setting, earlier)));
+    return calculatingObject(object.keys, parts, earlier !== undefined);
+  }
+
+  /** A `$where` or a `$key`. If it has a formula, the fields that this reads are worked out for it first. */
+  private beforeItem(part: Template, item: Template, setting: Setting, use?: Use): Evaluate {
+    if (!readsFields(part)) return this.compile(part, setting, use);
+    const evaluate = this.compile(part, { ...setting, fields: shapeOf(item, this.definitions) }, use);
+    const read = partReadBy(part, item);
+    const fields = this.compile(read, setting);
+    const ids = partsOf(read, this.definitions).flatMap((field) => selectorOf(field)?.id ?? []);
+    // The item's matches are counted when it is built whole.
+    const { matches, notes } = UNCOUNTED;
+    return (context) => {
+      const value = evaluate(withFields(context, fields({ ...context, matches }) ?? null));
+      // But if every item is dropped, the template has still matched.
+      if (!holds(value ?? null) && ids.length > 0 && ids.every((id) => context.matches[id] === 0))
+        fields({ ...context, notes });
+      return value;
+    };
+  }
+
+  /** Where a formula needs the whole item, and dropping others cannot change it, it is built once for both. */
+  private whereAndItem(
+    where: Template | undefined,
+    item: Template,
+    setting: Setting,
+  ): Pick<EachParts, 'where' | 'item'> {
+    if (!where || !readsFields(where) || item.kind === 'object' || setting.source.countsPositions)
+      return { where: where && this.beforeItem(where, item, setting, 'test'), item: this.compile(item, setting) };
+    const test = this.compile(where, { ...setting, fields: shapeOf(item, this.definitions) }, 'test');
+    return sharingItem(test, this.compile(item, setting));
+  }
+
+  private each(each: Each, setting: Setting): EachProgram {
+    const inner = this.enter(each.records, { ...setting, fields: undefined });
+    const { where, key, item, steps } = each;
+    for (const selector of totalledSelectors(each)) this.totalled.add(selector);
+    const program = new EachProgram(each, setting.source, inner.enclosing.records, {
+      ...this.whereAndItem(where, item, inner),
+      key: key && this.beforeItem(key, item, inner),
+      steps: steps && compileSteps(steps, shapeOf(item, this.definitions), { readers: this.readers, vars: this.vars }),
+      fillCheck: this.fillCheck(each, inner),
+    });
+    this.lists.set(each, program);
+    return program;
+  }
+
+  private fillCheck(each: Each, setting: Setting): EachParts['fillCheck'] {
+    const { where, item, steps: { fill } = {} } = each;
+    if (!fill) return undefined;
+    const names = fill.map(({ name }) => name);
+    const build = where && this.compile(partReadBy(where, item, names), setting);
+    return checkingFill(each, fill, shapeOf(item, this.definitions), this.vars, build);
+  }
+
+  private select(selector: Selector, filters: Chain | undefined, setting: Setting, use: Use): Evaluate {
+    const { id } = selector;
+    const compiled = isVariable(selector)
+      ? this.variable(selector)
+      : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
+    if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
+    const { get, found } = compiled;
+    const gapAt = this.totalled.has(selector) ? (compiled as Calculating<unknown>).gap : undefined;
+    const asksExistence = filters ? filters.asksExistence : use === 'existence';
+    const locate = (context: Context): Location => compiled.locate?.(context) ?? setting.source.locate(context.node);
+    const evaluate: Evaluate = (context) => {
+      let value = get(context);
+      const gap = value === undefined && gapAt?.(context);
+      if (gap) {
+        const remedy = 'Give each operand a field, with => number => default(0), and do the arithmetic in the total.';
+        doubt(
+          context.notes,
+          selector,
+          `a total skips ${selector.text} where an operand is ${gap}`,
+          remedy,
+          locate(context),
+        );
+      }
+      if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
+      else if (asksExistence) value = undefined;
+      return filters ? filters.apply(value, context, locate) : value;
+    };
+    if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
+    return doubtingEmptyList(evaluate, use, selector, locate);
+  }
+
+  private variable(selector: Selector): ValueSelector<unknown> {
+    const name = selector.text.slice(1);
+    const value = this.vars.get(name);
+    if (value === undefined) throw selectorFault(selector, ...unknownVariable(name, this.vars));
+    return { get: () => value };
+  }
+
+  private in({ records: selector, body, from }: In, setting: Setting, use: Use): Evaluate {
+    const inner = this.enter(selector, setting);
+    const { records } = inner.enclosing;
+    const evaluate = from ? this.embedded(selector, body, setting, from, use) : this.compile(body, inner, use);
+    return (context) => {
+      const node = records.first(context);
+      if (node === undefined) return undefined;
+      count(context, selector.id);
+      const value = evaluate(inside(context, node)) ?? null;
+      records.used?.(node, context.notes, true);
+      return value;
+    };
+  }
+
+  private embedded(
+    selector: Selector,
+    body: Template,
+    { source: outer, fields }: Setting,
+    from: SourceName,
+    use: Use,
+  ): Evaluate {
+    const source = this.sourceNamed(from);
+    const evaluate = this.compile(body, { source, fields }, use);
+    return (context) => {
+      const text = outer.text(context.node);
+      if (from !== 'text' && text.trim() === '') return null;
+      try {
+        const notes = relocated(context.notes, () => outer.locate(context.node));
+        const document = source.parse(text);
+        const origin = { file: context.origin.file, outerLine: () => lineOf(outer, context) };
+        const value = evaluate({ ...inside(context, document), notes, origin });
+        source.settle?.(document, notes);
+        return value;
+      } catch (error) {
+        if (!(error instanceof JtxError)) throw error;
+        // A line of the embedded text is not a line of the file.
+        error.location = outer.locate(context.node);
+        throw amend(error, { template: usedAt(selector).template });
+      }
+    };
+  }
+
+  private ref({ name, place }: Extract<Template, { kind: 'ref' }>, setting: Setting, use: Use): Evaluate {
+    const key = setting.enclosing?.selector ?? setting.source;
+    const byName = this.compiled.get(key) ?? new Map<string, { evaluate?: Evaluate }>();
+    this.compiled.set(key, byName);
+    const call = `${use} ${name}`;
+    const slot = byName.get(call) ?? {};
+    if (!byName.has(call)) {
+      byName.set(call, slot);
+      slot.evaluate = this.compile(this.definitions.get(name) as Template, { ...setting, fields: undefined }, use);
+    }
+    if (slot.evaluate) return slot.evaluate;
+    const tooDeep = ({ depth, node }: Context): JtxError =>
+      new JtxError('LIMIT_RECURSION', `$ref "${name}" passes the recursion limit, at ${depth} levels`, {
+        hint: 'If it makes no progress, have each level select a smaller part than the last.',
+        location: setting.source.locate(node),
+        ...usedAt({ place, path: '', text: name }),
+      });
+    return (context) => {
+      if (context.depth >= MAX_NESTING) throw tooDeep(context);
+      try {
+        return (slot.evaluate as Evaluate)({ ...context, depth: context.depth + 1 });
+      } catch (error) {
+        // A definition with many layers of its own fills the stack in fewer levels.
+        throw isFullStack(error) ? tooDeep(context) : error;
+      }
+    };
+  }
+}
+
+function firstOf(parts: Evaluate[]): Evaluate {
+  return (context) => {
+    for (const part of parts) {
+      const value = part(context);
+      if (value !== undefined && value !== null) return value;
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,211 @@
+import { amend, JtxError, type Location } from '../../base/errors.js';
+import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { describe, holds, objectFrom, scalarText, type Value } from '../../base/value.js';
+import { usedAt } from '../check/selector.js';
+import type { Each } from '../check/tree.js';
+import { type Notes, relocated } from '../run/audit.js';
+import type { RecordSelector, Source } from '../source.js';
+import type { FillCheck } from '../steps/fill-check.js';
+import type { Step } from '../steps/step.js';
+import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+
+/** One list being built, from all its records at once or from batches as they arrive. */
+export interface Gathering {
+  seen: number;
+  kept: number;
+  items: Value[];
+  entries?: Map<string, Value>;
+  steps?: Step;
+  /** The record whose item the steps are working on. */
+  current?: unknown;
+  checkFill?: ReturnType<FillCheck['start']>;
+}
+
+/** The compiled parts of an `$each`. */
+export interface EachParts {
+  item: Evaluate;
+  where: Evaluate | undefined;
+  key: Evaluate | undefined;
+  steps: ((emit: Step['add'], context: Context) => Step) | undefined;
+  fillCheck: FillCheck | undefined;
+}
+
+export function startGathering(): Gathering {
+  return { seen: 0, kept: 0, items: [] };
+}
+
+export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: Notes) => void): Evaluate {
+  return (context) => {
+    const value = evaluate(context);
+    after(context.node, context.notes);
+    return value;
+  };
+}
+
+/** A `$where` that tests each item, and the item that it built. */
+export function sharingItem(test: Evaluate, build: Evaluate): Pick<EachParts, 'where' | 'item'> {
+  const built = new WeakMap<object, Value>();
+  return {
+    where(context) {
+      const item = build(context) ?? null;
+      built.set(context.node as object, item);
+      return test(withFields(context, item));
+    },
+    item: ({ node }) => built.get(node as object),
+  };
+}
+
+/** A compiled `$each`. */
+export class EachProgram {
+  private readonly item: Evaluate;
+
+  constructor(
+    readonly each: Each,
+    private readonly source: Source,
+    private readonly records: RecordSelector<unknown, unknown>,
+    private readonly parts: EachParts,
+  ) {
+    const { item } = parts;
+    this.item = records.used ? thenCalling(item, (node, notes) => records.used?.(node, notes, true)) : item;
+  }
+
+  /** The list as a value. Most are plain, and are built with less work and less stack. */
+  get evaluate(): Evaluate {
+    const { each, records, item } = this;
+    if (each.where || each.key || each.steps || each.filters) {
+      return (context) => {
+        const gathering = startGathering();
+        this.add(gathering, records.all(context), context);
+        return this.finish(gathering, context);
+      };
+    }
+    return (context) => {
+      const nodes = records.all(context);
+      count(context, each.records.id, nodes.length);
+      return mapGuarded(nodes, (node, index) => item(inside(context, node, index + 1, nodes.length)) ?? null);
+    };
+  }
+
+  /** Whether the results of several batches, one after another, make the result of the whole. */
+  get isItemwise(): boolean {
+    const { key, steps, filters } = this.each;
+    if (key || steps?.group || steps?.totals || steps?.sort) return false;
+    return filters?.names.every((name) => name === 'flatten') ?? true;
+  }
+
+  /** `last()` counts only this batch, so a source must not stream a list that uses it. */
+  add(gathering: Gathering, nodes: unknown[], outer: Context, isStreamed = false): void {
+    count(outer, this.each.records.id, nodes.length);
+    const { where, key } = this.parts;
+    const kept = where ? this.keep(where, nodes, gathering.seen, outer) : nodes;
+    const before = gathering.kept;
+    gathering.seen += nodes.length;
+    gathering.kept += kept.length;
+    const { source } = this;
+    // Settling after each record keeps one that has a leftover, and all after it, from being written.
+    const item = isStreamed && source.settle ? thenCalling(this.item, source.settle) : this.item;
+    const applying =
+      (part: Evaluate) =>
+      (node: unknown, index: number): Value =>
+        part(inside(outer, node, before + index + 1, kept.length)) ?? null;
+    if (key) {
+      const keys = mapGuarded(kept, applying(key));
+      const values = mapGuarded(kept, applying(item));
+      gathering.entries ??= new Map();
+      for (const [index, node] of kept.entries()) {
+        this.enter(gathering.entries, keys[index] as Value, values[index] as Value, node);
+      }
+    } else if (this.parts.steps) {
+      const items: Value[] = [];
+      try {
+        mapGuarded(kept, applying(item), items);
+      } finally {
+        this.passOn(gathering, items, kept, outer);
+      }
+      this.checkFill(gathering, nodes, kept, items, outer);
+    } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), gathering.items);
+    else for (const value of mapGuarded(kept, applying(item))) gathering.items.push(value);
+  }
+
+  /** The result of what has been added since the last call. */
+  finish(gathering: Gathering, outer: Context): Value {
+    const { key, steps, filters } = this.each;
+    const locate = ({ node }: Context): Location => (node === undefined ? {} : this.source.locate(node));
+    try {
+      if (steps) this.stepsOf(gathering, outer).end();
+      const { items, entries = [] } = gathering;
+      gathering.items = [];
+      const result = key ? objectFrom(entries) : steps?.totals && !steps.group ? (items[0] as Value) : items;
+      return filters
+        ? (filters.apply(filters.asksExistence && gathering.kept === 0 ? undefined : result, outer, locate) ?? null)
+        : result;
+    } catch (error) {
+      throw amend(error, { location: locate(outer) });
+    }
+  }
+
+  private stepsOf(gathering: Gathering, outer: Context): Step {
+    gathering.steps ??= this.parts.steps?.((item) => gathering.items.push(item), {
+      ...outer,
+      notes: relocated(outer.notes, () => (gathering.current ? this.source.locate(gathering.current) : {})),
+    });
+    return gathering.steps as Step;
+  }
+
+  private passOn(gathering: Gathering, items: Value[], nodes: unknown[], outer: Context): void {
+    const steps = this.stepsOf(gathering, outer);
+    try {
+      for (let index = 0; index < items.length; index++) {
+        gathering.current = nodes[index];
+        steps.add(items[index] as Value);
+      }
+    } catch (error) {
+      throw amend(error, { location: this.source.locate(gathering.current) });
+    }
+    gathering.current = undefined;
+  }
+
+  private checkFill(gathering: Gathering, nodes: unknown[], kept: unknown[], items: Value[], outer: Context): void {
+    const { fillCheck } = this.parts;
+    if (!fillCheck) return;
+    gathering.checkFill ??= fillCheck.start(outer.notes);
+    const built = new Map(kept.map((node, index) => [node, items[index] as Value]));
+    const before = gathering.seen - nodes.length;
+    const all = mapGuarded(nodes, (node, index) =>
+      built.has(node) ? built.get(node) : fillCheck.dropped(inside(outer, node, before + index + 1, nodes.length)),
+    );
+    for (const [index, node] of nodes.entries())
+      gathering.checkFill(all[index] as Value, built.has(node), () => this.source.locate(node));
+  }
+
+  private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
+    return filterGuarded(nodes, (node, index) => {
+      const isKept = holds(where(inside(outer, node, before + index + 1, nodes.length)) ?? null);
+      if (!isKept) this.records.used?.(node, outer.notes, false);
+      return isKept;
+    });
+  }
+
+  private enter(entries: Map<string, Value>, key: Value, value: Value, node: unknown): void {
+    const { duplicates, records } = this.each;
+    const name = scalarText(key);
+    if (name === undefined) {
+      throw new JtxError(key === null ? 'VALUE_MISSING' : 'VALUE_INVALID', `$key gave ${describe(key)}`, {
+        hint: "A key is text or a number. Skip such records with $where, or add => default('…') to the key.",
+        location: this.source.locate(node),
+        ...usedAt(records),
+      });
+    }
+    const earlier = entries.get(name);
+    if (earlier === undefined) entries.set(name, duplicates === 'list' ? [value] : value);
+    else if (duplicates === 'list') (earlier as Value[]).push(value);
+    else if (duplicates === 'last') entries.set(name, value);
+    else if (duplicates !== 'first') {
+      throw new JtxError('KEY_REPEATED', `the key ${describe(name)} is repeated`, {
+        hint: 'Beside $each and $key, set $duplicates to "first", "last" or "list".',
+        location: this.source.locate(node),
+        ...usedAt(records),
+      });
+    }
+  }
+}

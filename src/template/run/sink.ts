@@ -1,0 +1,75 @@
+import { objectFrom, type Value } from '../../base/value.js';
+
+/** Holds the items of a list that cannot be written yet, because something before it is still unknown. */
+export interface Backlog {
+  add(item: Value): void;
+  /** Writes the items into the list that is now open. */
+  release(): void;
+}
+
+/** Takes results piece by piece. A result is complete when nothing is left open. */
+export interface Sink {
+  open(kind: 'list' | 'object'): void;
+  key(name: string): void;
+  value(value: Value): void;
+  /** Several items of the list that is open, where that is quicker than `value` for each. */
+  items?(values: Value[]): void;
+  close(): void;
+  /** For a list whose items will stand `depth` levels deep. */
+  backlog(depth: number): Backlog;
+}
+
+const ignore = (): void => {};
+
+/** For a run whose result is not wanted. */
+export const NOWHERE: Sink = {
+  open: ignore,
+  key: ignore,
+  value: ignore,
+  close: ignore,
+  backlog: () => ({ add: ignore, release: ignore }),
+};
+
+/** Builds results in memory. With `itemwise`, each item of a top-level list counts as a result. */
+export class ValueSink implements Sink {
+  private results: Value[] = [];
+  private readonly stack: { keys?: string[]; values: Value[] }[] = [];
+
+  constructor(private readonly itemwise = false) {}
+
+  take(): Value[] {
+    const { results } = this;
+    this.results = [];
+    return results;
+  }
+
+  open(kind: 'list' | 'object'): void {
+    this.stack.push({ keys: kind === 'object' ? [] : undefined, values: [] });
+  }
+
+  key(name: string): void {
+    this.stack.at(-1)?.keys?.push(name);
+  }
+
+  value(value: Value): void {
+    const top = this.stack.at(-1);
+    if (!top) for (const result of this.itemwise && Array.isArray(value) ? value : [value]) this.results.push(result);
+    else if (this.itemwise && this.stack.length === 1 && !top.keys) this.results.push(value);
+    else top.values.push(value);
+  }
+
+  close(): void {
+    const { keys, values } = this.stack.pop() as (typeof this.stack)[number];
+    this.value(keys ? objectFrom(keys.map((key, index) => [key, values[index] as Value])) : values);
+  }
+
+  backlog(): Backlog {
+    const items: Value[] = [];
+    return {
+      add: (item) => items.push(item),
+      release: () => {
+        for (const item of items) this.value(item);
+      },
+    };
+  }
+}
