@@ -82,7 +82,7 @@ export interface Reader<Node> {
   /** Applies `look` to the unfinished document. Undefined if later input could change the answer. */
   peek?<T>(look: (root: Node) => T): { answer: T } | undefined;
   /** Notes the leftovers around the records that it has handed out, once they have all been used. */
-  settle?(notes: Notes): void;
+  noteLeftovers?(notes: Notes): void;
 }
 
 export interface Plan<Node> {
@@ -109,7 +109,7 @@ export interface Source<Node = unknown, Scope = unknown> {
   /** The line where a record starts, if `locate` is too slow to ask of every record. */
   line?(node: Node): number;
   /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */
-  settle?(node: Node, notes: Notes): void;
+  noteLeftovers?(node: Node, notes: Notes): void;
   plan(outline: Outline): Plan<Node>;
 }
 

@@ -48,6 +48,6 @@ export function streamingReader(cutting: Cutting, leftovers: Leftovers | undefin
     end: () => take('', true),
     records: () => records.splice(0),
     documents: () => [documentOf('')],
-    settle: (notes) => leftovers?.closeLines(coverage, decided, notes),
+    noteLeftovers: (notes) => leftovers?.closeLines(coverage, decided, notes),
   };
 }

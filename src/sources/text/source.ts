@@ -174,7 +174,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     locate: startOf,
     spot: spotOf,
     line: lineOf,
-    settle:
+    noteLeftovers:
       leftovers &&
       (({ passage, offset, text }, notes) =>
         leftovers.closeLines(passage.coverage, passage.at + offset + text.length, notes)),

@@ -330,7 +330,7 @@ export class Compiler {
         const document = source.parse(text);
         const origin = { file: context.origin.file, outerLine: () => lineOf(outer, context) };
         const value = evaluate({ ...inside(context, document), notes, origin });
-        source.settle?.(document, notes);
+        source.noteLeftovers?.(document, notes);
         return value;
       } catch (error) {
         if (!(error instanceof JtxError)) throw error;

@@ -6,7 +6,7 @@ import type { Each } from '../check/tree.js';
 import { type Notes, relocated } from '../run/audit.js';
 import type { RecordSelector, Source } from '../source.js';
 import type { FillCheck } from '../steps/fill-check.js';
-import type { Step } from '../steps/step.js';
+import type { ListStep } from '../steps/step.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
@@ -15,7 +15,7 @@ export interface Gathering {
   kept: number;
   items: Value[];
   entries?: Map<string, Value>;
-  steps?: Step;
+  steps?: ListStep;
   /** The record whose item the steps are working on. */
   current?: unknown;
   checkFill?: ReturnType<FillCheck['start']>;
@@ -26,7 +26,7 @@ export interface EachParts {
   item: Evaluate;
   where: Evaluate | undefined;
   key: Evaluate | undefined;
-  steps: ((emit: Step['add'], context: Context) => Step) | undefined;
+  steps: ((emit: ListStep['add'], context: Context) => ListStep) | undefined;
   fillCheck: FillCheck | undefined;
 }
 
@@ -102,8 +102,8 @@ export class EachProgram {
     gathering.seen += nodes.length;
     gathering.kept += kept.length;
     const { source } = this;
-    // Settling after each record keeps one that has a leftover, and all after it, from being written.
-    const item = isStreamed && source.settle ? thenCalling(this.item, source.settle) : this.item;
+    // Noting leftovers after each record keeps one that has any, and all after it, from being written.
+    const item = isStreamed && source.noteLeftovers ? thenCalling(this.item, source.noteLeftovers) : this.item;
     const applying =
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
@@ -144,12 +144,12 @@ export class EachProgram {
     }
   }
 
-  private stepsOf(gathering: Gathering, outer: Context): Step {
+  private stepsOf(gathering: Gathering, outer: Context): ListStep {
     gathering.steps ??= this.parts.steps?.((item) => gathering.items.push(item), {
       ...outer,
       notes: relocated(outer.notes, () => (gathering.current ? this.source.locate(gathering.current) : {})),
     });
-    return gathering.steps as Step;
+    return gathering.steps as ListStep;
   }
 
   private passOn(gathering: Gathering, items: Value[], nodes: unknown[], outer: Context): void {

@@ -80,7 +80,7 @@ export function buildProgram(
   const readers = new FieldReaders(file.selectors.length);
   const compiler = new Compiler(file.definitions, sourceNamed, vars, readers);
   const root = compiler.compile(file.root, { source });
-  const evaluate = source.settle ? thenCalling(root, source.settle) : root;
+  const evaluate = source.noteLeftovers ? thenCalling(root, source.noteLeftovers) : root;
   const lists = outerLists(file.root, []);
   const plan = source.plan({ root: file.root, definitions: file.definitions, lists });
   const streamed: StreamedList[] = [];

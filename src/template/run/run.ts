@@ -136,7 +136,7 @@ export class Run implements Tally {
         if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, list);
       }
     }
-    this.reader.settle?.(this.notes);
+    this.reader.noteLeftovers?.(this.notes);
   }
 
   private deliver(items: Value[], flow: Flow, { depth, keep }: StreamedList): void {
@@ -152,7 +152,7 @@ export class Run implements Tally {
   }
 
   /** The answer of `look`, once no further input can change it. Its matches are counted only then. */
-  private *settle<T>(node: unknown, look: (context: Context) => T): Waiting<T> {
+  private *whenCertain<T>(node: unknown, look: (context: Context) => T): Waiting<T> {
     // Each look may read all that has been kept, so they get rarer as the input goes on.
     for (let turn = 1; !this.ended; turn++) {
       if (Number.isInteger(Math.log2(turn))) {
@@ -181,14 +181,14 @@ export class Run implements Tally {
   private *writeLayout(layout: Layout, node?: unknown, fields: Value = null, isRoot = true): Waiting<Value> {
     const { sink } = this;
     if (layout.kind === 'value') {
-      const value = (yield* this.settle(node, (context) => layout.evaluate(withFields(context, fields)))) ?? null;
+      const value = (yield* this.whenCertain(node, (context) => layout.evaluate(withFields(context, fields)))) ?? null;
       sink.value(value);
       return value;
     }
     let value: Value = null;
     let isOpen = true;
     if (layout.kind === 'in') {
-      const match = yield* this.settle(node, (context) => layout.records.first(context));
+      const match = yield* this.whenCertain(node, (context) => layout.records.first(context));
       if (match !== undefined) {
         count(this, layout.selector.id);
         return yield* this.writeLayout(layout.body, match, fields, isRoot);

@@ -2,10 +2,10 @@ import type { Value } from '../../base/value.js';
 import type { Context } from '../compile/context.js';
 
 /** One stage of a list, during one run. */
-export interface Step {
+export interface ListStep {
   add(item: Value): void;
   /** No more items will come. */
   end(): void;
 }
 
-export type Start = (next: Step, context: Context) => Step;
+export type Start = (next: ListStep, context: Context) => ListStep;

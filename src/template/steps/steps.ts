@@ -9,7 +9,7 @@ import { invalid } from '../filters/filter.js';
 import type { FormulaScope } from '../formula/compile.js';
 import { grouping } from './group.js';
 import { sorting } from './sort.js';
-import type { Start, Step } from './step.js';
+import type { ListStep, Start } from './step.js';
 
 function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Start {
   const reads = fields.map(
@@ -54,7 +54,7 @@ export function compileSteps(
   steps: Steps,
   items: Shape,
   scope: Pick<FormulaScope, 'readers' | 'vars'>,
-): (emit: Step['add'], context: Context) => Step {
+): (emit: ListStep['add'], context: Context) => ListStep {
   const { fill, group, totals, sort, limit } = steps;
   const starts = [
     fill && filling(fill, items, scope.readers),
@@ -62,5 +62,6 @@ export function compileSteps(
     sort && sorting(sort, limit, group ? groupShape(steps, items) : items, scope.readers),
     limit === undefined ? undefined : limiting(limit),
   ].filter((start) => start !== undefined);
-  return (emit, context) => starts.reduceRight<Step>((next, start) => start(next, context), { add: emit, end() {} });
+  return (emit, context) =>
+    starts.reduceRight<ListStep>((next, start) => start(next, context), { add: emit, end() {} });
 }

@@ -73,7 +73,7 @@ export class RowReader<L extends Line> {
 
   /** Gives out the rows that wait, as no more will come. */
   flush(): void {
-    if (this.waiting.length > 0) this.settle(true);
+    if (this.waiting.length > 0) this.decideWaiting(true);
   }
 
   /** The best reading of a line, by all that is known so far. */
@@ -142,11 +142,11 @@ export class RowReader<L extends Line> {
     }
     const count = this.waiting.push({ line, row });
     // Trying again only as their number doubles keeps the work in proportion to the rows.
-    if (count > 1 && (count & (count - 1)) === 0) this.settle(count >= MAX_WAITING);
+    if (count > 1 && (count & (count - 1)) === 0) this.decideWaiting(count >= MAX_WAITING);
   }
 
   /** Decides the surest rows first, so that the others gain from them. */
-  private settle(isFinal: boolean): void {
+  private decideWaiting(isFinal: boolean): void {
     this.study();
     const undecided = this.waiting.flatMap(({ line, row }) => (row ? [] : [line]));
     const isTidy = (isFinal || this.waiting.length >= 8) && this.layout.survey(undecided);
