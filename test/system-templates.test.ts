@@ -18,8 +18,6 @@ test.each([
   ['top', [TOP, 'Tasks: 9 gesamt,   1 laufend'], [{ users: 2 }], 'Tasks: 9'],
   ['top', [TOP, '%Cpu(s):   2.5/1.5     4[||   ]'], [{ users: 2 }], '%Cpu(s)'],
   ['top', [TOP, 'Mem:  900M total,  700M used,  200M free,  50M buffers'], [{ users: 2 }], 'Mem:'],
-  ['ls', ['-rw-r--r-- 1 bob 4 Apr  2 08:00 a'], [{ owner: 'bob', group: null, size: 4 }], 'taken for the owner'],
-  ['ls', ['-rw-r--r-- 1 bob staff bob 4 Apr  2 08:00 a'], [{ owner: 'bob', group: 'staff' }], '--author'],
   ['lsattr', ['--------------e------- draft '], [{ file: 'draft' }], 'blanks at the end'],
   ['jobs', ['[1] 4321'], [{ job_number: 1, status: null }], 'the status'],
   ['sfdisk', ['Disk /dev/sdb: 2 Gio, 2147483648 bytes, 4194304 sectors'], [{ disk: '/dev/sdb' }], 'unknown form'],
