@@ -1,7 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
+import { expectationOf, runTest, testCases } from '../src/authoring/test.js';
 import { compile, JtxError, render } from '../src/index.js';
+import { prepare } from '../src/sources/prepare.js';
+import { parseTemplate } from '../src/template/read/parse.js';
 import { failureOf, ROOT, shell } from './helpers.js';
 
 const read = (path) => readFileSync(ROOT + path, 'utf8');
@@ -13,17 +16,31 @@ const bundled = readdirSync(`${ROOT}templates`)
     return { name: file.replace('.json', ''), template, samples, isXml: template.$topic === 'XML' };
   });
 const named = (name) => bundled.find((each) => each.name === name);
+/** Rows for `%s` in a title, since `$name` would put the name in quotes. */
+const table = (templates) => templates.map((each) => [each.name, each]);
 const fitsSchema = new Ajv({ strictTuples: false, allowUnionTypes: true }).compile(
   JSON.parse(read('template.schema.json')),
 );
 
-test('every bundled template passes its own tests', () => {
-  const { status, stdout } = shell(`jtx test ${bundled.map(({ name }) => name).join(' ')}`);
-  expect(stdout).toContain(`\n${bundled.flatMap(({ samples }) => samples).length} passed, 0 failed\n`);
-  expect(status).toBe(0);
+/** A sample is read exactly and in silence, unless its name says that it warns. */
+test.each(table(bundled))('%s passes its own tests', (name) => {
+  const syntax = parseTemplate(read(`templates/${name}.json`));
+  const [plain, exact] = [prepare(syntax, {}), prepare(syntax, { exact: true })];
+  for (const sample of testCases(plain.file.tests)) {
+    const warns = /warns|warning/i.test(sample.name);
+    const warnings = [];
+    const options = { warn: (message) => warnings.push(message) };
+    const outcome = runTest(warns ? plain : exact, sample, expectationOf(sample, read, options), read, options);
+    expect.soft(outcome.error?.message ?? outcome.differences, sample.name).toEqual([]);
+    expect.soft(warnings.length > 0, `${sample.name}: ${warnings[0] ?? 'no warning'}`).toBe(warns);
+  }
 });
 
-test.each(bundled)('$name fits the schema and is described', ({ template }) => {
+test('jtx test finds a bundled template by its name', () => {
+  expect(shell('jtx test rss')).toMatchObject({ status: 0, stdout: expect.stringContaining(' passed, 0 failed\n') });
+});
+
+test.each(table(bundled))('%s fits the schema and is described', (_, { template }) => {
   expect(fitsSchema(template), JSON.stringify(fitsSchema.errors?.at(-1))).toBe(true);
   expect(template.$description).toMatch(/\w/);
 });
@@ -49,9 +66,9 @@ const OVERLAPS = [
   'swapon on proc-swaps',
 ];
 
-test.each(bundled.filter(({ template }) => template.$auto !== false))(
-  '$name reports the samples of all the others',
-  ({ name, template, isXml }) => {
+test.each(table(bundled.filter(({ template }) => template.$auto !== false)))(
+  '%s reports the samples of all the others',
+  (name, { template, isXml }) => {
     const onWarning = (message) => {
       throw new JtxError('NEVER_MATCHED', message);
     };
@@ -83,9 +100,9 @@ const KEEPS_BLANKS = [
   'git-log',
 ];
 
-test.each(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(name)))(
-  '$name reads lines that a terminal has padded',
-  ({ template, samples }) => {
+test.each(table(bundled.filter(({ name, isXml }) => !isXml && !KEEPS_BLANKS.includes(name))))(
+  '%s reads lines that a terminal has padded',
+  (_, { template, samples }) => {
     const read = compile(template).run;
     for (const sample of samples) expect(read(sample.replace(/$/gm, '  '))).toEqual(read(sample));
   },
