@@ -20,7 +20,7 @@ import { Needs } from './stream/needs.js';
 import { Place } from './stream/places.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
-import { type Expression, hasWatch, hiddenPath, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
+import { type Expression, hiddenPath, takesNotes, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
 import { type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
@@ -41,7 +41,7 @@ function focused<T>(selector: Selector, expression: Expression, evaluate: Evalua
     tree.notes = tree.isOnTrial ? undefined : focus.notes;
     return plain(focus);
   };
-  const apply = hasWatch(expression) || usesCurrent(expression) ? noting : plain;
+  const apply = takesNotes(expression) || usesCurrent(expression) ? noting : plain;
   if (!runsRegex(expression)) return apply;
   return (focus) => {
     try {
@@ -130,7 +130,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
             `${lane.holder.text} reads outside its record, so an ancestor is held until it closes. If that is the root element, all is held.`,
           );
         const records = watch(lane.records, list.each.records, 'all');
-        lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: hasWatch(records) });
+        lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: takesNotes(records) });
       }
     }
     const needs = new Needs(definitions, parse, new Set(lanes.keys()));

@@ -1,3 +1,4 @@
+import { isCalculated } from '../xpath/arithmetic.js';
 import {
   type Expression,
   isPositional,
@@ -6,7 +7,7 @@ import {
   usesNamespaceAxis,
   type Watch,
 } from '../xpath/ast.js';
-import { AGGREGATES, exactSides, isAggregate } from '../xpath/digits.js';
+import { AGGREGATES, asText, exactSides, OF_DIGITS } from '../xpath/digits.js';
 import { numberText } from '../xpath/scalars.js';
 import { parameterOf } from '../xpath/signatures.js';
 
@@ -49,6 +50,7 @@ function printStep({ axis, test, predicates }: Step, watches: Watch[]): string {
 /** An expression as plain XPath 1.0 for the xpath package. Each watch is added to `watches`, and called by its index. */
 export function printXPath(expression: Expression, watches: Watch[]): string {
   const print = (part: Expression): string => printXPath(part, watches);
+  const operand = (part: Expression): string => (isCalculated(part) ? print(part) : `operand(${print(part)})`);
   switch (expression.kind) {
     case 'string':
       return quoted(expression.value);
@@ -57,15 +59,18 @@ export function printXPath(expression: Expression, watches: Watch[]): string {
     case 'call': {
       const { name, type } = expression;
       const args = expression.args.map((arg, index) =>
-        print(isAggregate(arg) && parameterOf(name, index) === 'string' ? { ...arg, type: 'string' } : arg),
+        print(parameterOf(name, index) === 'string' ? asText(arg) : arg),
       );
+      if (type === 'string' && Object.hasOwn(OF_DIGITS, name)) return `${name}-digits(${args})`;
       if (!Object.hasOwn(AGGREGATES, name)) return `${name}(${args.join(', ')})`;
       return `${type}(${name}-digits(${args}))`;
     }
     case 'watch':
       return `watch(${watches.push(expression) - 1}, ${expression.args.map(print).join(', ')})`;
     case 'negation':
-      return `(-${print(expression.args[0])})`;
+      return `(-${operand(expression.args[0])})`;
+    case 'arithmetic':
+      return `calculate('${expression.operator}', ${expression.args.map(operand).join(', ')})`;
     case 'union':
       return usesNamespaceAxis(expression)
         ? `union(${expression.args.map(print).join(', ')})`

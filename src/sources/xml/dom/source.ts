@@ -7,8 +7,9 @@ import type { Notes } from '../../../template/run/audit.js';
 import { type Focus, type Source, wholeInput } from '../../../template/source.js';
 import { noteSkipped } from '../skipped.js';
 import { parseEmbedded, type XmlOptions } from '../source.js';
-import type { Comparison, Expression, Watch } from '../xpath/ast.js';
-import { AGGREGATES, deciders, type Exact, someExactPair } from '../xpath/digits.js';
+import { ARITHMETIC, isLong, losesDigits, warnOfDigits } from '../xpath/arithmetic.js';
+import type { Arithmetic, Comparison, Expression, Watch } from '../xpath/ast.js';
+import { AGGREGATES, deciders, type Exact, OF_DIGITS, someExactPair } from '../xpath/digits.js';
 import { checkNumber, checkSecond, type Sighting } from '../xpath/leftovers.js';
 import { parseRecordPath, parseXPath } from '../xpath/parse.js';
 import { type Engine, scalarSelector } from '../xpath/results.js';
@@ -70,6 +71,10 @@ const EXTENSIONS = new Map<string, Extension>([
     `${name}-digits`,
     (_, nodes) => AGGREGATES[name]?.(texts(nodes)) as string,
   ]),
+  ...Object.entries(OF_DIGITS).map(([name, apply]): [string, Extension] => [
+    `${name}-digits`,
+    (_, text) => apply(text.stringValue()),
+  ]),
   [
     'compare-digits',
     (_, mark, left, right) => {
@@ -115,6 +120,19 @@ function watching(watches: Watch[], notes: Notes): Extension {
   };
 }
 
+function calculating(name: 'operand' | 'calculate', selector: Selector, notes: Notes): Extension {
+  return ({ contextNode }, first, left, right) => {
+    if (name === 'operand') {
+      if (isLong(first.numberValue())) warnOfDigits(selector, positionOf(contextNode), notes);
+      return first.numberValue();
+    }
+    const [operator, a, b] = [first.stringValue() as Arithmetic, left.numberValue(), right.numberValue()];
+    const result = ARITHMETIC[operator](a, b);
+    if (losesDigits(operator, a, b, result)) warnOfDigits(selector, positionOf(contextNode), notes);
+    return result;
+  };
+}
+
 /** A result is read inside the guard, because the package sorts nodes and gathers their text only when it is asked. */
 type Evaluate = <T>(focus: Focus<DomNode>, read: (result: Result) => T) => T;
 
@@ -126,8 +144,11 @@ function evaluator(selector: Selector, expression: Expression): Evaluate {
   const text = printXPath(expression, watches);
   let parsed: ReturnType<XPathPackage['parse']> | undefined;
   return ({ node, position, size, notes }, read) => {
-    const functions = (name: string): Extension | undefined =>
-      name === 'watch' ? watching(watches, notes) : name === 'current' ? () => [node] : EXTENSIONS.get(name);
+    const functions = (name: string): Extension | undefined => {
+      if (name === 'watch') return watching(watches, notes);
+      if (name === 'operand' || name === 'calculate') return calculating(name, selector, notes);
+      return name === 'current' ? () => [node] : EXTENSIONS.get(name);
+    };
     try {
       return guarded(() => {
         parsed ??= xpath.parse(text);

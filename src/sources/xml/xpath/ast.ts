@@ -79,8 +79,8 @@ export type Expression =
   | { kind: 'number'; type: 'number'; value: number; digits?: string }
   | { kind: 'logic'; type: 'boolean'; operator: 'and' | 'or'; args: [Expression, Expression] }
   | { kind: 'comparison'; type: 'boolean'; operator: Comparison; args: [Expression, Expression] }
-  | { kind: 'arithmetic'; type: 'number'; operator: Arithmetic; args: [Expression, Expression] }
-  | { kind: 'negation'; type: 'number'; args: [Expression] }
+  | { kind: 'arithmetic'; type: 'number'; operator: Arithmetic; args: [Expression, Expression]; selector: Selector }
+  | { kind: 'negation'; type: 'number'; args: [Expression]; selector: Selector }
   | { kind: 'union'; type: 'nodes'; args: Expression[] }
   | { kind: 'filter'; type: 'nodes'; base: Expression; predicates: Expression[] };
 
@@ -106,6 +106,11 @@ export function contains(expression: Expression, test: (part: Expression) => boo
 
 export function hasWatch(expression: Expression): boolean {
   return contains(expression, ({ kind }) => kind === 'watch');
+}
+
+/** Whether evaluating it may note a loss. */
+export function takesNotes(expression: Expression): boolean {
+  return contains(expression, ({ kind }) => kind === 'watch' || kind === 'arithmetic' || kind === 'negation');
 }
 
 export function isCall(expression: Expression, ...names: string[]): boolean {

@@ -1,7 +1,9 @@
+import type { Selector } from '../../../template/check/selector.js';
 import { NONE, ROOT, type Tree } from '../tree.js';
-import { type Arithmetic, contains, type Expression, isCall, operandsOf, usesCurrent } from './ast.js';
+import { ARITHMETIC, isCalculated, isLong, losesDigits, warnOfDigits } from './arithmetic.js';
+import { contains, type Expression, isCall, operandsOf, usesCurrent } from './ast.js';
 import { compileComparison } from './compare.js';
-import { isAggregate } from './digits.js';
+import { asText } from './digits.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
 import { compileCall, compileId } from './functions.js';
 import { filterLookup } from './lookup.js';
@@ -9,14 +11,6 @@ import { firstOf, pathFirst, pathNodes } from './paths.js';
 import { numberText, type Scalar, toNumber } from './scalars.js';
 import { compileSieve } from './steps.js';
 import { watchNodes, watchText } from './watching.js';
-
-const ARITHMETIC: Record<Arithmetic, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  div: (a, b) => a / b,
-  mod: (a, b) => a % b,
-};
 
 /** How many `..` steps start all of an expression's paths; infinite if it does not depend on its context at all. */
 function heightOf(expression: Expression): number {
@@ -81,6 +75,16 @@ function firstText(expression: Expression): Evaluator<string> {
   };
 }
 
+function operand(expression: Expression, selector: Selector): Evaluator<number> {
+  const evaluate = compile.number(expression);
+  if (isCalculated(expression)) return evaluate;
+  return (tree, node, position, size) => {
+    const value = evaluate(tree, node, position, size);
+    if (isLong(value) && tree.notes) warnOfDigits(selector, tree.position(node), tree.notes);
+    return value;
+  };
+}
+
 function scalar(expression: Expression): Evaluator<Scalar> {
   switch (expression.kind) {
     case 'string':
@@ -99,14 +103,18 @@ function scalar(expression: Expression): Evaluator<Scalar> {
         left(tree, node, position, size) === decisive ? decisive : right(tree, node, position, size);
     }
     case 'arithmetic': {
-      const [left, right] = [compile.number(expression.args[0]), compile.number(expression.args[1])];
-      const apply = ARITHMETIC[expression.operator];
-      return (tree, node, position, size) => apply(left(tree, node, position, size), right(tree, node, position, size));
+      const { args, operator, selector } = expression;
+      const [left, right, apply] = [operand(args[0], selector), operand(args[1], selector), ARITHMETIC[operator]];
+      return (tree, node, position, size) => {
+        const a = left(tree, node, position, size);
+        const b = right(tree, node, position, size);
+        const result = apply(a, b);
+        if (losesDigits(operator, a, b, result) && tree.notes) warnOfDigits(selector, tree.position(node), tree.notes);
+        return result;
+      };
     }
-    case 'negation': {
-      const operand = compile.number(expression.args[0]);
-      return (tree, node, position, size) => -operand(tree, node, position, size);
-    }
+    case 'negation':
+      return converted(operand(expression.args[0], expression.selector), (value) => -value);
     default:
       return firstText(expression);
   }
@@ -125,7 +133,7 @@ export const compile: Compile = {
   nodes: (expression) => shared(expression, nodes(expression)),
   first: (expression) => shared(expression, first(expression)),
   string(asked) {
-    const expression: Expression = isAggregate(asked) ? { ...asked, type: 'string' } : asked;
+    const expression = asText(asked);
     const value = compileScalar(expression);
     if (expression.type === 'number') return converted(value as Evaluator<number>, numberText);
     return expression.type === 'boolean' ? converted(value, String) : (value as Evaluator<string>);

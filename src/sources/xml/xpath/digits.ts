@@ -1,5 +1,5 @@
 // XPath's numbers are doubles, which take two long IDs for one. Where a number is no more than a text of the input or
-// of the selector, or a sum of such texts, jtx works with its digits.
+// of the selector, or such texts added up or rounded, jtx works with its digits.
 import { add } from '../../../base/decimal.js';
 import { compareNumbers, type Numeric, numberOfValue } from '../../../base/number.js';
 import { type Call, type Comparison, type Expression, isCall } from './ast.js';
@@ -29,6 +29,27 @@ export const AGGREGATES: Record<string, (texts: string[]) => string> = {
   max: aggregate((a, b) => (compareNumbers(a, b) >= 0 ? a : b)),
 };
 
+/** `roundsUp` is told how the part that is cut off compares with a half. It is never asked about a whole number. */
+function rounding(roundsUp: (half: number) => boolean): (text: string) => string {
+  return (text) => {
+    const value = exactOf(text);
+    if (value === undefined) return 'NaN';
+    const [whole = '', fraction = ''] = (typeof value === 'number' ? numberText(value) : value.digits).split('.');
+    if (!/[1-9]/.test(fraction)) return whole;
+    const isNegative = whole[0] === '-';
+    const half = compareNumbers(numberOfValue(`0.${fraction}`), 0.5) * (isNegative ? -1 : 1);
+    return String(BigInt(whole) - BigInt(isNegative) + BigInt(roundsUp(half)));
+  };
+}
+
+/** The functions of one number, from its text to the text of the result. */
+export const OF_DIGITS: Record<string, (text: string) => string> = {
+  floor: rounding(() => false),
+  ceiling: rounding(() => true),
+  round: rounding((half) => half >= 0),
+  number: (text) => aggregate(add)([text]),
+};
+
 export const isAggregate = (expression: Expression): expression is Call => isCall(expression, 'sum', 'min', 'max');
 
 /** Nodes or a string that spell an expression's numbers in full. Undefined where a double is all there is. */
@@ -38,10 +59,14 @@ export function digitsOf(expression: Expression): Expression | undefined {
     return expression.digits ? { kind: 'string', type: 'string', value: expression.digits } : undefined;
   if (expression.kind !== 'call') return undefined;
   const [first] = expression.args;
-  const inner = expression.name === 'number' && first && digitsOf(first);
-  if (inner) return { kind: 'call', type: 'string', name: 'string', args: [inner] };
-  return ['sum', 'min', 'max'].includes(expression.name) ? { ...expression, type: 'string' } : undefined;
+  const inner = Object.hasOwn(OF_DIGITS, expression.name) && first && digitsOf(first);
+  if (inner) return { ...expression, type: 'string', args: [inner] };
+  return Object.hasOwn(AGGREGATES, expression.name) ? { ...expression, type: 'string' } : undefined;
 }
+
+/** An expression whose value is wanted as a string. */
+export const asText = (expression: Expression): Expression =>
+  (expression.kind === 'call' && digitsOf(expression)) || expression;
 
 /** The sides of a comparison of numbers, as `digitsOf` gives them, if it can be made exactly. */
 export function exactSides(

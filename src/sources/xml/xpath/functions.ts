@@ -1,7 +1,7 @@
 import { ATTRIBUTE, NONE, ROOT, type Tree } from '../tree.js';
 import { innerXml, outerXml } from '../write.js';
 import type { Call, Expression } from './ast.js';
-import { AGGREGATES } from './digits.js';
+import { AGGREGATES, OF_DIGITS } from './digits.js';
 import { type Compile, derived, type Evaluator, inDocumentOrder, stringValues } from './evaluator.js';
 import { pathCount } from './paths.js';
 import { SCALAR_FUNCTIONS, type Scalar } from './scalars.js';
@@ -55,6 +55,11 @@ export function compileCall({ name, args, type }: Call, compile: Compile): Evalu
   const [first, second] = args as [Expression, Expression?];
   if (name === 'position') return (_tree, _node, position) => position;
   if (name === 'last') return (_tree, _node, _position, size) => size;
+  const ofDigits = type === 'string' && OF_DIGITS[name];
+  if (ofDigits) {
+    const text = compile.string(first);
+    return (tree, node, position, size) => ofDigits(text(tree, node, position, size));
+  }
   if (name === 'string' || name === 'number' || name === 'boolean') return compile[name](first);
   if (name === 'count') {
     const quick = first.kind === 'path' && pathCount(first, compile);

@@ -116,7 +116,8 @@ class Parser {
       const args: [Expression, Expression] = [left, this.binary(level + 1)];
       if (operator === 'or' || operator === 'and') left = { kind: 'logic', type: 'boolean', operator, args };
       else if (level < 4) left = { kind: 'comparison', type: 'boolean', operator: operator as Comparison, args };
-      else left = { kind: 'arithmetic', type: 'number', operator: operator as Arithmetic, args };
+      else
+        left = { kind: 'arithmetic', type: 'number', operator: operator as Arithmetic, args, selector: this.selector };
     }
     return left;
   }
@@ -124,7 +125,7 @@ class Parser {
   private unary(): Expression {
     if (++this.depth > MAX_DEPTH) this.fail(`the XPath passes the nesting limit of ${MAX_DEPTH} levels`, this.peek());
     const expression: Expression = this.take('-')
-      ? { kind: 'negation', type: 'number', args: [this.unary()] }
+      ? { kind: 'negation', type: 'number', args: [this.unary()], selector: this.selector }
       : this.union();
     this.depth--;
     return expression;
