@@ -68,7 +68,8 @@ function attempt(program: Program, input: string | Uint8Array, encoding?: string
     const pieces = textOf(input, program.from, { encoding, warn: ignore });
     return withinLimits(() => resultsOf(program, pieces, { warn, notes: { add } }));
   } catch (error) {
-    if (error instanceof JtxError) return error;
+    // A lack of memory says nothing against the template.
+    if (error instanceof JtxError && error.code !== 'LIMIT_SIZE') return error;
     throw error;
   }
 }
