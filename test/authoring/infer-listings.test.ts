@@ -72,3 +72,28 @@ test('titles that do not stand over their cells are not joined, though the last 
   );
   expect(rows[1]).toMatchObject({ type: '0005', st: '01', inode: 1208, path: null });
 });
+
+test('the comma after a member of a printed object is no part of its value', () => {
+  expect(read('{', '  used: 4117,', '  state: hot,', '  free: 105', '}')).toEqual({
+    used: 4117,
+    state: 'hot',
+    free: 105,
+  });
+});
+
+test.each(['|-|-|', '|:-|-:|'])('a Markdown table may have the rule %s', (rule) => {
+  expect(read('|name|n|', rule, '|pot|1|', '|big jug|2|')).toEqual([
+    { name: 'pot', n: 1 },
+    { name: 'big jug', n: 2 },
+  ]);
+});
+
+test.each([
+  ['Kiln    Door    Fuel', 0],
+  ['North   Open    Wood', 1],
+])('capitals over lower case are titles: %s', (row, doubts) => {
+  const below = doubts ? 'East    Shut    Gas\n' : 'East    shut    gas\n';
+  const warnings = [];
+  inferText([{ text: `${row}\n${below.repeat(3)}`, warn: (text) => warnings.push(text) }]);
+  expect(warnings.filter((text) => text.includes('could be data'))).toHaveLength(doubts);
+});

@@ -171,7 +171,15 @@ export function tableAt(lines: Line[], at: number): Found | undefined {
   const standsOut = overValues > 0 || (isUpper && judged.some(({ text }) => /\p{Ll}/u.test(text)));
   if (!rule && !standsOut && !isCapitalised(header) && !BAR.test(header.text)) return undefined;
   const isWeak = overValues < 2 && (hasValues(header) || !isCapitalised(header));
-  const isDoubtful = !rule && (heads.length > 1 || !standsOut || isWeak);
+  const overLowerCase = titles.filter((title) => {
+    const cells = cellsUnder(title);
+    return (
+      /\p{Lu}/u.test(header.text[title.from] ?? '') &&
+      cells.length > 2 &&
+      cells.every((cell) => /^[\p{Ll}\d]/u.test(cell))
+    );
+  }).length;
+  const isDoubtful = !rule && (heads.length > 1 || (!standsOut && overLowerCase < 2) || isWeak);
   const rows = rowsUnder(header, lines, at + heads.length, Number.POSITIVE_INFINITY);
   const end = at + heads.length + rows.length;
   const after = lines.slice(end, end + LINES_PAST_END);

@@ -17,6 +17,9 @@ export interface Line {
 /** Names of standards, which have a digit but are no data. */
 const TERM = /^(?:ipv[46]|v[46]|l[23]|layer-?[23]|md5|sha-?\d+|802\.1\w*|inet6|[a-z]+v[2346])$/i;
 
+/** Markdown needs only one dash to a column, as in `|-|:-:|`. */
+const MARKDOWN_RULE = /^(?=.*\|)(?=.*-)[-:| ]+$/;
+
 export const isValue = (word: string): boolean =>
   /\d|^\/\w|\w@\w|^[a-f]{2,4}(?:[-.:][a-f]{2,4}){2,}$/i.test(word) && !TERM.test(word);
 
@@ -42,7 +45,7 @@ export function linesOf(sample: string): Line[] {
     const last = lines.at(-1);
     if (words[0] === undefined) afterBlank = true;
     else if (isDecoration(text)) {
-      if (last?.number === index && isRule(text)) last.rule = text;
+      if (last?.number === index && (isRule(text) || MARKDOWN_RULE.test(text))) last.rule = text;
       afterRule = true;
     } else {
       const texts = words.map(({ from, to }) => text.slice(from, to));

@@ -33,6 +33,8 @@ const NEXT_PAIR = new RegExp(
 const PAIR =
   /^((?:[^\s,;=]| (?! )){1,70}?)(\s?\.(?: ?\.){2,}[ .]*:?\s*|\s*(?<!:):(?:\s+|$)|\s+:(?!:)|\s*=\s*|(?<=^[\p{L} ]*\p{L}{3}):(?![:/\\]))(.*)$/u;
 const SPACED_PAIR = /^(\p{L}(?:\S| (?![ |]))*)(\s+\| |\s{2,}|\t)((?:\S| (?! ))+)$/u;
+/** A member of a printed object, as in `  rss: 41172992,`. The comma is no part of its value. */
+const MEMBER = /^\s+[^\s:=]+(?::| ?=) ?(?:"[^"]*"|'[^']*'|[^\s,]+),\s*$/;
 
 class Pieces {
   readonly list: Piece[] = [];
@@ -121,7 +123,9 @@ export function piecesOf(line: string): Piece[] {
       { lead: ']', text: '', role: 'label' },
     ];
   const pieces = new Pieces();
-  pieces.read(line.trim(), true);
+  const hasComma = MEMBER.test(line);
+  pieces.read(hasComma ? line.trim().slice(0, -1) : line.trim(), true);
+  if (hasComma) pieces.mark(',');
   return pieces.end();
 }
 
