@@ -170,7 +170,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     },
     locate,
     spot: spotOf,
-    settle: lenient ? noteSkipped : undefined,
+    noteLeftovers: lenient ? noteSkipped : undefined,
     plan,
   };
 }

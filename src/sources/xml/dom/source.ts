@@ -212,7 +212,7 @@ export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     text: stringValue,
     parse: (text) => parseEmbedded(domReader(options), text),
     locate: positionOf,
-    settle: options.lenient ? noteSkipped : undefined,
+    noteLeftovers: options.lenient ? noteSkipped : undefined,
     plan: ({ lists }) => ({
       obstacles: wholeInput(lists, 'the DOM engine holds the whole document'),
       open: () => domReader(options),

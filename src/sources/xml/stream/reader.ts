@@ -108,7 +108,7 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
       }
     },
     documents: () => documents.splice(0),
-    settle: (notes) => scanner.noteSkipped?.(notes),
+    noteLeftovers: (notes) => scanner.noteSkipped?.(notes),
     peek(look) {
       root.tree.forget();
       root.tree.isOnTrial = true;
