@@ -6,7 +6,8 @@ import { suggest } from '../../base/suggest.js';
 import { scalarText, type Value } from '../../base/value.js';
 import { type Data, LongList } from './long-list.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';
-import type { Cursor, Pen } from './pens.js';
+import type { Pen } from './pen.js';
+import type { Cursor } from './pens.js';
 import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
 
 export interface Settings {
@@ -70,7 +71,7 @@ export class MustacheCompiler {
 
   constructor(
     private readonly settings: Settings,
-    private readonly pen: Pen,
+    private readonly pen: Pen<Cursor>,
   ) {}
 
   compile(template: MustacheText, tokens = parseMustache(template)): Part {

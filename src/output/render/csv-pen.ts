@@ -1,5 +1,5 @@
 import { JtxError } from '../../base/errors.js';
-import type { Pen } from './pens.js';
+import type { Pen } from './pen.js';
 
 /** The cell being written. It is held back, since a later part may make the whole of it need quotes. */
 export interface Cell {
@@ -76,7 +76,7 @@ function afterQuote(): JtxError {
   });
 }
 
-export function csvPen(template: string): Pen {
+export function csvPen(template: string): Pen<{ cell: Cell }> {
   const separators = separatorsOf(template);
   const marks = new RegExp(`(["\r\n${separators}])`);
   const literal: Pen['literal'] = (markup) => {

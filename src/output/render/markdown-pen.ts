@@ -1,6 +1,6 @@
 import { JtxError } from '../../base/errors.js';
 import { ESCAPERS } from './escapes.js';
-import type { Pen } from './pens.js';
+import type { Pen } from './pen.js';
 
 /** The line being written. It is held back, since a backtick opens a span only if another closes it. */
 export interface Draft {
@@ -69,7 +69,7 @@ function endLine(draft: Draft): string {
 /** With no code mark and no partial to bring one, nothing need be held back. */
 export const mayHaveCode = (template: string): boolean => /`|~~~|\{\{\s*[>=]/.test(template);
 
-export function markdownPen(): Pen {
+export function markdownPen(): Pen<{ draft: Draft }> {
   const literal: Pen['literal'] = (text) => {
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';

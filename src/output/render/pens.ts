@@ -2,6 +2,7 @@ import { holdable, type InvalidChars } from '../xml-characters.js';
 import { type Cell, csvPen, startCell } from './csv-pen.js';
 import { ESCAPERS, type Escape } from './escapes.js';
 import { type Draft, markdownPen, mayHaveCode } from './markdown-pen.js';
+import type { Pen } from './pen.js';
 import { contextAfter, escapeIn, IN_TEXT, REOPEN, type XmlContext } from './xml-context.js';
 
 /** What the output so far means for what is written next. */
@@ -25,14 +26,6 @@ export const startCursor = (): Cursor => ({
   cell: startCell(),
   draft: { line: '', values: [], fence: '' },
 });
-
-/** Gives the text to write for each piece of a template, in one kind of escaping. */
-export interface Pen {
-  literal(text: string): (cursor: Cursor) => string;
-  value(name: string, isRaw: boolean): (text: string, cursor: Cursor) => string;
-  /** Gives what was held back. */
-  end?(cursor: Cursor): string;
-}
 
 const XML_SPECIAL = /[^ !#$(-,.-;=?-\\^-\ud7ff]/;
 
@@ -71,7 +64,7 @@ function writeMarkup(text: string, cursor: Cursor): string {
   return separated(markup, cursor);
 }
 
-function xmlPen(invalidChars: InvalidChars): Pen {
+function xmlPen(invalidChars: InvalidChars): Pen<Cursor> {
   return {
     literal(text) {
       let before: XmlContext | undefined;
@@ -108,7 +101,7 @@ function xmlPen(invalidChars: InvalidChars): Pen {
   };
 }
 
-export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen {
+export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen<Cursor> {
   if (mode === 'xml') return xmlPen(invalidChars);
   if (mode === 'csv') return csvPen(template);
   if (mode === 'markdown' && mayHaveCode(template)) return markdownPen();

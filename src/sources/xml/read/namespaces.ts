@@ -1,6 +1,15 @@
 import { LOCAL_NAME, Malformed, XML_NAMESPACE, XMLNS_NAMESPACE } from './grammar.js';
-import type { Spelling } from './names.js';
-import type { Tag } from './tag.js';
+import type { Bindings, Spelling } from './names.js';
+
+/** What these checks read of a start tag. Only the first `count` attributes and values are its own. */
+interface TagNames {
+  spelling: Spelling;
+  attributes: Spelling[];
+  values: string[];
+  count: number;
+  bindings: Bindings;
+  isXml11: boolean;
+}
 
 const QUALIFIED_NAME = new RegExp(`^${LOCAL_NAME}:${LOCAL_NAME}$`);
 
@@ -31,13 +40,13 @@ function checkDeclaration({ written, binds }: Spelling, uri: string, at: number,
     throw forbidden(`${written} is empty, and a prefix cannot be undeclared`, at, 'Give it a URI');
 }
 
-function checkDeclared({ prefix }: Spelling, { bindings }: Tag, at: number): void {
+function checkDeclared({ prefix }: Spelling, { bindings }: TagNames, at: number): void {
   if (prefix !== '' && !bindings.get(prefix))
     throw forbidden(`the prefix ${prefix} is not declared`, at, `Add xmlns:${prefix}="URI"`);
 }
 
 /** Holds the tag that starts at `at`, with the attributes that the DTD gives it, to Namespaces in XML 1.0. */
-export function checkTag(tag: Tag, at: number): void {
+export function checkTag(tag: TagNames, at: number): void {
   const { spelling } = tag;
   checkQualified(spelling.written, at);
   if (spelling.prefix === 'xmlns')
@@ -56,7 +65,7 @@ export function checkTag(tag: Tag, at: number): void {
   if (prefixed) checkPrefixed(prefixed, tag, at);
 }
 
-function checkPrefixed(attributes: Spelling[], tag: Tag, at: number): void {
+function checkPrefixed(attributes: Spelling[], tag: TagNames, at: number): void {
   for (const attribute of attributes) checkDeclared(attribute, tag, at);
   if (attributes.length === 1) return;
   const seen = new Map<string, string>();
