@@ -3,7 +3,8 @@ import { type Selector, usedAt } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import { isNews, noteSecondMatch } from '../../template/run/findings.js';
 import type { Use, ValueSelector } from '../../template/source.js';
-import { type JsonNode, locate, type Query } from './node.js';
+import { locate } from './lines.js';
+import type { JsonNode, Query } from './node.js';
 
 type Get = ValueSelector<JsonNode>['get'];
 

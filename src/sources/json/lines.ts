@@ -1,6 +1,7 @@
-import { lineIndex, lineStartBefore, type Position, START } from '../../base/position.js';
+import type { Location } from '../../base/errors.js';
+import { lineIndex, lineStartBefore, type Position, positionAt, START } from '../../base/position.js';
 import type { JsonDocument } from './documents.js';
-import { type JsonNode, originOf } from './node.js';
+import { type JsonNode, originOf, pathOf } from './node.js';
 import { JsonParser, type Step } from './parse.js';
 
 interface Finder {
@@ -16,7 +17,7 @@ function newFinder({ text, start }: JsonDocument): Finder {
   const lineAt = text.includes('\n') ? lineIndex(text, start.line) : undefined;
   const known = new Map<number, Map<Step, number>>();
   const offsetOf = (path: Step[]): number => {
-    let offset = 0;
+    let offset = Math.max(text.search(/[^ \t\r\n]/), 0);
     for (const step of path) {
       const offsets = known.get(offset) ?? parser.offsetsIn(offset);
       known.set(offset, offsets);
@@ -46,4 +47,10 @@ export function spotOf(node: JsonNode): Position {
   const offset = finderFor(document).offsetOf(steps);
   const lineStart = lineStartBefore(document.text, offset);
   return { line: lineOf(node), column: lineStart === 0 ? document.start.column + offset : offset - lineStart + 1 };
+}
+
+export function locate(node: JsonNode): Location {
+  const { document, steps } = originOf(node);
+  const position = document && positionAt(document.text, finderFor(document).offsetOf(steps), document.start);
+  return { ...position, path: pathOf(node) };
 }

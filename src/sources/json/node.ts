@@ -1,9 +1,8 @@
-import type { Location } from '../../base/errors.js';
 import { checkMemory } from '../../base/limits.js';
 import { pathStep } from '../../base/position.js';
 import { isObject, type Value } from '../../base/value.js';
 import type { JsonDocument } from './documents.js';
-import { JsonParser, type Step } from './parse.js';
+import type { Step } from './parse.js';
 
 export interface JsonNode {
   value: Value;
@@ -68,9 +67,4 @@ export function originOf(node: JsonNode): { document: JsonDocument | undefined; 
 
 export function pathOf({ parent, step }: JsonNode): string {
   return parent ? pathOf(parent) + pathStep(step) : '$';
-}
-
-export function locate(node: JsonNode): Location {
-  const { document, steps } = originOf(node);
-  return { ...(document && new JsonParser(document.text, document.start).positionOf(steps)), path: pathOf(node) };
 }

@@ -37,22 +37,6 @@ export class JsonParser {
     }
   }
 
-  /** Where the value at `path` is. The text must be valid. */
-  positionOf(path: readonly Step[]): Position {
-    for (const step of path) {
-      const inObject = this.next() === '{';
-      this.at++;
-      for (let index = 0; ; index++) {
-        if ((inObject ? this.key() : index) === step) break;
-        this.value(0);
-        if (this.next() !== ',') break;
-        this.at++;
-      }
-    }
-    this.next();
-    return this.position();
-  }
-
   /** The offset of each value in the list or object at `offset`. Of a repeated key, the last counts. */
   offsetsIn(offset: number): Map<Step, number> {
     const offsets = new Map<Step, number>();

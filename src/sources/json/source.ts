@@ -7,8 +7,8 @@ import type { Focus, Outline, Plan, Reader, Source, Use, ValueSelector } from '.
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
 import { notingLength, soleMatch } from './leftovers.js';
-import { lineOf, spotOf } from './lines.js';
-import { fromRoot, type JsonNode, locate, type Query, rootNode } from './node.js';
+import { lineOf, locate, spotOf } from './lines.js';
+import { fromRoot, type JsonNode, type Query, rootNode } from './node.js';
 import { planStreaming } from './plan.js';
 import { compileQuery } from './query.js';
 import { reachOf, spelledOut } from './reach.js';

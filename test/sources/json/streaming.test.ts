@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compile } from '../../../src/index.js';
 import { JsonItems } from '../../../src/sources/json/items.js';
-import { locate } from '../../../src/sources/json/node.js';
+import { locate } from '../../../src/sources/json/lines.js';
 import { prepare } from '../../../src/sources/prepare.js';
 import { parseTemplate } from '../../../src/template/read/parse.js';
 import { mutated } from '../../arbitraries.js';
