@@ -20,7 +20,7 @@ export interface TestCase {
   expectedFile?: string;
 }
 
-type Outcome = { actual: Value; differences: Difference[] } | { error: JtxError };
+type TestOutcome = { actual: Value; differences: Difference[] } | { error: JtxError };
 
 /** Reads a file that a test names. */
 type ReadFile = (file: string) => Uint8Array;
@@ -72,7 +72,7 @@ export function runTest(
   expected: Value | undefined,
   read: ReadFile,
   options: DecodeOptions & RunOptions,
-): Outcome {
+): TestOutcome {
   const data = 'file' in input ? read(input.file) : input.text;
   try {
     const results = withinLimits(() => resultsOf(program, textOf(data, program.from, options), options));

@@ -4,19 +4,19 @@ import type { Selector } from '../template/check/selector.js';
 import type { SourceName } from '../template/check/tree.js';
 import { selectorLabel } from '../template/run/coverage.js';
 
-type Syntax = Exclude<SourceName, 'html'>;
+type SelectorLanguage = Exclude<SourceName, 'html'>;
 
 const MAX_NAMES = 20_000;
 const WORD = /[\p{L}_][\p{L}\p{N}_-]*/gu;
 
-const IN_INPUT: Record<Syntax, RegExp> = {
+const IN_INPUT: Record<SelectorLanguage, RegExp> = {
   xml: /(?<=<)[\p{L}_][\p{L}\p{N}_.:-]*|(?<=\s)[\p{L}_][\p{L}\p{N}_.:-]*(?=\s*=\s*["'])/gu,
   json: /(?<=")[^"\\\n]{1,100}(?="\s*:)/g,
   text: WORD,
 };
 
 /** What in a selector is syntax, and not a name from the input. */
-const SYNTAX: Record<Syntax, RegExp> = {
+const SYNTAX: Record<SelectorLanguage, RegExp> = {
   xml: /"[^"]*"|'[^']*'|[\w-]+\s*(?:\(|::)|\$[\w-]+|\s(?:and|or|div|mod)\s/g,
   json: /[=<>]\s*(?:"[^"]*"|'[^']*'|\w+)|\w+\(|@\w+/g,
   text: /^\$\w+|\{[^{}]*\}|\\.|\[[^\]]*\]|\(\?<\w+>|\/[a-z]*$/g,
@@ -27,7 +27,7 @@ export class Vocabulary {
   private readonly names = new Set<string>();
   private readonly columns = new Set<string>();
 
-  private readonly from: Syntax;
+  private readonly from: SelectorLanguage;
 
   constructor(private readonly source: SourceName) {
     this.from = source === 'html' ? 'xml' : source;

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { START } from '../../src/base/position.js';
 import { stringify } from '../../src/base/stringify.js';
-import { Shelf } from '../../src/cli/io/shelf.js';
+import { SpilledList } from '../../src/cli/io/spilled-list.js';
 import { render } from '../../src/index.js';
 import { drafter, renderer } from '../../src/output/render/render.js';
 import { parseJson } from '../../src/sources/json/documents.js';
@@ -54,7 +54,7 @@ function outcome(work) {
   return error ? [error.code, error.message, error.hint, error.location] : text;
 }
 
-test('a list on a shelf renders as it does whole', () => {
+test('a spilled list renders as it does whole', () => {
   const options = fc.record({ escape: fc.constantFrom('xml', 'csv', 'markdown', 'none'), strict: fc.boolean() });
   const partial = () => ({ text: '{{#@rows}}{{@index}}{{.}}{{/@rows}}' });
   const batches = fc.array(fc.array(item, { maxLength: 3 }), { maxLength: 5 });
@@ -62,10 +62,10 @@ test('a list on a shelf renders as it does whole', () => {
     fc.property(batches, template, options, fc.boolean(), (texts, body, settings, isXml) => {
       const source = { text: isXml ? `<?xml version="1.0"?><r>${body}</r>` : body };
       const values = texts.map((batch) => batch.map((text) => parseJson(text, START)));
-      const shelf = new Shelf();
-      for (const batch of values) shelf.add(batch, 150_000);
-      expect(stringify([...shelf.batches()].flat())).toBe(stringify(values.flat()));
-      expect(outcome((take) => drafter(source, partial, settings).fill(shelf.list(), take))).toEqual(
+      const spilled = new SpilledList();
+      for (const batch of values) spilled.add(batch, 150_000);
+      expect(stringify([...spilled.batches()].flat())).toBe(stringify(values.flat()));
+      expect(outcome((take) => drafter(source, partial, settings).fill(spilled.list(), take))).toEqual(
         outcome((take) => renderer(source, partial, settings)(values.flat()).forEach(take)),
       );
     }),

@@ -4,7 +4,7 @@ import { Form, regexOf, skeletonOf } from './forms.js';
 import { type Line, share } from './lines.js';
 
 /** A table, or a run of rows, that one list reads. */
-export interface Rows {
+export interface RowList {
   key: string;
   template: Value;
 }
@@ -12,7 +12,7 @@ export interface Rows {
 /** A line and what reads it. A table counts as its first line. */
 export interface Item {
   line: Line;
-  kind: Form | Rows | undefined;
+  kind: Form | RowList | undefined;
 }
 
 interface Blocks {

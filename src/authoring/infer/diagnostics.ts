@@ -1,4 +1,4 @@
-import type { Rows } from './blocks.js';
+import type { RowList } from './blocks.js';
 import type { Line } from './lines.js';
 
 const PLACE = { line: '@line => int', column: '@column => int' };
@@ -21,8 +21,8 @@ const STYLES = [
 const LONGEST_MESSAGE = 2000;
 
 /** The list that reads each line which is a message about a place in a file. */
-export function findDiagnostics(lines: Line[]): Map<Line, Rows> {
-  const found = new Map<Line, Rows>();
+export function findDiagnostics(lines: Line[]): Map<Line, RowList> {
+  const found = new Map<Line, RowList>();
   for (const { regex, fields } of STYLES) {
     const rows = { key: 'messages', template: [String(regex), fields] };
     for (const line of lines) if (line.text.length <= LONGEST_MESSAGE && regex.test(line.text)) found.set(line, rows);

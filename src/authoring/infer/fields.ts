@@ -2,7 +2,7 @@ import { checkMemory } from '../../base/limits.js';
 import { numberOfValue } from '../../base/number.js';
 import { objectFrom, type Value } from '../../base/value.js';
 
-export type Field = [key: string, template: Value];
+export type DraftField = [key: string, template: Value];
 
 /** What a field's values have in common. */
 export class Samples {
@@ -37,7 +37,7 @@ export function freeName(base: string, taken: { has(name: string): boolean }): s
 }
 
 /** An object template. Keys are made distinct, and escaped where they would mean something else. */
-export function objectTemplate(fields: Field[]): Value {
+export function objectTemplate(fields: DraftField[]): Value {
   const members = new Map<string, Value>();
   for (const [key, template] of fields) {
     const base = key.startsWith('$') ? `$${key}` : fields.length === 1 ? key.replace(/^\/(?=.+\/[a-z]+$)/s, '') : key;

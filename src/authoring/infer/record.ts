@@ -1,6 +1,6 @@
 import { isObject, type Value } from '../../base/value.js';
-import { blocksOf, type Item, type Rows } from './blocks.js';
-import { entryOf, type Field, objectTemplate } from './fields.js';
+import { blocksOf, type Item, type RowList } from './blocks.js';
+import { type DraftField, entryOf, objectTemplate } from './fields.js';
 import { Form, regexOf } from './forms.js';
 import { isLabelled, share } from './lines.js';
 
@@ -55,8 +55,8 @@ function coveredOf(lists: Form[]): Form[] {
   return covered;
 }
 
-function fieldsOf(records: Item[][], canPair: boolean): Field[] {
-  const counts = new Map<Form | Rows, number>();
+function fieldsOf(records: Item[][], canPair: boolean): DraftField[] {
+  const counts = new Map<Form | RowList, number>();
   for (const { kind } of records.flat()) if (kind) counts.set(kind, (counts.get(kind) ?? 0) + 1);
   let forms = [...counts.keys()].filter(
     (kind): kind is Form => kind instanceof Form && kind.holes.length > 0 && !isHeading(kind, records),
@@ -77,7 +77,7 @@ function fieldsOf(records: Item[][], canPair: boolean): Field[] {
     repeats,
   );
   const covered = coveredOf(families.flatMap((family) => (family.length === 1 ? family.filter(repeats) : [])));
-  const fields = [...counts.keys()].flatMap((kind): Field[] => {
+  const fields = [...counts.keys()].flatMap((kind): DraftField[] => {
     if (!(kind instanceof Form)) return [[kind.key, kind.template]];
     const family = families.find(([first]) => first === kind);
     if (!family || covered.includes(kind)) return [];

@@ -2,7 +2,7 @@ import type { Value, ValueObject } from '../../base/value.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
 import { columnName } from '../../sources/text/records/columns.js';
-import { entryOf, type Field, objectTemplate, Samples } from './fields.js';
+import { type DraftField, entryOf, objectTemplate, Samples } from './fields.js';
 import { isDecoration, isValue, lookOf, share } from './lines.js';
 import { warnOfUnread } from './losses.js';
 import { type TextSample, type Trial, tryOut } from './trial.js';
@@ -24,7 +24,7 @@ export function columnsOf(rows: ValueObject[]): Map<string, Samples> {
 export function rowTemplate(columns: Map<string, Samples>, keys: string[] = []): Value {
   return objectTemplate(
     [...columns].map(
-      ([name, samples], index): Field => [
+      ([name, samples], index): DraftField => [
         keys[index] || columnName(name) || name,
         samples.typed(attributeOf(name, index)),
       ],

@@ -1,5 +1,5 @@
 import type { Value, ValueObject } from '../../base/value.js';
-import type { Item, Rows } from './blocks.js';
+import type { Item, RowList } from './blocks.js';
 import { columnsPattern, findColumns } from './columns.js';
 import { findDiagnostics } from './diagnostics.js';
 import { entryOf } from './fields.js';
@@ -14,20 +14,20 @@ import { inferCsv, inferFields, inferPairLines } from './rows.js';
 import { draftTable } from './tables.js';
 import { type TextSample, type Trial, tryOut } from './trial.js';
 
-interface Sheet extends TextSample {
+interface LinedSample extends TextSample {
   lines: Line[];
 }
 
 /** The rows that each line belongs to, and what is to be said about them. */
 interface Claims {
-  rows: Map<Line, Rows>;
+  rows: Map<Line, RowList>;
   titles: Set<Line>;
   doubts: Map<Line, string>;
 }
 
 const TREE: Value = { tree: [{ $indent: '{line:rest}' }, { line: '@line', under: { $ref: 'tree' } }] };
 
-function claimTables(sheets: Sheet[], claims: Claims): void {
+function claimTables(sheets: LinedSample[], claims: Claims): void {
   const all = sheets.flatMap(({ lines }) => lines);
   const alike = new Map<string, Found[]>();
   for (const table of sheets.flatMap(({ lines }) => findTables(lines.filter((line) => !claims.rows.has(line)))))
@@ -54,7 +54,7 @@ function claimTables(sheets: Sheet[], claims: Claims): void {
   }
 }
 
-function claimColumns(sheets: Sheet[], claims: Claims): void {
+function claimColumns(sheets: LinedSample[], claims: Claims): void {
   const runs = sheets.flatMap(({ lines }) =>
     findColumns(
       lines.filter((line) => !claims.rows.has(line)),
@@ -71,7 +71,7 @@ function claimColumns(sheets: Sheet[], claims: Claims): void {
   claims.doubts.set(first, 'these rows have no header, so the columns are numbered. Give them names in the draft.');
 }
 
-function itemsOf(sheets: Sheet[], { rows }: Claims, forms: Map<Line, Form>): Item[][] {
+function itemsOf(sheets: LinedSample[], { rows }: Claims, forms: Map<Line, Form>): Item[][] {
   return sheets.map(({ lines }) =>
     lines
       .filter((line, at) => !rows.has(line) || rows.get(line) !== rows.get(lines[at - 1] as Line))
@@ -85,12 +85,12 @@ function typesFor(template: Value): ValueObject {
   return used.length > 0 ? { $types: Object.fromEntries(used) } : {};
 }
 
-function unreadIn({ lines }: Sheet, { unread }: Trial, { titles }: Claims): Line[] {
+function unreadIn({ lines }: LinedSample, { unread }: Trial, { titles }: Claims): Line[] {
   const numbers = new Set(unread);
   return lines.filter((line) => numbers.has(line.number) && !titles.has(line));
 }
 
-function reportDoubts({ lines, warn }: Sheet, { guesses: [guess] }: Trial, { doubts }: Claims): void {
+function reportDoubts({ lines, warn }: LinedSample, { guesses: [guess] }: Trial, { doubts }: Claims): void {
   for (const line of lines) {
     const doubt = doubts.get(line);
     if (doubt) warn(doubt, { line: line.number });
@@ -98,7 +98,7 @@ function reportDoubts({ lines, warn }: Sheet, { guesses: [guess] }: Trial, { dou
   if (guess) warn(guess.message, guess.location);
 }
 
-function reportLosses(sheet: Sheet, trial: Trial, template: Value, claims: Claims, forms: Map<Line, Form>): void {
+function reportLosses(sheet: LinedSample, trial: Trial, template: Value, claims: Claims, forms: Map<Line, Form>): void {
   const isBlank = (line: Line): boolean => {
     const values = forms.get(line)?.valuesIn(line) ?? [];
     return values.length > 0 && termsOf(values.join('')).length === 0;
@@ -113,7 +113,7 @@ function reportLosses(sheet: Sheet, trial: Trial, template: Value, claims: Claim
   warnOfLines(partial, sheet.warn, (which) => `the draft's result lacks some words of ${which}`);
 }
 
-function reportOverlap({ text, lines, warn }: Sheet, template: Value, header: ValueObject, claims: Claims): void {
+function reportOverlap({ text, lines, warn }: LinedSample, template: Value, header: ValueObject, claims: Claims): void {
   // A table reads its header and the line that ends it, but gives neither.
   const endsRows = (line: Line, at: number): boolean =>
     !claims.rows.has(line) && claims.rows.has(lines[at - 1] as Line);
@@ -141,7 +141,7 @@ export function inferText(samples: TextSample[]): Value {
   const template = draftRecord(itemsOf(sheets, claims, forms));
   const header = typesFor(template ?? null);
   const trials = template === undefined ? [] : sheets.flatMap(({ text }) => tryOut(template, text, header) ?? []);
-  const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as Sheet, trial, claims));
+  const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as LinedSample, trial, claims));
   const works = template !== undefined && trials.length === sheets.length;
   const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > 0.3;
   const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * 0.6;

@@ -1,21 +1,21 @@
 import type { XmlHandler } from '../../sources/xml/read/markup.js';
-import type { Name as FullName } from '../../sources/xml/read/names.js';
+import type { SurveyedName as FullName } from '../../sources/xml/read/names.js';
 import type { Tag } from '../../sources/xml/read/tag.js';
 import { entryOf, Samples } from './fields.js';
 
-type Name = Pick<FullName, 'written' | 'local' | 'uri'>;
+type SurveyedName = Pick<FullName, 'written' | 'local' | 'uri'>;
 
 const XSI_NAMESPACE = 'http://www.w3.org/2001/XMLSchema-instance';
 
 /** All the attributes or elements of one name at one path, whatever their prefixes. */
-export class Shape {
+export class SurveyedPath {
   readonly spellings = new Set<string>();
   /** Whether its name with no prefix can select it. */
   answersBare = false;
-  readonly attributes = new Map<string, Shape>();
-  readonly children = new Map<string, Shape>();
+  readonly attributes = new Map<string, SurveyedPath>();
+  readonly children = new Map<string, SurveyedPath>();
   /** Each order that its children came in. */
-  readonly orders = new Map<string, Shape[]>();
+  readonly orders = new Map<string, SurveyedPath[]>();
   readonly text = new Samples();
   /** The most text nodes, other than blank ones, that one element has. */
   mostTexts = 0;
@@ -23,18 +23,19 @@ export class Shape {
   marksNil: boolean;
 
   constructor(
-    readonly name: Name,
+    readonly name: SurveyedName,
     readonly serial: number,
   ) {
     this.marksNil = name.uri === XSI_NAMESPACE ? name.local === 'nil' : name.uri === '' && name.written === 'xsi:nil';
   }
 }
 
-const identityOf = ({ uri, local, written }: Name): string => (uri === '' ? written : `{${uri}}${local}`);
-const pairOf = (parent: Shape, child: Shape): string => `${identityOf(parent.name)} ${identityOf(child.name)}`;
+const identityOf = ({ uri, local, written }: SurveyedName): string => (uri === '' ? written : `{${uri}}${local}`);
+const pairOf = (parent: SurveyedPath, child: SurveyedPath): string =>
+  `${identityOf(parent.name)} ${identityOf(child.name)}`;
 
-function shapeIn(shapes: Map<string, Shape>, name: Name): Shape {
-  const shape = entryOf(shapes, identityOf(name), () => new Shape(name, shapes.size));
+function shapeIn(shapes: Map<string, SurveyedPath>, name: SurveyedName): SurveyedPath {
+  const shape = entryOf(shapes, identityOf(name), () => new SurveyedPath(name, shapes.size));
   shape.spellings.add(name.written);
   return shape;
 }
@@ -43,15 +44,15 @@ class Open {
   text = '';
   texts = 0;
   isInText = false;
-  readonly order: Shape[] = [];
-  readonly nils: Shape[] = [];
+  readonly order: SurveyedPath[] = [];
+  readonly nils: SurveyedPath[] = [];
 
-  constructor(readonly shape: Shape) {}
+  constructor(readonly shape: SurveyedPath) {}
 }
 
 export class Survey implements XmlHandler {
   readonly wantsText = true;
-  readonly root = new Shape({ written: '', local: '', uri: '' }, 0);
+  readonly root = new SurveyedPath({ written: '', local: '', uri: '' }, 0);
   private readonly repeated = new Set<string>();
   private readonly stack = [new Open(this.root)];
 
@@ -60,7 +61,7 @@ export class Survey implements XmlHandler {
   }
 
   /** A child that some parent has twice is a list wherever that parent stands. */
-  repeats(parent: Shape, child: Shape): boolean {
+  repeats(parent: SurveyedPath, child: SurveyedPath): boolean {
     return this.repeated.has(pairOf(parent, child));
   }
 
@@ -88,8 +89,8 @@ export class Survey implements XmlHandler {
     if (texts > 0 || order.length > 0) for (const attribute of nils) attribute.marksNil = false;
     if (order.length === 0) return;
     shape.orders.set(order.map((child) => child.serial).join(), order);
-    const seen = new Set<Shape>();
-    const twice = new Set<Shape>();
+    const seen = new Set<SurveyedPath>();
+    const twice = new Set<SurveyedPath>();
     for (const child of order) (seen.has(child) ? twice : seen).add(child);
     for (const child of twice) this.repeated.add(pairOf(shape, child));
   }

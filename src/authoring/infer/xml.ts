@@ -1,18 +1,18 @@
 import type { Value } from '../../base/value.js';
 import { XmlScanner } from '../../sources/xml/read/scanner.js';
-import { type Field, objectTemplate } from './fields.js';
+import { type DraftField, objectTemplate } from './fields.js';
 import { type Sequence, sequenceOf } from './xml-order.js';
-import type { Shape, Survey } from './xml-survey.js';
+import type { Survey, SurveyedPath } from './xml-survey.js';
 
 const OWN_TEXT = 'text()[normalize-space()]';
 
-const keyOf = ({ name }: Shape): string => name.written.replace(/^.*:(?=.)/, '');
+const keyOf = ({ name }: SurveyedPath): string => name.written.replace(/^.*:(?=.)/, '');
 const under = (path: string, next: string): string => (path === '.' ? next : `${path}/${next}`);
 const literal = (text: string): string =>
   text.includes("'") ? `concat('${text.replaceAll("'", `', "'", '`)}')` : `'${text}'`;
 
 /** The simplest step that selects this name and none of its siblings. */
-function stepOf(shape: Shape, siblings: Map<string, Shape>): string {
+function stepOf(shape: SurveyedPath, siblings: Map<string, SurveyedPath>): string {
   const { written, local, uri } = shape.name;
   const namesakes = [...siblings.values()].filter((other) => other !== shape && other.name.local === local);
   const isShared = namesakes.some((other) => other.spellings.has(written) || (written === local && other.answersBare));
@@ -24,13 +24,14 @@ function stepOf(shape: Shape, siblings: Map<string, Shape>): string {
   return `*[${name} and namespace-uri() = ${literal(uri)}]`;
 }
 
-function draftSequence({ members, groups }: Sequence, parent: Shape, path: string, survey: Survey): Value {
-  const step = (child: Shape): string => stepOf(child, parent.children);
+function draftSequence({ members, groups }: Sequence, parent: SurveyedPath, path: string, survey: Survey): Value {
+  const step = (child: SurveyedPath): string => stepOf(child, parent.children);
   // Namesakes from two namespaces may meet in one group.
   const keys = Object.keys(objectTemplate([...members].map((child) => [keyOf(child), null])) as object);
   const keyFor = new Map([...members].map((child, index) => [child, keys[index] as string]));
-  const named = (child: Shape): Value => objectTemplate([[keyFor.get(child) as string, draft(child, '.', survey)]]);
-  const ifAt = (place: string, child: Shape): Value => ({
+  const named = (child: SurveyedPath): Value =>
+    objectTemplate([[keyFor.get(child) as string, draft(child, '.', survey)]]);
+  const ifAt = (place: string, child: SurveyedPath): Value => ({
     $in: under(place, `self::${step(child)}`),
     $value: named(child),
   });
@@ -48,9 +49,9 @@ function draftSequence({ members, groups }: Sequence, parent: Shape, path: strin
   ];
 }
 
-function childFields(shape: Shape, path: string, survey: Survey): Field[] {
+function childFields(shape: SurveyedPath, path: string, survey: Survey): DraftField[] {
   const sequence = sequenceOf(shape, (child) => survey.repeats(shape, child));
-  const fields: Field[] = [];
+  const fields: DraftField[] = [];
   for (const child of shape.children.values()) {
     if (sequence?.members.has(child)) continue;
     const childPath = under(path, stepOf(child, shape.children));
@@ -64,11 +65,11 @@ function childFields(shape: Shape, path: string, survey: Survey): Field[] {
   return fields;
 }
 
-function draftContent(shape: Shape, path: string, textPath: string, survey: Survey): Value {
+function draftContent(shape: SurveyedPath, path: string, textPath: string, survey: Survey): Value {
   const isLeaf = shape.children.size === 0;
   const fields = [...shape.attributes.values()]
     .filter((attribute) => !attribute.marksNil)
-    .map((attribute): Field => {
+    .map((attribute): DraftField => {
       return [keyOf(attribute), attribute.text.typed(under(path, `@${stepOf(attribute, shape.attributes)}`))];
     });
   if (isLeaf && fields.length === 0) return shape.text.typed(textPath);
@@ -82,7 +83,7 @@ function draftContent(shape: Shape, path: string, textPath: string, survey: Surv
   return only && !more && Array.isArray(only[1]) ? only[1] : objectTemplate(fields);
 }
 
-function draft(shape: Shape, path: string, survey: Survey): Value {
+function draft(shape: SurveyedPath, path: string, survey: Survey): Value {
   const marks = [...shape.attributes.values()].filter((attribute) => attribute.marksNil);
   if (marks.length === 0) return draftContent(shape, path, path, survey);
   const tests = marks.map((mark) => `[not(@${stepOf(mark, shape.attributes)}[. = 'true' or . = '1'])]`);
@@ -101,7 +102,7 @@ export function surveyXml(pieces: Iterable<string>, survey: Survey, lenient: boo
 }
 
 export function inferXml(survey: Survey): Value {
-  const [root, other] = [...survey.root.children.values()] as [Shape, Shape?];
+  const [root, other] = [...survey.root.children.values()] as [SurveyedPath, SurveyedPath?];
   if (other || survey.repeats(survey.root, root)) return draftContent(survey.root, '', '', survey);
   const template = draft(root, `/${stepOf(root, survey.root.children)}`, survey);
   return typeof template === 'string' ? objectTemplate([[keyOf(root), template]]) : template;

@@ -6,17 +6,17 @@ import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } 
 import { writingTo } from '../io/destination.js';
 import { about, inputAt, isStandardInput } from '../io/inputs.js';
 import { forEachPart } from '../io/parts.js';
-import { Shelf } from '../io/shelf.js';
+import { SpilledList } from '../io/spilled-list.js';
 
-type Pair = [left: string, right: string];
+type KeyNames = [left: string, right: string];
 
 interface Flags extends OutputFlags {
-  on: Pair[];
+  on: KeyNames[];
   left?: boolean;
   encoding?: string;
 }
 
-function keyPair(text: string, earlier: Pair[] = []): Pair[] {
+function keyPair(text: string, earlier: KeyNames[] = []): KeyNames[] {
   const [, left, right] = /^([^=]+)(?:=(.+))?$/s.exec(text) ?? [];
   if (left === undefined)
     throw new InvalidArgumentError('Write it as LEFT=RIGHT, or as one name that both sides have.');
@@ -27,7 +27,7 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
   if (isStandardInput(leftPath) && isStandardInput(rightPath))
     throw new JtxError('USAGE', 'only one side can be standard input', { hint: 'Name a file for the other.' });
   return writingTo(flags.output, async (destination) => {
-    const read = async (path: string, at: 0 | 1, store: Pick<Shelf, 'add' | 'batches'>): Promise<Side> => {
+    const read = async (path: string, at: 0 | 1, store: Pick<SpilledList, 'add' | 'batches'>): Promise<Side> => {
       const input = inputAt(path);
       const side = new Side(
         input.name,
@@ -42,17 +42,17 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
       return side;
     };
     // The left side is put by, so that a fault in either input is found before a row is written.
-    const shelf = new Shelf();
+    const spilled = new SpilledList();
     try {
       const held: Value[][] = [];
-      const left = await read(leftPath, 0, shelf);
+      const left = await read(leftPath, 0, spilled);
       const right = await read(rightPath, 1, { add: (rows) => held.push(rows), batches: () => held });
       const writer = jsonWriter(flags, destination);
       writer.open('list');
       for (const row of join(left, right, flags.left ?? false, inputAt(rightPath).warn)) writer.value(row);
       writer.close();
     } finally {
-      shelf.close();
+      spilled.close();
     }
   });
 }

@@ -13,13 +13,13 @@ import { type NamedTemplate, namedTemplates } from '../templates.js';
 
 const OTHER = 'Other';
 
-interface Entry extends NamedTemplate {
+interface ListedTemplate extends NamedTemplate {
   topic: string;
   description: string;
 }
 
 /** A Mustache template describes itself in its first comment. */
-function entryOf(template: NamedTemplate): Entry {
+function entryOf(template: NamedTemplate): ListedTemplate {
   const { kind, path } = template;
   try {
     const text = readSource(path);
@@ -33,10 +33,10 @@ function entryOf(template: NamedTemplate): Entry {
   }
 }
 
-function narrowed(entries: Entry[], word: string): Entry[] {
+function narrowed(entries: ListedTemplate[], word: string): ListedTemplate[] {
   const wanted = word.toLowerCase();
   // In a description only the start of a word counts, or "ip" would find "script".
-  const isFound = ({ name, topic, description }: Entry): boolean =>
+  const isFound = ({ name, topic, description }: ListedTemplate): boolean =>
     name.toLowerCase().includes(wanted) ||
     ` ${topic} ${description}`.toLowerCase().replace(/[/(]/g, ' $& ').includes(` ${wanted}`) ||
     (/\W/.test(word) && description.includes(word));
@@ -52,7 +52,7 @@ function narrowed(entries: Entry[], word: string): Entry[] {
 }
 
 /** On a terminal each topic is a heading. In a pipe every line is a template, for scripts to read. */
-function linesOf(entries: Entry[]): string[] {
+function linesOf(entries: ListedTemplate[]): string[] {
   const width = Math.max(...entries.map(({ name }) => name.length));
   const hasHeadings = isTerminal(STDOUT);
   return entries

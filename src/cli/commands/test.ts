@@ -17,7 +17,7 @@ import { errorLines, printableLines } from '../report.js';
 import { templateText } from '../templates.js';
 
 type Flags = TemplateOptions & { update?: boolean };
-type Verdict = 'passed' | 'failed' | 'updated';
+type TestStatus = 'passed' | 'failed' | 'updated';
 
 const SHOWN = 20;
 
@@ -30,7 +30,7 @@ function differenceLines(differences: Difference[]): string[] {
   return differences.length > SHOWN ? [...lines, `and ${differences.length - SHOWN} more`] : lines;
 }
 
-async function testTemplate(name: string, flags: Flags): Promise<Verdict[]> {
+async function testTemplate(name: string, flags: Flags): Promise<TestStatus[]> {
   const { text, file } = templateText({ template: name }, 'json');
   const program = prepare(parseTemplate(text, file), flags);
   const cases = program.file.tests ? testCases(program.file.tests) : [];
@@ -43,7 +43,7 @@ async function testTemplate(name: string, flags: Flags): Promise<Verdict[]> {
   const read = (path: string): Buffer => readFile(beside(path));
   const options = { ...flags, warn(): void {} };
   const updates: [TestCase, Value][] = [];
-  const verdicts: Verdict[] = [];
+  const verdicts: TestStatus[] = [];
   for (const test of cases) {
     const isNew = flags.update && test.expectedFile !== undefined && !existsSync(beside(test.expectedFile));
     const outcome = runTest(program, test, isNew ? undefined : expectationOf(test, read, options), read, options);
@@ -65,11 +65,11 @@ async function testTemplate(name: string, flags: Flags): Promise<Verdict[]> {
 }
 
 async function testAll(names: string[], flags: Flags): Promise<void> {
-  const verdicts: Verdict[] = [];
+  const verdicts: TestStatus[] = [];
   // A closed pipe ends a run quietly, which must not turn tests that were never run into a success.
   process.exitCode = 1;
   for (const name of names) verdicts.push(...(await testTemplate(name, flags)));
-  const count = (verdict: Verdict): string => `${verdicts.filter((each) => each === verdict).length} ${verdict}`;
+  const count = (verdict: TestStatus): string => `${verdicts.filter((each) => each === verdict).length} ${verdict}`;
   process.exitCode = verdicts.includes('failed') ? 1 : 0;
   await writeText(`${count('passed')}, ${count('failed')}${flags.update ? `, ${count('updated')}` : ''}\n`);
 }

@@ -7,10 +7,10 @@ import type { Destination } from './destination.js';
 import { forEachJson, type Input } from './inputs.js';
 import { forEachPart } from './parts.js';
 import type { Selection } from './selection.js';
-import { Shelf } from './shelf.js';
+import { SpilledList } from './spilled-list.js';
 import { scratch } from './spool.js';
 
-interface Reading {
+interface ReadOptions {
   encoding?: string;
   slurp?: boolean;
   selection?: Selection;
@@ -19,7 +19,7 @@ interface Reading {
 }
 
 /** The output for one root, kept back until it is known to be sound. */
-class Sheet {
+class HeldOutput {
   readonly spool = scratch();
   /** The last piece that was not empty. */
   last = '';
@@ -31,11 +31,11 @@ class Sheet {
   };
 }
 
-/** A root list that is arriving. It is rendered as it comes if the template allows, and else put on a shelf. */
+/** A root list that is arriving. It is rendered as it comes if the template allows, and else kept in a SpilledList. */
 class Arrival {
-  readonly sheet = new Sheet();
+  readonly sheet = new HeldOutput();
   count = 0;
-  private readonly shelf = new Shelf();
+  private readonly spilled = new SpilledList();
   private readonly columns: Set<string> | undefined;
   private draft?: ListDraft;
 
@@ -52,17 +52,17 @@ class Arrival {
     if (this.draft) this.draft.add(items);
     else {
       if (this.columns) addColumns(items, this.columns);
-      this.shelf.add(items, weight);
+      this.spilled.add(items, weight);
     }
   }
 
   end(): void {
     if (this.draft) this.draft.end();
-    else this.drafter.fill(this.shelf.list(this.columns && [...this.columns]), this.sheet.take);
+    else this.drafter.fill(this.spilled.list(this.columns && [...this.columns]), this.sheet.take);
   }
 
   close(): void {
-    this.shelf.close();
+    this.spilled.close();
     this.sheet.spool.close();
   }
 }
@@ -70,10 +70,10 @@ class Arrival {
 /** Renders each root in an input, and hands its output to `use`. */
 export async function renderRoots(
   input: Input,
-  reading: Reading,
+  reading: ReadOptions,
   drafter: Drafter,
   destination: Pick<Destination, 'flush'>,
-  use: (sheet: Sheet) => void,
+  use: (sheet: HeldOutput) => void,
 ): Promise<void> {
   const { selection, wantsColumns } = reading;
   const noteMatches = (count: number): void => {
@@ -82,7 +82,7 @@ export async function renderRoots(
   const whole = (root: JsonNode): void => {
     const matches = selection?.matches(root);
     if (matches) noteMatches(matches.length);
-    const sheet = new Sheet();
+    const sheet = new HeldOutput();
     try {
       drafter.fill(matches ?? root.value, sheet.take);
       use(sheet);

@@ -7,7 +7,7 @@ import { scalarText, type Value } from '../../base/value.js';
 import { type Data, LongList } from './long-list.js';
 import { compileLookup, type Frame, visibleNames } from './lookup.js';
 import type { Pen } from './pen.js';
-import type { Cursor } from './pens.js';
+import type { PenState } from './pens.js';
 import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } from './tokens.js';
 
 export interface Settings {
@@ -17,7 +17,7 @@ export interface Settings {
 }
 
 /** The state of one rendering. */
-export interface Page extends Cursor {
+export interface Page extends PenState {
   emit(piece: string): void;
   text: string;
   depth: number;
@@ -25,7 +25,7 @@ export interface Page extends Cursor {
   sections: Map<Token, (() => JtxError) | undefined>;
 }
 
-type Part = (frame: Frame, page: Page) => void;
+type Renderer = (frame: Frame, page: Page) => void;
 
 const PIECE = 1 << 16;
 
@@ -53,7 +53,7 @@ function printed(value: Data | undefined): string {
 }
 
 /** `items` stand from `start` on in a list of `count`. */
-export function repeat(body: Part, items: Value[], outer: Frame, start: number, count: number, page: Page): void {
+export function repeat(body: Renderer, items: Value[], outer: Frame, start: number, count: number, page: Page): void {
   for (let at = 0; at < items.length; at++) {
     body({ value: items[at] as Value, outer, index: start + at, count }, page);
     if (page.text.length > PIECE) {
@@ -67,21 +67,21 @@ export function repeat(body: Part, items: Value[], outer: Frame, start: number, 
 
 /** Turns Mustache tokens into closures. */
 export class MustacheCompiler {
-  private readonly partials = new Map<string, Part>();
+  private readonly partials = new Map<string, Renderer>();
 
   constructor(
     private readonly settings: Settings,
-    private readonly pen: Pen<Cursor>,
+    private readonly pen: Pen<PenState>,
   ) {}
 
-  compile(template: MustacheText, tokens = parseMustache(template)): Part {
+  compile(template: MustacheText, tokens = parseMustache(template)): Renderer {
     const parts = tokens.flatMap((token) => this.token(token, template) ?? []);
     return (frame, page) => {
       for (const part of parts) part(frame, page);
     };
   }
 
-  private token(token: Token, template: MustacheText): Part | undefined {
+  private token(token: Token, template: MustacheText): Renderer | undefined {
     const [type, name] = token;
     const site = (): ErrorDetails => siteIn(template, token[2]);
     if (type === 'text') return this.text(name);
@@ -90,14 +90,14 @@ export class MustacheCompiler {
     return type === 'name' || type === '&' ? this.variable(name, type === '&', site) : undefined;
   }
 
-  private text(text: string): Part {
+  private text(text: string): Renderer {
     const write = this.pen.literal(text);
     return (_, page) => {
       page.text += write(page);
     };
   }
 
-  private variable(name: string, isRaw: boolean, site: () => ErrorDetails): Part {
+  private variable(name: string, isRaw: boolean, site: () => ErrorDetails): Renderer {
     const lookup = compileLookup(name, this.settings.vars);
     const write = this.pen.value(name, isRaw);
     return (frame, page) => {
@@ -111,7 +111,7 @@ export class MustacheCompiler {
     };
   }
 
-  private section(token: Token, body: Part, site: () => ErrorDetails): Part {
+  private section(token: Token, body: Renderer, site: () => ErrorDetails): Renderer {
     const [type, name] = token;
     const lookup = compileLookup(name, this.settings.vars);
     if (type === '^') {
@@ -136,7 +136,7 @@ export class MustacheCompiler {
     };
   }
 
-  private partial(name: string, indentation: string, site: () => ErrorDetails): Part | undefined {
+  private partial(name: string, indentation: string, site: () => ErrorDetails): Renderer | undefined {
     const found = this.settings.partial(name);
     if (!found) {
       if (!this.settings.strict) return undefined;

@@ -2,7 +2,7 @@ import { JtxError } from '../../base/errors.js';
 import type { Pen } from './pen.js';
 
 /** The cell being written. It is held back, since a later part may make the whole of it need quotes. */
-export interface Cell {
+export interface PendingCell {
   text: string;
   quote: 'none' | 'open' | 'closed' | 'passed';
   needsQuotes: boolean;
@@ -12,7 +12,7 @@ export interface Cell {
   line: 'blank' | 'empty cell' | 'filled';
 }
 
-export const startCell = (): Cell => ({
+export const startCell = (): PendingCell => ({
   text: '',
   quote: 'none',
   needsQuotes: false,
@@ -39,7 +39,7 @@ function separatorsOf(template: string): string {
   return `,${commonest}`;
 }
 
-function endCell(cell: Cell, endsLine: boolean): string {
+function endCell(cell: PendingCell, endsLine: boolean): string {
   const text = cell.isFormula ? `'${cell.text}` : cell.text;
   // CSV readers skip a blank line.
   const isQuoted =
@@ -52,7 +52,7 @@ function endCell(cell: Cell, endsLine: boolean): string {
   return isQuoted ? `"${text.replaceAll('"', '""')}${end}` : text;
 }
 
-function addValue(text: string, cell: Cell): string {
+function addValue(text: string, cell: PendingCell): string {
   if (text === '') {
     if (cell.line === 'blank') cell.line = 'empty cell';
     return '';
@@ -76,7 +76,7 @@ function afterQuote(): JtxError {
   });
 }
 
-export function csvPen(template: string): Pen<{ cell: Cell }> {
+export function csvPen(template: string): Pen<{ cell: PendingCell }> {
   const separators = separatorsOf(template);
   const marks = new RegExp(`(["\r\n${separators}])`);
   const literal: Pen['literal'] = (markup) => {

@@ -1,12 +1,12 @@
 import { holdable, type InvalidChars } from '../xml-characters.js';
-import { type Cell, csvPen, startCell } from './csv-pen.js';
+import { csvPen, type PendingCell, startCell } from './csv-pen.js';
 import { ESCAPERS, type Escape } from './escapes.js';
 import { type Draft, markdownPen, mayHaveCode } from './markdown-pen.js';
 import type { Pen } from './pen.js';
 import { contextAfter, escapeIn, IN_TEXT, REOPEN, type XmlContext } from './xml-context.js';
 
 /** What the output so far means for what is written next. */
-export interface Cursor {
+export interface PenState {
   context: XmlContext;
   /** Whether a value has just left a `?` in an instruction, which a `>` must not join. */
   afterQuestion: boolean;
@@ -14,11 +14,11 @@ export interface Cursor {
   afterGap: boolean;
   /** The last two of the `]` that end XML's character data. */
   brackets: string;
-  cell: Cell;
+  cell: PendingCell;
   draft: Draft;
 }
 
-export const startCursor = (): Cursor => ({
+export const startCursor = (): PenState => ({
   context: IN_TEXT,
   afterQuestion: false,
   afterGap: false,
@@ -29,14 +29,14 @@ export const startCursor = (): Cursor => ({
 
 const XML_SPECIAL = /[^ !#$(-,.-;=?-\\^-\ud7ff]/;
 
-function separated(markup: string, cursor: Cursor): string {
+function separated(markup: string, cursor: PenState): string {
   if (!cursor.afterQuestion || markup === '') return markup;
   cursor.afterQuestion = false;
   return markup[0] === '>' ? ` ${markup}` : markup;
 }
 
 /** Keeps markup from completing a delimiter with what stands before it. */
-function joined(markup: string, cursor: Cursor): string {
+function joined(markup: string, cursor: PenState): string {
   const {
     context: { place, pending },
     afterGap,
@@ -56,7 +56,7 @@ function bracketsAfter(before: string, text: string): string {
   return (before + text).endsWith(']]') ? ']]' : ']';
 }
 
-function writeMarkup(text: string, cursor: Cursor): string {
+function writeMarkup(text: string, cursor: PenState): string {
   if (text === '') return text;
   const markup = joined(text, cursor);
   cursor.context = contextAfter(cursor.context, markup);
@@ -64,7 +64,7 @@ function writeMarkup(text: string, cursor: Cursor): string {
   return separated(markup, cursor);
 }
 
-function xmlPen(invalidChars: InvalidChars): Pen<Cursor> {
+function xmlPen(invalidChars: InvalidChars): Pen<PenState> {
   return {
     literal(text) {
       let before: XmlContext | undefined;
@@ -101,7 +101,7 @@ function xmlPen(invalidChars: InvalidChars): Pen<Cursor> {
   };
 }
 
-export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen<Cursor> {
+export function penFor(mode: Escape, invalidChars: InvalidChars, template: string): Pen<PenState> {
   if (mode === 'xml') return xmlPen(invalidChars);
   if (mode === 'csv') return csvPen(template);
   if (mode === 'markdown' && mayHaveCode(template)) return markdownPen();

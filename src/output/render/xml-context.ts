@@ -2,27 +2,31 @@ import { JtxError } from '../../base/errors.js';
 import { escapeXml } from '../../base/xml-text.js';
 
 type Quoted = `${'attribute' | 'pseudo-attribute' | 'entity' | 'identifier'} ${'"' | "'"}`;
-type Place = 'text' | 'tag' | 'cdata' | 'comment' | 'instruction' | 'declaration' | 'external' | Quoted;
+type XmlRegion = 'text' | 'tag' | 'cdata' | 'comment' | 'instruction' | 'declaration' | 'external' | Quoted;
 
 /** Where in the XML the output has got to, which decides how a value must be written to read back unchanged. */
 export interface XmlContext {
-  place: Place;
+  place: XmlRegion;
   /** The end of the output, if what follows could make a delimiter of it. */
   pending: string;
 }
 
-interface Rule {
+interface RegionExits {
   /** Has a group for each of `next`. */
   exits: RegExp;
-  next: Place[];
+  next: XmlRegion[];
   unfinished: RegExp | undefined;
   /** Shared, so that contexts can mostly be compared by identity. */
   settled: XmlContext;
 }
 
-function rule(place: Place, exits: Partial<Record<Place, RegExp>>, unfinished?: RegExp): [Place, Rule] {
+function rule(
+  place: XmlRegion,
+  exits: Partial<Record<XmlRegion, RegExp>>,
+  unfinished?: RegExp,
+): [XmlRegion, RegionExits] {
   const groups = Object.values(exits).map(({ source }) => `(${source})`);
-  const next = Object.keys(exits) as Place[];
+  const next = Object.keys(exits) as XmlRegion[];
   return [place, { exits: new RegExp(groups.join('|'), 'g'), next, unfinished, settled: { place, pending: '' } }];
 }
 
@@ -55,7 +59,7 @@ const RULES = Object.fromEntries([
     rule(`entity ${quote}`, { declaration: new RegExp(quote) }),
     rule(`identifier ${quote}`, { external: new RegExp(quote) }),
   ]),
-]) as Record<Place, Rule>;
+]) as Record<XmlRegion, RegionExits>;
 
 export const IN_TEXT = RULES.text.settled;
 
@@ -71,7 +75,7 @@ export function contextAfter(start: XmlContext, added: string): XmlContext {
       return pending ? { place, pending } : settled;
     }
     at = exits.lastIndex;
-    place = next[match.indexOf(match[0], 1) - 1] as Place;
+    place = next[match.indexOf(match[0], 1) - 1] as XmlRegion;
   }
 }
 

@@ -9,7 +9,7 @@ import { holdable } from '../xml-characters.js';
 import { isLocalName, isReserved } from './rules.js';
 import type { SerializeSettings } from './serialize.js';
 
-type Member = [key: string, value: Value];
+type KeyedValue = [key: string, value: Value];
 
 const TEXT = '#text';
 const isAttribute = (key: string): boolean => key.startsWith('@');
@@ -75,7 +75,7 @@ class KeyWriter {
     return holdable(text, this.settings.invalidChars ?? 'error', 'the value');
   }
 
-  private declare([key, value]: Member, outer: Bindings): Bindings {
+  private declare([key, value]: KeyedValue, outer: Bindings): Bindings {
     const prefix = key === '@xmlns' ? '' : partsOf(key.slice(1))[1];
     const uri = this.textOf(value, key);
     if (isReserved(prefix, uri) || (uri === '' && prefix !== ''))
@@ -83,7 +83,7 @@ class KeyWriter {
     return new Map(outer).set(prefix, uri);
   }
 
-  private attributes(members: Member[], outer: Bindings): [text: string, bindings: Bindings] {
+  private attributes(members: KeyedValue[], outer: Bindings): [text: string, bindings: Bindings] {
     const present = members.filter(([key, value]) => isAttribute(key) && value !== null);
     let bindings = outer;
     for (const member of present)
@@ -114,7 +114,7 @@ class KeyWriter {
     const child = (key: string, item: Value): string => this.element(key, item, bindings, depth + 1, pretty);
     const repeat = (key: string, items: Value[]): string[] =>
       items.map((item, index) => this.at(index, () => child(key, item)));
-    const contentOf = ([key, item]: Member): string[] => {
+    const contentOf = ([key, item]: KeyedValue): string[] => {
       if (key === TEXT) return item === null ? [] : [escapeText(this.textOf(item, TEXT))];
       if (isAttribute(key)) return [];
       if (!Array.isArray(item)) return [child(key, item)];

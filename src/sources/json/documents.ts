@@ -3,7 +3,7 @@ import { MAX_NESTING } from '../../base/limits.js';
 import { type Position, positionAt, START } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
 import { Extent } from './extent.js';
-import { JsonParser, type Step } from './parse.js';
+import { JsonParser, type KeyOrIndex } from './parse.js';
 
 export interface JsonDocument {
   value: Value;
@@ -12,7 +12,7 @@ export interface JsonDocument {
   /** For some items of a longer list: the index of the first. */
   first?: number;
   /** For a value that was walked, and so has no text: the members that were kept. */
-  parts?: Map<Step, JsonDocument>;
+  parts?: Map<KeyOrIndex, JsonDocument>;
 }
 
 /**

@@ -10,7 +10,7 @@ import { compileScript } from './script.js';
 import { blanked, outline, splitOutside, withoutLeadingZeros } from './syntax.js';
 import { keyOf, lengthOf, reservedNames, respelt } from './variables.js';
 
-type Step = (nodes: JsonNode[]) => JsonNode[];
+type Transform = (nodes: JsonNode[]) => JsonNode[];
 
 const TYPES: Record<string, (value: Value) => boolean> = {
   '@null()': (value) => value === null,
@@ -48,7 +48,7 @@ class ExtendedPath {
   /** `text` is a path without its first `$` or `@`. */
   steps(text: string): Query {
     const shape = outline(text);
-    const steps: Step[] = [];
+    const steps: Transform[] = [];
     for (let at = 0; at < text.length; ) {
       STEP.lastIndex = at;
       const [whole, dots = '', form = ''] = STEP.exec(shape) ?? [];

@@ -6,7 +6,7 @@ import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { fromRoot, type JsonNode, type Query } from './node.js';
 
-type Expression = jsonpath.expressions.FilterExpression;
+type FilterExpression = jsonpath.expressions.FilterExpression;
 type CompileQuery = (query: jsonpath.JSONPathQuery) => Query;
 /** Undefined is the RFC's Nothing. */
 type Operand = Value | undefined;
@@ -63,10 +63,10 @@ function iRegexp(pattern: string, whole: boolean): Regex | undefined {
 }
 
 /** Compiles the expression of a `[?…]` selector. */
-export function compileTest(root: Expression, compileQuery: CompileQuery): (node: JsonNode) => boolean {
+export function compileTest(root: FilterExpression, compileQuery: CompileQuery): (node: JsonNode) => boolean {
   const kinds = load('json-p3').jsonpath.expressions;
 
-  const nodes = (expression: Expression): Query => {
+  const nodes = (expression: FilterExpression): Query => {
     const query = compileQuery((expression as jsonpath.expressions.FilterQuery).path);
     return expression instanceof kinds.RootQuery ? fromRoot(query) : query;
   };
@@ -78,10 +78,10 @@ export function compileTest(root: Expression, compileQuery: CompileQuery): (node
       return found.length === 1 ? found[0]?.value : undefined;
     };
 
-  const operand = (expression: Expression): ((node: JsonNode) => Operand) => {
+  const operand = (expression: FilterExpression): ((node: JsonNode) => Operand) => {
     if (expression instanceof kinds.FilterQuery) return single(nodes(expression));
     if (expression instanceof kinds.FunctionExtension) {
-      const argument = expression.args[0] as Expression;
+      const argument = expression.args[0] as FilterExpression;
       if (expression.name === 'value') return single(nodes(argument));
       if (expression.name === 'count') {
         const query = nodes(argument);
@@ -98,7 +98,7 @@ export function compileTest(root: Expression, compileQuery: CompileQuery): (node
     return () => value;
   };
 
-  const test = (expression: Expression): ((node: JsonNode) => boolean) => {
+  const test = (expression: FilterExpression): ((node: JsonNode) => boolean) => {
     if (expression instanceof kinds.LogicalExpression) return test(expression.expression);
     if (expression instanceof kinds.PrefixExpression) {
       const inner = test(expression.right);
@@ -121,7 +121,7 @@ export function compileTest(root: Expression, compileQuery: CompileQuery): (node
     return (node) => query(node).length > 0;
   };
 
-  const binary = (apply: typeof equal, sides: Expression[]): ((node: JsonNode) => boolean) => {
+  const binary = (apply: typeof equal, sides: FilterExpression[]): ((node: JsonNode) => boolean) => {
     const [left, right] = sides.map(operand) as [ReturnType<typeof operand>, ReturnType<typeof operand>];
     return (node) => apply(left(node), right(node));
   };

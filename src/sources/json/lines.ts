@@ -2,21 +2,21 @@ import type { Location } from '../../base/errors.js';
 import { lineIndex, lineStartBefore, type Position, positionAt, START } from '../../base/position.js';
 import type { JsonDocument } from './documents.js';
 import { type JsonNode, originOf, pathOf } from './node.js';
-import { JsonParser, type Step } from './parse.js';
+import { JsonParser, type KeyOrIndex } from './parse.js';
 
-interface Finder {
-  offsetOf(path: Step[]): number;
-  lineOf(path: Step[]): number;
+interface OffsetFinder {
+  offsetOf(path: KeyOrIndex[]): number;
+  lineOf(path: KeyOrIndex[]): number;
 }
 
-const finders = new WeakMap<JsonDocument, Finder>();
+const finders = new WeakMap<JsonDocument, OffsetFinder>();
 
 /** Each list or object is gone through once, when a path first leads into it. */
-function newFinder({ text, start }: JsonDocument): Finder {
+function newFinder({ text, start }: JsonDocument): OffsetFinder {
   const parser = new JsonParser(text, start);
   const lineAt = text.includes('\n') ? lineIndex(text, start.line) : undefined;
-  const known = new Map<number, Map<Step, number>>();
-  const offsetOf = (path: Step[]): number => {
+  const known = new Map<number, Map<KeyOrIndex, number>>();
+  const offsetOf = (path: KeyOrIndex[]): number => {
     let offset = Math.max(text.search(/[^ \t\r\n]/), 0);
     for (const step of path) {
       const offsets = known.get(offset) ?? parser.offsetsIn(offset);
@@ -28,7 +28,7 @@ function newFinder({ text, start }: JsonDocument): Finder {
   return { offsetOf, lineOf: (path) => lineAt?.(offsetOf(path)) ?? start.line };
 }
 
-function finderFor(document: JsonDocument): Finder {
+function finderFor(document: JsonDocument): OffsetFinder {
   const finder = finders.get(document) ?? newFinder(document);
   finders.set(document, finder);
   return finder;

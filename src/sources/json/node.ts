@@ -2,12 +2,12 @@ import { checkMemory } from '../../base/limits.js';
 import { pathStep } from '../../base/position.js';
 import { isObject, type Value } from '../../base/value.js';
 import type { JsonDocument } from './documents.js';
-import type { Step } from './parse.js';
+import type { KeyOrIndex } from './parse.js';
 
 export interface JsonNode {
   value: Value;
   parent: JsonNode | undefined;
-  step: Step;
+  step: KeyOrIndex;
   /** The text of a root or a streamed item: one document, or with `--slurp` a list of them. */
   origin?: JsonDocument | JsonDocument[];
   /** For a streamed list or object: the children that are at hand. */
@@ -23,7 +23,7 @@ export function rootNode(origin: JsonDocument | JsonDocument[]): JsonNode {
   return { value, parent: undefined, step: '', origin };
 }
 
-export function childNode(parent: JsonNode, step: Step, value: Value): JsonNode {
+export function childNode(parent: JsonNode, step: KeyOrIndex, value: Value): JsonNode {
   checkMemory();
   return { value, parent, step };
 }
@@ -54,14 +54,14 @@ export function fromRoot(query: Query): Query {
 }
 
 /** The text that holds a node, and the way to the node from the value of that text. */
-export function originOf(node: JsonNode): { document: JsonDocument | undefined; steps: Step[] } {
-  const steps: Step[] = [];
+export function originOf(node: JsonNode): { document: JsonDocument | undefined; steps: KeyOrIndex[] } {
+  const steps: KeyOrIndex[] = [];
   let holder = node;
   for (; !holder.origin && holder.parent; holder = holder.parent) steps.unshift(holder.step);
   const { origin } = holder;
   let document = Array.isArray(origin) ? origin[steps.shift() as number] : origin;
   if (document?.first !== undefined) steps.unshift((holder.step as number) - document.first);
-  while (document?.parts && steps.length > 0) document = document.parts.get(steps.shift() as Step);
+  while (document?.parts && steps.length > 0) document = document.parts.get(steps.shift() as KeyOrIndex);
   return { document, steps };
 }
 

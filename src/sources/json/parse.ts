@@ -8,7 +8,7 @@ const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\d.eE])/y;
 const ESCAPE = /["\\/bfnrt]|u[\da-fA-F]{4}/y;
 const WORD = /true|false|null/y;
 
-export type Step = string | number;
+export type KeyOrIndex = string | number;
 
 /** A JSON parser for what `JSON.parse` cannot do: keep every digit and every key's place, and say where a fault is. */
 export class JsonParser {
@@ -38,8 +38,8 @@ export class JsonParser {
   }
 
   /** The offset of each value in the list or object at `offset`. Of a repeated key, the last counts. */
-  offsetsIn(offset: number): Map<Step, number> {
-    const offsets = new Map<Step, number>();
+  offsetsIn(offset: number): Map<KeyOrIndex, number> {
+    const offsets = new Map<KeyOrIndex, number>();
     this.at = offset;
     const open = this.next();
     if (open !== '{' && open !== '[') return offsets;

@@ -8,7 +8,7 @@ import type { JsonNode } from './node.js';
 import { replaceOutside } from './syntax.js';
 
 type Script = { runInNewContext(variables: object): unknown };
-type Variable = (node: JsonNode, start: JsonNode) => unknown;
+type ScriptVariable = (node: JsonNode, start: JsonNode) => unknown;
 
 const views = new WeakMap<object, unknown>();
 
@@ -30,7 +30,7 @@ function pathOf(node: JsonNode, start: JsonNode): string {
   return pathOf(node.parent, start) + (/^\d+$/.test(`${node.step}`) ? `[${node.step}]` : `['${node.step}']`);
 }
 
-const VARIABLES: Record<string, Variable> = {
+const VARIABLES: Record<string, ScriptVariable> = {
   '@': (node) => viewOf(node.value),
   '@property': (node) => node.step,
   '@parent': (node) => viewOf(node.parent?.parent?.value ?? null),
@@ -40,10 +40,10 @@ const VARIABLES: Record<string, Variable> = {
 };
 
 /** An expression that fails on a node, as by reading inside a missing member, gives undefined. */
-export function compileScript(selector: Selector, expression: string): Variable {
+export function compileScript(selector: Selector, expression: string): ScriptVariable {
   const { safeVm } = load('jsonpath-plus').JSONPath.prototype as { safeVm: { Script: new (code: string) => Script } };
   const invalid = (error: unknown): Error => selectorFault(selector, `invalid JSONPath: ${(error as Error).message}`);
-  const used = new Map<string, Variable>();
+  const used = new Map<string, ScriptVariable>();
   const code = replaceOutside(expression, /@\w*/g, ([name]) => {
     const variable = VARIABLES[name];
     if (!variable) return name;
@@ -56,7 +56,7 @@ export function compileScript(selector: Selector, expression: string): Variable 
   } catch (error) {
     throw invalid(error);
   }
-  const run: Variable = (node, start) => {
+  const run: ScriptVariable = (node, start) => {
     const variables = Object.fromEntries([...used].map(([name, variable]) => [name, variable(node, start)]));
     try {
       return script.runInNewContext(variables);
@@ -68,7 +68,7 @@ export function compileScript(selector: Selector, expression: string): Variable 
   // A trial finds most unknown names before any input is read.
   const empty: JsonNode = { value: {}, parent: undefined, step: 0 };
   const label = { label: `the JSONPath ${selector.text}`, details: () => usedAt(selector) };
-  const guarded: Variable = /\b(?:match|test|exec|search|replace|split)/.test(code)
+  const guarded: ScriptVariable = /\b(?:match|test|exec|search|replace|split)/.test(code)
     ? (node, start) => guardedCall(label, () => run(node, start))
     : run;
   guarded(empty, empty);

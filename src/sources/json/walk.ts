@@ -6,7 +6,7 @@ import type { JsonDocument, Walker } from './documents.js';
 import { ListWalker } from './list-walker.js';
 import { childNode, type JsonNode, pathOf, rootNode } from './node.js';
 import { type Members, ObjectWalker } from './object-walker.js';
-import type { Step } from './parse.js';
+import type { KeyOrIndex } from './parse.js';
 import type { Route } from './plan.js';
 
 /** Below this depth an unread object is likely to be small, and is faster to check whole. */
@@ -68,9 +68,9 @@ export class Walk {
     sealOuter: () => void,
     close: () => void,
   ): Members {
-    const parts = (node.origin as JsonDocument).parts as Map<Step, JsonDocument>;
+    const parts = (node.origin as JsonDocument).parts as Map<KeyOrIndex, JsonDocument>;
     // A key is sealed when a list starts to stream after it, since from then on its value may have been written.
-    const sealed = new Set<Step>();
+    const sealed = new Set<KeyOrIndex>();
     const seal = (): void => {
       for (const name of parts.keys()) sealed.add(name);
       sealOuter();

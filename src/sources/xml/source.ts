@@ -17,7 +17,7 @@ import { noteSkipped } from './skipped.js';
 import { spotOf, spotsOf } from './spots.js';
 import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
-import { Place } from './stream/places.js';
+import { PathNode } from './stream/path-nodes.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
 import { NONE } from './tree.js';
 import { type Expression, hiddenPath, takesNotes, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
@@ -164,7 +164,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     },
     text: textOf,
     parse(text) {
-      const kept = new Place();
+      const kept = new PathNode();
       kept.whole = true;
       return parseEmbedded(openReader({ kept, lanes: new Map(), wantsNamespaces }, options), text);
     },

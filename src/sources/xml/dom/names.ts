@@ -1,13 +1,13 @@
 import { XML_NAMESPACE } from '../read/grammar.js';
 import { ATTRIBUTE, type DomNode, ELEMENT, engineFault, FOLLOWS, INSTRUCTION, PRECEDES } from './nodes.js';
 
-interface Named extends DomNode {
+interface NamedDomNode extends DomNode {
   namespaceURI?: string | null;
   localName?: string | null;
   attributes?: ArrayLike<DomNode> | null;
-  ownerElement?: Named | null;
-  parentNode?: Named | null;
-  compareDocumentPosition?(other: Named): number;
+  ownerElement?: NamedDomNode | null;
+  parentNode?: NamedDomNode | null;
+  compareDocumentPosition?(other: NamedDomNode): number;
 }
 
 export function isNamespace(node: DomNode): boolean {
@@ -15,13 +15,13 @@ export function isNamespace(node: DomNode): boolean {
 }
 
 /** The attributes of a node's element and of each one around it, nearest first. */
-function* attributesAround(node: Named): Generator<DomNode> {
-  for (let at: Named | null | undefined = node; at; at = at.ownerElement ?? at.parentNode)
+function* attributesAround(node: NamedDomNode): Generator<DomNode> {
+  for (let at: NamedDomNode | null | undefined = node; at; at = at.ownerElement ?? at.parentNode)
     if (at.attributes) yield* Array.from(at.attributes);
 }
 
 /** The xpath package gives "#text" and the like for a node that has no name, and all of `a:` for its empty part. */
-export function localName(node: Named | undefined): string {
+export function localName(node: NamedDomNode | undefined): string {
   if (node?.nodeType === INSTRUCTION) return node.nodeName;
   return node && [ELEMENT, ATTRIBUTE].includes(node.nodeType) ? (node.localName ?? node.nodeName) : '';
 }
@@ -33,7 +33,7 @@ export function isInLanguage(node: DomNode, wanted: string): boolean {
   return false;
 }
 
-export function hasDefaultUri(node: Named): boolean {
+export function hasDefaultUri(node: NamedDomNode): boolean {
   for (const { nodeName, nodeValue } of attributesAround(node))
     if (nodeName === 'xmlns') return Boolean(nodeValue) && nodeValue === node.namespaceURI;
   return false;
@@ -47,17 +47,17 @@ function isMisread({ nodeName, nodeValue }: DomNode): boolean {
 }
 
 /** The package cannot order two inherited namespaces. */
-function compareNamespace(this: Named, other: Named): number {
-  const owner = this.ownerElement as Named;
+function compareNamespace(this: NamedDomNode, other: NamedDomNode): number {
+  const owner = this.ownerElement as NamedDomNode;
   if (other === owner) return PRECEDES;
-  const peer = isNamespace(other) ? (other.ownerElement as Named) : other;
+  const peer = isNamespace(other) ? (other.ownerElement as NamedDomNode) : other;
   if (peer !== owner) return owner.compareDocumentPosition?.(peer) ?? FOLLOWS;
   if (other.nodeName === this.nodeName) return 0;
   return other.nodeName === 'xml' || (this.nodeName !== 'xml' && other.nodeName < this.nodeName) ? PRECEDES : FOLLOWS;
 }
 
 /** Whether a namespace node that the package made is a real one: it also makes one for `xmlns=""`. */
-export function admitNamespace(node: Named): boolean {
+export function admitNamespace(node: NamedDomNode): boolean {
   // Every element has this node, so the check is made once for each.
   if (node.nodeName === 'xml') {
     for (const attribute of attributesAround(node))
@@ -69,7 +69,7 @@ export function admitNamespace(node: Named): boolean {
 }
 
 /** The package makes a new object each time that it comes to a namespace node, and so takes one for two. */
-export function distinctNodes(nodes: Named[]): DomNode[] {
+export function distinctNodes(nodes: NamedDomNode[]): DomNode[] {
   const seen = new Map<unknown, Set<string>>();
   return nodes.filter((node) => {
     if (!isNamespace(node)) return true;

@@ -134,11 +134,11 @@ function calculating(name: 'operand' | 'calculate', selector: Selector, notes: N
 }
 
 /** A result is read inside the guard, because the package sorts nodes and gathers their text only when it is asked. */
-type Evaluate = <T>(focus: Focus<DomNode>, read: (result: Result) => T) => T;
+type DomEvaluator = <T>(focus: Focus<DomNode>, read: (result: Result) => T) => T;
 
 const nodesOf = (result: Result): DomNode[] => result.toArray();
 
-function evaluator(selector: Selector, expression: Expression): Evaluate {
+function evaluator(selector: Selector, expression: Expression): DomEvaluator {
   const watches: Watch[] = [];
   const xpath = load('xpath') as XPathPackage;
   const text = printXPath(expression, watches);
@@ -176,7 +176,7 @@ function engineFor(selector: Selector): Engine<DomNode> {
 
 /** The xpath package on a W3C DOM. Selectors pass through our parser first, so both engines refuse the same ones. */
 export function domSource(options: XmlOptions, seeksLeftovers: boolean): Source<DomNode, undefined> {
-  const checking = (selector: Selector, expression: Expression, taken: Taken): Evaluate =>
+  const checking = (selector: Selector, expression: Expression, taken: Taken): DomEvaluator =>
     evaluator(selector, seeksLeftovers ? watched(expression, selector, taken) : expression);
   return {
     rootScope: undefined,

@@ -3,7 +3,7 @@ import type { XmlHandler } from '../read/markup.js';
 import type { Names, Spelling } from '../read/names.js';
 import type { StartTag } from '../read/tag.js';
 import { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, NONE, ROOT, Tree } from '../tree.js';
-import { type Place, State } from './places.js';
+import { type PathNode, State } from './path-nodes.js';
 
 /** Builds the part of a document that the places under `root` ask for. */
 export class TreeBuilder implements XmlHandler {
@@ -23,7 +23,7 @@ export class TreeBuilder implements XmlHandler {
   private isDone = false;
 
   constructor(
-    root: Place,
+    root: PathNode,
     names: Names,
     private readonly wantsNamespaces: boolean,
     lenient = false,

@@ -4,35 +4,35 @@ import type { Selector } from '../../../template/check/selector.js';
 import type { Obstacle } from '../../../template/source.js';
 import type { NameTest } from '../xpath/ast.js';
 import type { Needs } from './needs.js';
-import { isNamed, type Place } from './places.js';
+import { isNamed, type PathNode } from './path-nodes.js';
 
 /** A list, followed over places. */
 export interface Trace {
   needs: Needs;
-  records: Place[];
-  onTheWay: Set<Place>;
+  records: PathNode[];
+  onTheWay: Set<PathNode>;
   /** The root, and the places of an enclosing `$in`: each has one node, which holds every record. */
-  single: Set<Place>;
+  single: Set<PathNode>;
   /** The first step of each path that begins with `//`. */
-  starts: { test: NameTest; place: Place }[];
+  starts: { test: NameTest; place: PathNode }[];
   /** The unnamed ancestors that were put above those steps. */
-  above: Set<Place>;
+  above: Set<PathNode>;
 }
 
 /** How far above the `rev` of `//rev` an unnamed ancestor is looked for. */
 const MAX_RISE = 4;
 
-function whyNotHeld(read: Place, root: Place): string {
+function whyNotHeld(read: PathNode, root: PathNode): string {
   if (read.kind === 'any depth') return 'it reads outside its record, in an element that may hold all records';
   const where = read === root || read.up === root ? 'from the top of the document' : 'in the match of a $in';
   return `it reads outside its record, ${where}, so all records are held; a field beside the list can read that`;
 }
 
 /** Makes anchors of the ancestors that are read, but for `spared`. Gives the first read that would hold every record. */
-function holdNamed({ needs, single }: Trace, severalRoots: boolean, spared?: Place): Place | undefined {
+function holdNamed({ needs, single }: Trace, severalRoots: boolean, spared?: PathNode): PathNode | undefined {
   for (const read of needs.outside.keys()) {
     if (read === spared) continue;
-    const holder = read.kind === 'any depth' ? (read.up as Place) : read;
+    const holder = read.kind === 'any depth' ? (read.up as PathNode) : read;
     if (single.has(holder) || (holder.up === needs.root && !severalRoots)) return read;
     holder.isAnchor = true;
   }

@@ -19,10 +19,10 @@ import {
 } from '../xpath/ast.js';
 import { holdAncestors, type Trace } from './holds.js';
 import { Needs } from './needs.js';
-import { ANY_ELEMENT, Place } from './places.js';
+import { ANY_ELEMENT, PathNode } from './path-nodes.js';
 
 interface Lane {
-  root: Place;
+  root: PathNode;
   /** The list's selector, from the document's root. */
   records: Expression;
   /** A selector that reads around its record, so that an ancestor is held whole. */
@@ -43,7 +43,7 @@ function isForward({ axis, test, predicates }: Step): boolean {
 function readsContent({ predicates }: Step, selector: Selector, parse: Parse): boolean {
   const trial = new Needs(new Map(), parse);
   trial.blame(selector);
-  trial.predicates(predicates, [new Place(trial.root.anyDepth())]);
+  trial.predicates(predicates, [new PathNode(trial.root.anyDepth())]);
   return trial.outside.size > 0;
 }
 

@@ -3,11 +3,11 @@ import { isVariable } from '../../../template/check/selector.js';
 import { type Definitions, type Each, partsOf, type Template } from '../../../template/check/tree.js';
 import { type Expression, isAnyDepth, type NodeTest, operandsOf, type Step } from '../xpath/ast.js';
 import { parameterOf } from '../xpath/signatures.js';
-import { ANY_ELEMENT, isNamed, Place } from './places.js';
+import { ANY_ELEMENT, isNamed, PathNode } from './path-nodes.js';
 
-const distinct = (places: Place[]): Place[] => [...new Set(places)];
+const distinct = (places: PathNode[]): PathNode[] => [...new Set(places)];
 
-function ancestors(places: Place[]): Place[] {
+function ancestors(places: PathNode[]): PathNode[] {
   const found = new Set(places.flatMap((place) => place.parents()));
   for (const place of found) for (const parent of place.parents()) found.add(parent);
   return [...found];
@@ -15,14 +15,14 @@ function ancestors(places: Place[]): Place[] {
 
 /** Follows a template over places instead of nodes, and marks all that it could read. It errs towards too much. */
 export class Needs {
-  readonly root = new Place();
+  readonly root = new PathNode();
   /** The places outside every anchor whose content is read, each with the first selector that reads it. */
-  readonly outside = new Map<Place, Selector | undefined>();
+  readonly outside = new Map<PathNode, Selector | undefined>();
   private current?: Selector;
   /** What `current()` is in that selector. */
-  private record: Place[] = [];
+  private record: PathNode[] = [];
   /** The definitions being followed: where each was entered, and whether it has been widened to any depth. */
-  private readonly active = new Map<string, { entry: Place[]; widened: boolean }>();
+  private readonly active = new Map<string, { entry: PathNode[]; widened: boolean }>();
 
   constructor(
     private readonly definitions: Definitions,
@@ -30,7 +30,7 @@ export class Needs {
     private readonly skipped: ReadonlySet<Each> = new Set(),
   ) {}
 
-  template(template: Template, context: Place[]): void {
+  template(template: Template, context: PathNode[]): void {
     if (template.kind === 'select') {
       if (!isVariable(template.selector)) this.keepWhole(this.selector(template.selector, context));
     } else if (template.kind === 'match') this.keepWhole(context);
@@ -47,7 +47,7 @@ export class Needs {
     this.current = selector;
   }
 
-  steps(steps: Step[], context: Place[]): Place[] {
+  steps(steps: Step[], context: PathNode[]): PathNode[] {
     let places = context;
     for (const [index, step] of steps.entries()) {
       const next = steps[index + 1]?.axis;
@@ -60,18 +60,18 @@ export class Needs {
     return places;
   }
 
-  predicates(predicates: Expression[], context: Place[]): void {
+  predicates(predicates: Expression[], context: PathNode[]): void {
     for (const predicate of predicates) this.expression(predicate, context);
   }
 
-  private selector(selector: Selector, context: Place[]): Place[] {
+  private selector(selector: Selector, context: PathNode[]): PathNode[] {
     this.blame(selector);
     this.record = context;
     return this.expression(this.parse(selector), context);
   }
 
   /** Gives the places of its nodes, if it is a node-set. Whether their text is read is up to the caller. */
-  private expression(expression: Expression, context: Place[]): Place[] {
+  private expression(expression: Expression, context: PathNode[]): PathNode[] {
     const operands = operandsOf(expression).map((operand) => this.expression(operand, context));
     switch (expression.kind) {
       case 'path':
@@ -97,10 +97,10 @@ export class Needs {
     }
   }
 
-  private along({ axis, test }: Step, places: Place[]): Place[] {
-    const deep = (from: Place[]): Place[] => from.map((place) => place.anyDepth());
-    const parents = (): Place[] => places.flatMap((place) => place.parents());
-    const named = (from: Place[]): Place[] =>
+  private along({ axis, test }: Step, places: PathNode[]): PathNode[] {
+    const deep = (from: PathNode[]): PathNode[] => from.map((place) => place.anyDepth());
+    const parents = (): PathNode[] => places.flatMap((place) => place.parents());
+    const named = (from: PathNode[]): PathNode[] =>
       test.type === 'name' && isNamed(test) ? from.flatMap((place) => place.named(test)) : from;
     switch (axis) {
       case 'self':
@@ -125,11 +125,11 @@ export class Needs {
         return this.children(deep([this.root]), test);
       default:
         for (const place of places) place.attributes = true;
-        return places.map((place) => new Place(place, 'leaf'));
+        return places.map((place) => new PathNode(place, 'leaf'));
     }
   }
 
-  private children(places: Place[], test: NodeTest): Place[] {
+  private children(places: PathNode[], test: NodeTest): PathNode[] {
     const parents = distinct(places).filter((place) => place.kind !== 'leaf');
     // Text is kept with all around it, or texts that an element parts would run together.
     if (test.type !== 'name') return this.keepWhole(parents).map((place) => place.child(ANY_ELEMENT));
@@ -138,7 +138,7 @@ export class Needs {
     return parents.map((place) => place.child(test));
   }
 
-  private keepWhole(places: Place[]): Place[] {
+  private keepWhole(places: PathNode[]): PathNode[] {
     for (const place of places) {
       if (place.kind === 'leaf') continue;
       place.whole = true;
@@ -147,12 +147,12 @@ export class Needs {
     return places;
   }
 
-  private reads(place: Place): void {
+  private reads(place: PathNode): void {
     if (!this.outside.has(place) && !place.isWithin(({ isAnchor }) => isAnchor)) this.outside.set(place, this.current);
   }
 
   /** A definition that calls itself needs all below where it was entered, or all there is if it can climb out of that. */
-  private reference(name: string, context: Place[]): void {
+  private reference(name: string, context: PathNode[]): void {
     const body = this.definitions.get(name) as Template;
     const call = this.active.get(name);
     if (!call) {

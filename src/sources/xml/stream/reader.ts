@@ -8,7 +8,7 @@ import { readBy } from '../skipped.js';
 import { ROOT, type Tree } from '../tree.js';
 import type { Evaluator } from '../xpath/evaluator.js';
 import { TreeBuilder } from './builder.js';
-import type { Place } from './places.js';
+import type { PathNode } from './path-nodes.js';
 
 export interface XmlNode {
   tree: Tree;
@@ -17,8 +17,8 @@ export interface XmlNode {
 
 export interface Projection {
   /** What is kept until the end. */
-  kept: Place;
-  lanes: Map<Each, { root: Place; records: Evaluator<readonly number[]>; isWatched: boolean }>;
+  kept: PathNode;
+  lanes: Map<Each, { root: PathNode; records: Evaluator<readonly number[]>; isWatched: boolean }>;
   wantsNamespaces: boolean;
 }
 

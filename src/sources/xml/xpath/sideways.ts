@@ -4,7 +4,7 @@ import { ATTRIBUTE, NONE, ROOT, type Tree } from '../tree.js';
 import type { Axis } from './ast.js';
 
 /** The nodes along an axis: `list` from `from` up to `to`, less the indexes in `holes`, which run from high to low. */
-export interface Reach {
+export interface AxisRange {
   list: readonly number[];
   from: number;
   to: number;
@@ -31,7 +31,7 @@ export function ownerOf(axis: Axis, tree: Tree, node: number): number {
 export function reacher(
   axis: Axis,
   candidates: (tree: Tree, owner: number) => readonly number[],
-): (tree: Tree, node: number) => Reach {
+): (tree: Tree, node: number) => AxisRange {
   const forward = axis.startsWith('following');
   return (tree, node) => {
     const owner = ownerOf(axis, tree, node);
@@ -46,12 +46,12 @@ export function reacher(
   };
 }
 
-export function sizeOf({ from, to, holes }: Reach): number {
+export function sizeOf({ from, to, holes }: AxisRange): number {
   return to - from - holes.length;
 }
 
 /** Up to `count` of the nodes, from the start or from the end of the document. */
-export function take({ list, from, to, holes }: Reach, count: number, backwards: boolean): number[] {
+export function take({ list, from, to, holes }: AxisRange, count: number, backwards: boolean): number[] {
   const nodes: number[] = [];
   for (let at = backwards ? to - 1 : from; at >= from && at < to && nodes.length < count; at += backwards ? -1 : 1) {
     if (!holes.includes(at)) nodes.push(list[at] as number);
@@ -60,7 +60,7 @@ export function take({ list, from, to, holes }: Reach, count: number, backwards:
 }
 
 /** Gives the nodes of a reach that no earlier reach along the same list had. All start, or all end, with the list. */
-export function newcomers(): (reach: Reach) => number[] {
+export function newcomers(): (reach: AxisRange) => number[] {
   const known = new WeakMap<readonly number[], { from: number; to: number; missed: number[] }>();
   return ({ list, from, to, holes }) => {
     const met = known.get(list) ?? { from, to: from, missed: [] };

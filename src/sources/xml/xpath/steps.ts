@@ -3,7 +3,7 @@ import type { Tree } from '../tree.js';
 import { contains, type Expression, hasWatch, isCall, isPositional, type Step, usesCurrent } from './ast.js';
 import { collector, compileTest, isReverse, isSideways } from './axes.js';
 import { type Compile, type Evaluator, inDocumentOrder } from './evaluator.js';
-import { newcomers, ownerOf, type Reach, reacher, take } from './sideways.js';
+import { type AxisRange, newcomers, ownerOf, reacher, take } from './sideways.js';
 
 const ALL = Number.POSITIVE_INFINITY;
 
@@ -57,7 +57,7 @@ function splitPredicates({ predicates }: Step): [Expression[], Expression[]] {
 }
 
 /** For a sideways step: the nodes that pass its test and its leading predicates. */
-export function compileReach(step: Step, compile: Compile): (tree: Tree, node: number) => Reach {
+export function compileReach(step: Step, compile: Compile): (tree: Tree, node: number) => AxisRange {
   const axis = step.axis.endsWith('sibling') ? 'child' : 'descendant';
   const reachWith = (predicates: Expression[]): ReturnType<typeof reacher> => {
     const candidates = compileStep({ axis, test: step.test, predicates }, compile);

@@ -21,7 +21,7 @@ function nativeText(batch: Value[]): string | undefined {
 }
 
 /** Keeps the items of a list to be read again: the first ones in memory, and the rest in a spool. */
-export class Shelf {
+export class SpilledList {
   length = 0;
   private readonly held: Value[] = [];
   private weight = 0;

@@ -10,10 +10,10 @@ export function isNamed({ written, plain, local }: NameTest): boolean {
   return (written ?? plain ?? local) !== undefined;
 }
 
-/** The nodes that some path from the root leads to, and what a template needs of them. Places form a tree. */
-export class Place {
-  readonly children = new Map<string, { test: NameTest; place: Place }>();
-  private deep?: Place;
+/** The nodes that some path from the root leads to, and what a template needs of them. They form a tree. */
+export class PathNode {
+  readonly children = new Map<string, { test: NameTest; place: PathNode }>();
+  private deep?: PathNode;
   /** Everything inside is needed. */
   whole = false;
   attributes = false;
@@ -26,37 +26,37 @@ export class Place {
 
   /** An `any depth` place stands for `up` and all below it. A `leaf` stands for attributes. */
   constructor(
-    readonly up?: Place,
+    readonly up?: PathNode,
     readonly kind: 'node' | 'any depth' | 'leaf' = 'node',
     private readonly test?: NameTest,
   ) {}
 
   /** Places with different `variant`s are kept apart, though they match the same elements. */
-  child(test: NameTest, variant = ''): Place {
+  child(test: NameTest, variant = ''): PathNode {
     const key = variant + JSON.stringify(test);
-    const edge = this.children.get(key) ?? { test, place: new Place(this, 'node', test) };
+    const edge = this.children.get(key) ?? { test, place: new PathNode(this, 'node', test) };
     this.children.set(key, edge);
     return edge.place;
   }
 
-  anyDepth(): Place {
+  anyDepth(): PathNode {
     if (this.kind !== 'node') return this;
-    this.deep ??= new Place(this, 'any depth');
+    this.deep ??= new PathNode(this, 'any depth');
     return this.deep;
   }
 
   /** This place, and the one that stands for it at any depth if anything uses that. */
-  withDeep(): Place[] {
+  withDeep(): PathNode[] {
     return this.deep ? [this, this.deep] : [this];
   }
 
-  parents(): Place[] {
+  parents(): PathNode[] {
     if (!this.up) return [];
     return this.kind === 'any depth' ? [this, ...this.up.parents()] : [this.up];
   }
 
   /** Places for those of its elements that may pass `test`. */
-  named(test: NameTest): Place[] {
+  named(test: NameTest): PathNode[] {
     const { up, test: own } = this;
     if (!up) return [];
     if (this.kind === 'any depth') return [...up.named(test), this.child(test, 'named')];
@@ -69,7 +69,7 @@ export class Place {
     this.rise = Math.max(this.rise, rise);
   }
 
-  isWithin(test: (place: Place) => boolean): boolean {
+  isWithin(test: (place: PathNode) => boolean): boolean {
     return test(this) || (this.up?.isWithin(test) ?? false);
   }
 }
@@ -87,9 +87,9 @@ export class State {
   private readonly byName: (State | undefined)[] = [];
 
   private constructor(
-    private readonly places: Place[],
+    private readonly places: PathNode[],
     readonly whole: boolean,
-    private readonly known: { states: Map<string, State>; ids: Map<Place, number> },
+    private readonly known: { states: Map<string, State>; ids: Map<PathNode, number> },
   ) {
     this.keep = whole || places.some((place) => place.kind === 'node');
     this.attributes = whole || places.some((place) => place.attributes);
@@ -99,7 +99,7 @@ export class State {
     this.isDead = !whole && places.length === 0;
   }
 
-  static atRoot(root: Place): State {
+  static atRoot(root: PathNode): State {
     const places = root.withDeep();
     return new State(
       places,
