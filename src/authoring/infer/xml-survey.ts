@@ -1,5 +1,5 @@
 import type { XmlHandler } from '../../sources/xml/read/markup.js';
-import type { SurveyedName as FullName } from '../../sources/xml/read/names.js';
+import type { Name as FullName } from '../../sources/xml/read/names.js';
 import type { Tag } from '../../sources/xml/read/tag.js';
 import { entryOf, Samples } from './fields.js';
 

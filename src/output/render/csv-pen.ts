@@ -12,6 +12,8 @@ export interface PendingCell {
   line: 'blank' | 'empty cell' | 'filled';
 }
 
+type CsvPen = Pen<{ cell: PendingCell }>;
+
 export const startCell = (): PendingCell => ({
   text: '',
   quote: 'none',
@@ -76,10 +78,10 @@ function afterQuote(): JtxError {
   });
 }
 
-export function csvPen(template: string): Pen<{ cell: PendingCell }> {
+export function csvPen(template: string): CsvPen {
   const separators = separatorsOf(template);
   const marks = new RegExp(`(["\r\n${separators}])`);
-  const literal: Pen['literal'] = (markup) => {
+  const literal: CsvPen['literal'] = (markup) => {
     const tokens = markup
       .split(marks)
       .filter(Boolean)

@@ -10,6 +10,8 @@ export interface Draft {
   fence: string;
 }
 
+type MarkdownPen = Pen<{ draft: Draft }>;
+
 const HOLE = '\uffff';
 const CONTAINERS = /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t])*/;
 const INLINE = /\\[\\`]|(`+)(?!`)(.*?[^`])\1(?!`)|`+|\uffff/gs;
@@ -69,8 +71,8 @@ function endLine(draft: Draft): string {
 /** With no code mark and no partial to bring one, nothing need be held back. */
 export const mayHaveCode = (template: string): boolean => /`|~~~|\{\{\s*[>=]/.test(template);
 
-export function markdownPen(): Pen<{ draft: Draft }> {
-  const literal: Pen['literal'] = (text) => {
+export function markdownPen(): MarkdownPen {
+  const literal: MarkdownPen['literal'] = (text) => {
     const lines = text.split('\n');
     const rest = lines.pop() ?? '';
     return ({ draft }) => {
@@ -83,7 +85,7 @@ export function markdownPen(): Pen<{ draft: Draft }> {
       return written;
     };
   };
-  const holding: Pen['literal'] = (text) => {
+  const holding: MarkdownPen['literal'] = (text) => {
     const write = literal(text);
     if (!text.includes(HOLE)) return write;
     return () => cannotHold('Markdown markup cannot hold the character U+FFFF', 'Remove it first.');
