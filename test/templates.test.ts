@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { expectationOf, runTest, testCases } from '../src/authoring/test.js';
+import { filterGuarded } from '../src/base/regex-guard.js';
 import { compile, JtxError, render } from '../src/index.js';
 import { prepare } from '../src/sources/prepare.js';
 import { parseTemplate } from '../src/template/read/parse.js';
@@ -73,9 +74,11 @@ test.each(table(bundled.filter(({ template }) => template.$auto !== false)))(
       throw new JtxError('NEVER_MATCHED', message);
     };
     const { run } = compile(template, { exact: true, onWarning });
-    const silent = bundled
-      .filter((other) => other.name !== name && other.isXml === isXml)
-      .filter(({ samples }) => samples.some((sample) => !(failureOf(() => run(sample)) instanceof JtxError)));
+    const others = bundled.filter((other) => other.name !== name && other.isXml === isXml);
+    // One regex guard for the loop: arming one for each of the short runs would take most of the time.
+    const silent = filterGuarded(others, ({ samples }) =>
+      samples.some((sample) => !(failureOf(() => run(sample)) instanceof JtxError)),
+    );
     expect(silent.map((other) => `${name} on ${other.name}`).filter((pair) => !OVERLAPS.includes(pair))).toEqual([]);
   },
 );
