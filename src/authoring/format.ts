@@ -1,6 +1,6 @@
 import { stringify } from '../base/stringify.js';
 import { isObject, type Value } from '../base/value.js';
-import { RECORD_FORMS } from '../template/check/check.js';
+import { FORMS } from '../sources/text/forms.js';
 
 const WIDTH = 100;
 
@@ -13,7 +13,7 @@ function oneLine(value: Value): string {
 }
 
 function isRecordForm(value: Value | undefined): boolean {
-  return isObject(value) && RECORD_FORMS.some((form) => form === Object.keys(value)[0]);
+  return isObject(value) && Object.hasOwn(FORMS, Object.keys(value)[0] ?? '');
 }
 
 /** JSON as a person would lay it out: on one line where it fits, and with a list's selector beside its bracket. */

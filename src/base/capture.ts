@@ -5,7 +5,11 @@ type Captures = readonly (Value | undefined)[];
 
 /** What a match is as a value: its named groups, or the first group that took part, or all of it. */
 export function matchValue(names: string[], numbers: number[], count: number): (captures: Captures) => Value {
-  if (names.length > 0) return objectMaker(names, (captures, index) => captures[numbers[index] as number] ?? null);
+  if (names.length > 0)
+    return objectMaker(
+      names,
+      numbers.map((number) => (captures: Captures) => captures[number]),
+    );
   if (count === 0) return (captures) => captures[0] ?? null;
   return (captures) => captures.find((capture, index) => index > 0 && capture !== undefined) ?? null;
 }

@@ -46,16 +46,22 @@ export function objectFrom<T>(entries: Iterable<readonly [string, T]>): { [key: 
   });
 }
 
-/** Makes many objects that have the same keys. */
+/** Makes many objects that have the same keys, and so one hidden class. A part that gives nothing leaves a null. */
 export function objectMaker<Input>(
   keys: readonly string[],
-  valueAt: (input: Input, index: number) => Value,
+  parts: readonly ((input: Input) => Value | undefined)[],
 ): (input: Input) => ValueObject {
-  if (keys.some(isAwkwardKey)) return (input) => objectFrom(keys.map((key, index) => [key, valueAt(input, index)]));
-  const blank: ValueObject = Object.fromEntries(keys.map((key) => [key, null]));
+  if (keys.some(isAwkwardKey))
+    return (input) => objectFrom(keys.map((key, index) => [key, parts[index]?.(input) ?? null]));
+  // An object from the parser has room for all its fields inside it, which makes a copy quick.
+  const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
+  const names = Object.keys(blank);
   return (input) => {
     const object = { ...blank };
-    for (let index = 0; index < keys.length; index++) object[keys[index] as string] = valueAt(input, index);
+    for (let index = 0; index < names.length; index++) {
+      const value = (parts[index] as (typeof parts)[number])(input);
+      if (value !== undefined && value !== null) object[names[index] as string] = value;
+    }
     return object;
   };
 }

@@ -2,7 +2,7 @@ import { JtxError } from '../base/errors.js';
 import { isVariable, regexParts, type Selector } from '../template/check/selector.js';
 import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/check/tree.js';
 import { isJsonPath } from './json/source.js';
-import { hasHole } from './text/match/pattern.js';
+import { hasHole } from './text/match/parts.js';
 import { parseXPath } from './xml/xpath/parse.js';
 
 function isXPath(selector: Selector): boolean {

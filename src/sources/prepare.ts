@@ -3,12 +3,13 @@ import { withinLimits } from '../base/limits.js';
 import { checkChoice, stringMap } from '../base/options.js';
 import { checkEncoding } from '../input/decoder.js';
 import { checkTemplate } from '../template/check/header.js';
-import { SOURCE_NAMES, type SourceName } from '../template/check/tree.js';
+import { SOURCE_NAMES, type SourceName, type TemplateFile } from '../template/check/tree.js';
 import { buildProgram, type Program } from '../template/compile/program.js';
 import type { Syntax } from '../template/read/syntax.js';
 import type { Source } from '../template/source.js';
 import { detectSource } from './detect.js';
 import { jsonSource } from './json/source.js';
+import { FORMS } from './text/forms.js';
 import { textSource } from './text/source.js';
 import { domSource } from './xml/dom/source.js';
 import { xmlSource } from './xml/source.js';
@@ -38,6 +39,9 @@ export interface TemplateOptions {
   exact?: boolean;
 }
 
+export const checkFile = (syntax: Syntax, literalChar?: string): TemplateFile =>
+  checkTemplate(syntax, FORMS, literalChar);
+
 /** Checks and compiles a template for the source that it is written for. `wrap` sees the input's own source first. */
 export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source: Source): Source => source): Program {
   checkChoice('from', options.from, SOURCE_NAMES);
@@ -46,7 +50,7 @@ export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source
   if (options.literalChar === '')
     throw new JtxError('USAGE', 'the literal marker cannot be empty', { hint: 'Use a mark such as #.' });
   return withinLimits(() => {
-    const file = checkTemplate(syntax, options.literalChar);
+    const file = checkFile(syntax, options.literalChar);
     const from = options.from ?? file.from ?? detectSource(file);
     if (options.slurp && from !== 'json') {
       throw new JtxError('USAGE', `--slurp gathers JSON values, but this template reads ${from}`, {

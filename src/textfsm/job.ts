@@ -36,7 +36,7 @@ export function textFsmJob(templates: [Fsm, ...Fsm[]], options: TemplateOptions)
   const { names, merge } = merger(templates);
   const objectOf = objectMaker(
     names.map((name) => name.toLowerCase()),
-    (row: Value[], index) => row[index] as Value,
+    names.map((_, index) => (row: Value[]) => row[index] as Value),
   );
   return {
     content: 'raw text',

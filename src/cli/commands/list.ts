@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import { nearest } from '../../base/suggest.js';
-import { checkTemplate } from '../../template/check/header.js';
+import { checkFile } from '../../sources/prepare.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { examples } from '../flags.js';
 import { writeText } from '../io/destination.js';
@@ -25,7 +25,7 @@ function entryOf(template: NamedTemplate): ListedTemplate {
     const text = readSource(path);
     if (kind === 'mustache')
       return { ...template, topic: 'For jtx render', description: /\{\{!\s*(.*?)\s*\}\}/s.exec(text)?.[1] ?? path };
-    const { topic = OTHER, description = path } = checkTemplate(parseTemplate(text));
+    const { topic = OTHER, description = path } = checkFile(parseTemplate(text));
     return { ...template, topic, description };
   } catch (error) {
     if (!(error instanceof JtxError)) throw error;

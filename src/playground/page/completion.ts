@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import schema from '../../../template.schema.json' with { type: 'json' };
-import { HOLE_TYPES } from '../../sources/text/match/pattern.js';
+import { HOLE_TYPES } from '../../sources/text/match/hole-types.js';
 import { FILTERS } from '../../template/filters/catalogue.js';
 
 /** Each `$key` that the schema allows, with the first description that it gives. */
@@ -18,7 +18,7 @@ const OFFERS: [before: RegExp, options: Completion[]][] = [
     /(?:=>|\$as["']?\s*:\s*["'])\s*(\w*)$/,
     Object.entries(FILTERS).map(([label, { usage }]) => ({ label, detail: usage === label ? undefined : usage })),
   ],
-  [/\{(?:[\w-]*|\*):(\w*)$/, HOLE_TYPES.map((label) => ({ label }))],
+  [/\{(?:[\w-]*|\*):(\w*)$/, [...HOLE_TYPES.keys()].map((label) => ({ label }))],
   // Only where a key can stand: elsewhere a $ starts a JSONPath or a variable.
   [/[{,]\s*["']?(\$\w*)$/, [...directivesIn(schema)].map(([label, detail]) => ({ label, detail }))],
 ];

@@ -3,7 +3,7 @@ import { positionAt, START } from '../../base/position.js';
 import type { Reader } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
 import { ReadCoverage } from './audit/read-coverage.js';
-import { type Cutting, passageAt, plainRecord, type TextRecord } from './records/record.js';
+import { type Cutter, passageAt, plainRecord, type TextRecord } from './records/record.js';
 
 export function documentOf(text: string, leftovers?: Leftovers): TextRecord {
   return plainRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text)), 0);
@@ -28,8 +28,7 @@ export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord
 }
 
 /** Cuts the text into records as it arrives, and keeps none of it. */
-export function streamingReader(cutting: Cutting, leftovers: Leftovers | undefined): Reader<TextRecord> {
-  const cut = cutting.stream(documentOf(''));
+export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined): Reader<TextRecord> {
   const coverage = leftovers && new ReadCoverage();
   let position = START;
   let length = 0;

@@ -29,7 +29,9 @@ type Directive = keyof typeof DIRECTIVES;
 
 const NAMES = Object.keys(DIRECTIVES) as Directive[];
 const KEYS = [...new Set([...NAMES, ...Object.values(DIRECTIVES).flat()])];
-export const RECORD_FORMS = ['$start', '$split', '$table', '$csv', '$pairs', '$indent', '$any'] as const;
+
+/** The record selectors that are written as objects, with the keys that may stand beside each. */
+export type RecordForms = Record<string, { beside?: object }>;
 
 function isDirectiveKey(key: string): boolean {
   return key.startsWith('$') && !key.startsWith('$$');
@@ -40,6 +42,7 @@ export class Checker {
   readonly selectors: Selector[] = [];
 
   constructor(
+    private readonly forms: RecordForms,
     private readonly literalChar: string,
     private readonly definitionNames: readonly string[],
     private readonly types: Selector['types'],
@@ -95,14 +98,20 @@ export class Checker {
     return [selector, this.template(body, path)];
   }
 
-  private form(syntax: Syntax, [only, extra]: Member[], path: string): { selector: Selector; filters?: Chain } {
-    if (!only || extra || !isDirectiveKey(only.key.value)) {
-      const hint = `Write a string, a regex, or an object with one of ${RECORD_FORMS.join(', ')}. A fixed list starts with null.`;
-      throw fault(extra?.key ?? syntax, 'expected a record selector', hint);
+  private form(syntax: Syntax, members: Member[], path: string): { selector: Selector; filters?: Chain } {
+    const names = Object.keys(this.forms);
+    const own = members.find(({ key }) => names.includes(key.value)) ?? members[0];
+    if (!own || !isDirectiveKey(own.key.value)) {
+      const hint = `Write a string, a regex, or an object with one of ${names.join(', ')}. A fixed list starts with null.`;
+      throw fault(syntax, 'expected a record selector', hint);
     }
-    const name = choiceOf(only.key, 'a record selector', RECORD_FORMS);
-    const form = { name, argument: only.value };
-    return { selector: this.add({ text: name, isRegex: false, form, path, place: () => only.key.place() }) };
+    const name = choiceOf(own.key, 'a record selector', names);
+    const beside = optionsOf(syntax, `a record selector with ${name}`, [
+      name,
+      ...Object.keys(this.forms[name]?.beside ?? {}),
+    ]);
+    const form = { name, argument: own.value, beside };
+    return { selector: this.add({ text: name, isRegex: false, form, path, place: () => own.key.place() }) };
   }
 
   private list([first, ...rest]: Syntax[], path: string): Template {
@@ -138,7 +147,7 @@ export class Checker {
   }
 
   private directive(syntax: Syntax, members: Member[], path: string): Template {
-    const name = directiveName(members);
+    const name = directiveName(members, this.forms);
     const keys = optionsOf(syntax, name, [name, ...DIRECTIVES[name]]);
     const argument = keys[name] as Syntax;
     const filters = keys.$as && filtersOf(keys.$as, path);
@@ -194,15 +203,18 @@ function filtersOf(syntax: Syntax, path: string): Chain {
   return parseChain(syntax as StringSyntax, 0, path);
 }
 
-function directiveName(members: Member[]): Directive {
+function directiveName(members: Member[], forms: RecordForms): Directive {
   for (const { key } of members) {
     if (!isDirectiveKey(key.value)) {
       const hint = 'Move it into "$value", or write $$name for an output key that starts with $.';
       throw fault(key, `the plain key "${key.value}" stands among $ keys`, hint);
     }
-    if ((RECORD_FORMS as readonly string[]).includes(key.value)) {
+    if (Object.hasOwn(forms, key.value)) {
       throw fault(key, `${key.value} selects records`, `Put it first in a list: [{"${key.value}": …}, template].`);
     }
+    const owner = Object.keys(forms).find((name) => key.value in (forms[name]?.beside ?? {}));
+    if (owner)
+      throw fault(key, `${key.value} goes with ${owner}`, `Write [{"${owner}": …, "${key.value}": …}, template].`);
     if (!(KEYS as string[]).includes(key.value)) {
       throw fault(
         key,

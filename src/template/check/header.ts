@@ -1,6 +1,6 @@
 import { isNumeric, wholeDigits } from '../../base/number.js';
 import { choiceOf, fault, flagOf, itemsOf, membersOf, optionsOf, type Syntax, stringOf } from '../read/syntax.js';
-import { Checker } from './check.js';
+import { Checker, type RecordForms } from './check.js';
 import { type Definitions, SOURCE_NAMES, type Template, type TemplateFile, walk } from './tree.js';
 
 const FORMAT_VERSION = 1;
@@ -46,7 +46,7 @@ function refuseEndlessRefs(definitions: Definitions): void {
 }
 
 /** Checks a whole template file, with or without a header. */
-export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
+export function checkTemplate(syntax: Syntax, forms: RecordForms, literalChar = ':'): TemplateFile {
   checkVersion(syntax);
   const hasHeader =
     syntax.kind === 'object' &&
@@ -60,6 +60,7 @@ export function checkTemplate(syntax: Syntax, literalChar = ':'): TemplateFile {
     (header.$types ? membersOf(header.$types, '$types') : []).map(({ key, value }) => [key.value, value]),
   );
   const checker = new Checker(
+    forms,
     literalChar,
     defs.map(({ key }) => key.value),
     types,

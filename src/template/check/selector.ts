@@ -1,7 +1,7 @@
 import { type ErrorDetails, JtxError } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { REGEX_LITERAL } from '../read/parse.js';
-import type { Place, Syntax } from '../read/syntax.js';
+import type { Options, Place, Syntax } from '../read/syntax.js';
 
 /** A selector without its filters. What the text means is up to the source. */
 export interface Selector {
@@ -10,8 +10,8 @@ export interface Selector {
   text: string;
   /** It was written as a regex, not as a string. */
   isRegex: boolean;
-  /** For a record selector that is an object, such as `{"$table": {…}}`: its key and value. */
-  form?: { name: string; argument: Syntax };
+  /** For a record selector that is an object, such as `{"$table": {…}}`: its key and value, and the keys beside that. */
+  form?: { name: string; argument: Syntax; beside?: Options };
   /** The header's `$types`. */
   types?: ReadonlyMap<string, Syntax>;
   /** Where its value goes in the result, such as `lines[].price`. */

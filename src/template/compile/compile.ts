@@ -151,8 +151,7 @@ export class Compiler {
       }
       case 'object': {
         if (calculates(template)) return this.calculating(template, setting);
-        const parts = all(template.parts);
-        return objectMaker(template.keys, (context: Context, index) => (parts[index] as Evaluate)(context) ?? null);
+        return objectMaker(template.keys, all(template.parts));
       }
       case 'list': {
         const parts = all(template.parts);

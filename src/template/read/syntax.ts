@@ -97,6 +97,8 @@ export function membersOf(syntax: Syntax, what: string): Member[] {
   return syntax.members;
 }
 
+export type Options = Partial<Record<string, Syntax>>;
+
 /** The members of an object that may have only the given keys. */
 export function optionsOf<Key extends string>(
   syntax: Syntax,

@@ -24,6 +24,7 @@ const REGEXES = [
 const RECORDS = [
   ...REGEXES.map((source) => regex('match', source)),
   ...REGEXES.map((source) => regex('start', source, `{$start: /${source}/}`)),
+  ...REGEXES.map((source) => ({ ...regex('start', source, `{$start: /${source}/, $end: /[1;]/}`), end: '[1;]' })),
   ...REGEXES.map((source) => regex('split', source, `{$split: /${source}/}`)),
   ...['\n', ',', ', ', 'b\na', ';'].flatMap((text) => Array(3).fill(regex('split', text, JSON.stringify(text)))),
   regex('split', '^[ \\t\\f]*$', '"\\n\\n"'),
@@ -36,8 +37,9 @@ const RECORDS = [
 ];
 
 /** `hasMatch` says, for each enclosing record from the nearest out, whether it has `@0`. */
-function templates(depth, hasMatch) {
+function templates(depth, hasMatch, hasNames = false) {
   const leaves = [
+    ...(hasNames ? [fc.constant({ kind: 'all' }), fc.constant({ kind: 'attributes' })] : []),
     fc.constant({ kind: 'text' }),
     fc.constant({ kind: 'line' }),
     fc.record({ kind: fc.constant('regex'), source: fc.constantFrom(...REGEXES), isGlobal: fc.boolean() }),
@@ -46,7 +48,9 @@ function templates(depth, hasMatch) {
   if (depth === 0) return fc.oneof(...leaves);
   const under = (kind, selectors, mayBeBare) =>
     fc.constantFrom(...selectors).chain((records) => {
-      const body = templates(depth - 1, [!['split', 'pairs'].includes(records.kind), ...hasMatch]);
+      const isNamed =
+        records.kind === 'pairs' || (records.kind !== 'split' && !records.trims && /\(\?<\w/.test(records.source));
+      const body = templates(depth - 1, [!['split', 'pairs'].includes(records.kind), ...hasMatch], isNamed);
       return (mayBeBare ? fc.option(body, { nil: undefined }) : body).map((each) => ({ kind, records, body: each }));
     });
   const list = under('list', RECORDS, true);
@@ -60,6 +64,8 @@ function templates(depth, hasMatch) {
 
 function written({ kind, records, body, parts, source, isGlobal, ofParent }) {
   if (kind === 'text') return '"."';
+  if (kind === 'all') return '"@*"';
+  if (kind === 'attributes') return '[{$pairs: "@*"}]';
   if (kind === 'line') return '{$input: "line"}';
   if (kind === 'attribute') return ofParent ? '"../@0"' : '"@0"';
   if (kind === 'regex') return `/${source}/${isGlobal ? 'g' : ''}`;
@@ -89,6 +95,8 @@ const unit = fc.constantFrom(
   '.\n',
   '\f',
   '\n\f',
+  '\n└─',
+  '\n│ └─',
 );
 const texts = fc.string({ unit, maxLength: 24, size: 'max' });
 

@@ -82,15 +82,22 @@ function pairsOf(separator, chars) {
   });
 }
 
+/** A line with blanks for the tree that is drawn at its start. They are the same characters, for all but their looks. */
+function undrawn(line) {
+  const { length } = /^[\s│]*(?:└─|│)/.exec(textOf(line))?.[0] ?? '';
+  for (const char of line.slice(0, length)) char.isSeparator = true;
+  return line.map((char, at) => (at < length && /\S/.test(char.char) ? { ...char, char: ' ' } : char));
+}
+
 function blocksOf(source, chars) {
-  const lines = linesOf(chars).filter((line) => !isBlank(line));
+  const lines = linesOf(chars).filter((line) => !isBlank(undrawn(line)));
   const blocks = [];
   while (lines.length > 0) {
     const head = lines.shift();
-    const [found] = matchesOf(source, head);
+    const [found] = [...matchesOf(source, undrawn(head)), ...matchesOf(source, head)];
     if (!found) continue;
     const under = [];
-    while (lines.length > 0 && indentOf(lines[0]) > indentOf(head)) under.push(lines.shift());
+    while (lines.length > 0 && indentOf(undrawn(lines[0])) > indentOf(undrawn(head))) under.push(lines.shift());
     blocks.push({
       chars: under.length > 0 ? across(chars, under[0], under.at(-1)) : [],
       opener: head.slice(found.from, found.to),
@@ -113,7 +120,7 @@ function formsOf(sources, chars) {
 }
 
 /** Each record is its `chars`, the `opener` that its selector matched, and that `match`. */
-function recordsOf({ kind, source }, chars) {
+function recordsOf({ kind, source, end }, chars) {
   if (kind === 'pairs') return pairsOf(source, chars);
   if (kind === 'indent') return blocksOf(source, chars);
   if (kind === 'any') return formsOf(source, chars);
@@ -152,11 +159,15 @@ function recordsOf({ kind, source }, chars) {
     }
     for (let at = from; at === from || at < to; at++) reached.add(lineAt(at));
   }
-  return records.map((record, index) => ({
-    ...record,
-    line: lineIn(chars, record.start),
-    chars: withoutLineEnds(chars.slice(record.start, records[index + 1]?.start), false),
-  }));
+  return records.map((record, index) => {
+    let own = chars.slice(record.start, records[index + 1]?.start);
+    const { index: at, 0: matched } = record.match;
+    const below = linesOf(own).slice(lineAt(at + Math.max(matched.length - 1, 0)) - lineAt(record.start) + 1);
+    const closer = end && below.find((line) => line.length > 0 && matchesOf(end, line).length > 0);
+    if (closer) own = own.slice(0, own.indexOf(closer[0]));
+    if (closer) read(closer);
+    return { ...record, line: lineIn(chars, record.start), chars: withoutLineEnds(own, false) };
+  });
 }
 
 function apply(template, record) {
@@ -175,6 +186,10 @@ function apply(template, record) {
       return record.line ?? record.chars[0].line;
     case 'attribute':
       return (template.ofParent ? record.parent : record).match[0];
+    case 'all':
+      return record.value ?? matchValue(record.match);
+    case 'attributes':
+      return Object.entries(record.value ?? matchValue(record.match)).map(([key, value]) => ({ key, value }));
     case 'regex': {
       const found = matchesOf(template.source, record.chars).slice(0, template.isGlobal ? undefined : 1);
       for (const { from, to } of found) read(record.chars.slice(from, to));

@@ -5,8 +5,9 @@ import { type Selector, usedAt } from '../../../template/check/selector.js';
 import type { Syntax } from '../../../template/read/syntax.js';
 import { type Notes, unreadLine } from '../../../template/run/audit.js';
 import { optionMatcher } from '../match/matcher.js';
-import { parseAttribute, spellAttribute } from '../records/attribute.js';
+import { ALL, parseAttribute, spellAttribute } from '../records/attribute.js';
 import { locate, type TextRecord } from '../records/record.js';
+import { spanOfLast } from '../records/spots.js';
 import type { ReadCoverage } from './read-coverage.js';
 
 /** Finds the lines and columns that nothing read, less those that `$ignore` allows. */
@@ -50,16 +51,18 @@ export class Leftovers {
       if (!suspects) {
         const named = new Set([...asked, ...this.ignoredColumns].map((name) => slots.get(name)));
         suspects = columns.flatMap((name, index) =>
-          named.has(index) ? [] : { index, name, key: `${selector.id} ${name}` },
+          named.has(index) || this.ignoredColumns.includes(ALL) ? [] : { index, name, key: `${selector.id} ${name}` },
         );
         unnamed.set(columns, suspects);
       }
-      const coverage = passage.coverage as ReadCoverage;
+      const { coverage } = passage;
+      if (!coverage) return;
       for (const { index, name, key } of suspects) {
         if (coverage.seenColumns.has(key)) continue;
         const value = String(values[index] ?? '').trim();
         if (value === '') continue;
-        const within = cellOffset(row, index);
+        // A cell that is not there as it stands, for its quotes, is put after the one before.
+        const within = Math.min(spanOfLast(row.text, values.slice(0, index + 1)).from, row.text.length - 1);
         const from = passage.at + row.offset + within;
         if (!coverage.isTouched(from, from + value.length)) {
           notes.add('column', () => ({
@@ -73,16 +76,4 @@ export class Leftovers {
       }
     };
   }
-}
-
-/** Where a cell's text starts in its row's. One that is not there as it stands, for its quotes, is put after the last. */
-function cellOffset({ text, values }: TextRecord, index: number): number {
-  let [start, end] = [0, 0];
-  for (const value of values.slice(0, index + 1)) {
-    const cell = String(value ?? '').trim();
-    const found = text.indexOf(cell, end);
-    start = found === -1 ? end : found;
-    end = start + cell.length;
-  }
-  return Math.min(start, text.length - 1);
 }

@@ -2,7 +2,7 @@ import { nearest } from '../../../base/suggest.js';
 import { type Selector, usedAt } from '../../../template/check/selector.js';
 import type { Notes } from '../../../template/run/audit.js';
 import { isNews } from '../../../template/run/findings.js';
-import { spellAttribute } from '../records/attribute.js';
+import { ALL, spellAttribute } from '../records/attribute.js';
 import { locate, type TextRecord } from '../records/record.js';
 
 const withoutDigits = (name: string): string => name.replace(/\d/g, '');
@@ -16,7 +16,7 @@ export function slipCheck(selector: Selector, asked: ReadonlySet<string>): (row:
     checked = { columns, notes };
     const read = new Set([...asked].map((name) => slots.get(name)));
     const unread = columns.filter((_, index) => !read.has(index));
-    for (const name of [...asked].filter((each) => each.length > 1 && !slots.has(each))) {
+    for (const name of [...asked].filter((each) => each.length > 1 && each !== ALL && !slots.has(each))) {
       const near = nearest(name, unread).find(
         (other) => Math.abs(other.length - name.length) < 3 && withoutDigits(other) !== withoutDigits(name),
       );

@@ -1,20 +1,18 @@
 import { JtxError } from '../../../base/errors.js';
-import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { lineStartBefore } from '../../../base/position.js';
 import type { Selector } from '../../../template/check/selector.js';
-import { fault, itemsOf, optionsOf, type Syntax, stringOf } from '../../../template/read/syntax.js';
+import { fault, itemsOf, type Options, stringOf } from '../../../template/read/syntax.js';
 import { type Matcher, optionMatcher } from '../match/matcher.js';
 import { Columns, rowValue } from '../records/columns.js';
+import { holdingBack } from '../records/held.js';
 import {
-  type Cut,
+  type Cutter,
   type Cutting,
   forEachLine,
   inOnePiece,
-  joined,
   locate,
   markLayout,
   type Passage,
-  restOf,
   type TextRecord,
 } from '../records/record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
@@ -58,8 +56,6 @@ class CsvReader {
   private hasTitle = false;
   /** For the next row. */
   private doubt: TextRecord['doubt'];
-  private held?: Passage;
-  private triedLength = 0;
 
   constructor(
     private readonly parent: TextRecord,
@@ -72,19 +68,8 @@ class CsvReader {
     this.skipsHeader = seeking !== undefined && names !== undefined;
   }
 
-  cut(piece: Passage, last: boolean): Cut {
-    const passage = joined(this.held, piece);
-    const records: TextRecord[] = [];
-    const isDue = last || !isTooSoon(this.triedLength, passage.text.length);
-    const end = isDue ? this.read(passage, last, records) : 0;
-    this.held = end < passage.text.length ? restOf(passage, end) : undefined;
-    if (isDue) this.triedLength = this.held?.text.length ?? 0;
-    if (this.held && this.triedLength > MAX_RECORD) throw tooLarge('a CSV row', MAX_RECORD, this.held.start());
-    return { records, heldFrom: this.held?.at };
-  }
-
   /** Adds the rows that are whole to `records`, and gives the offset of what must wait. */
-  private read(passage: Passage, last: boolean, records: TextRecord[]): number {
+  read(passage: Passage, last: boolean, records: TextRecord[]): number {
     const { text } = passage;
     let at = 0;
     if (this.seeking) {
@@ -173,8 +158,7 @@ class CsvReader {
 }
 
 /** `asked` has the columns that the template reads, by the time that any input is. */
-export function csv(selector: Selector, argument: Syntax, asked: ReadonlySet<string>): Cutting {
-  const options = optionsOf(argument, '$csv', ['delimiter', 'columns', 'header']);
+export function csv(selector: Selector, options: Options, asked: ReadonlySet<string>): Cutting {
   const delimiter = options.delimiter && stringOf(options.delimiter, 'delimiter');
   if (options.delimiter && !/^[^"\n\r]+$/.test(delimiter ?? ''))
     throw fault(options.delimiter, 'this cannot be a delimiter', 'Use a mark such as "," or "\\t".');
@@ -182,9 +166,12 @@ export function csv(selector: Selector, argument: Syntax, asked: ReadonlySet<str
   const opener = options.header && optionMatcher(selector, options.header, 'header');
   const hints = { delimiter, startsAtOnce: Boolean(names ?? opener), asked };
 
-  const stream: Cutting['stream'] = (parent) => {
+  const stream = (parent: TextRecord): Cutter => {
     const reader = new CsvReader(parent, hints, names, opener);
-    return (piece, last) => reader.cut(piece, last);
+    return holdingBack('a CSV row', (passage, last) => {
+      const records: TextRecord[] = [];
+      return { records, waitsFrom: reader.read(passage, last, records) };
+    });
   };
   const attributes = names && [...names, ...names.map((_, index) => String(index + 1))];
   return { all: inOnePiece(stream), stream, givesRows: true, attributes, value: rowValue, matchesAnything: !opener };

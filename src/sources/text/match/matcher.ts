@@ -4,7 +4,9 @@ import type { Value } from '../../../base/value.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../../template/check/selector.js';
 import { fault, type Syntax } from '../../../template/read/syntax.js';
 import type { Doubt } from '../records/record.js';
-import { compilePattern, hasHole } from './pattern.js';
+import { HOLE_TYPES } from './hole-types.js';
+import { hasHole } from './parts.js';
+import { compilePattern } from './pattern.js';
 
 /** A regex or a pattern, ready to match. */
 export interface Matcher {
@@ -69,7 +71,10 @@ export function compileMatcher(selector: Selector): Matcher {
   }
   const { source, holes, doubt } = compilePattern(selector);
   const named = holes.flatMap(({ name }, index) => (name === undefined ? [] : [{ name, slot: index + 1 }]));
-  const converters = holes.flatMap(({ convert }, index) => (convert ? { convert, group: index + 1 } : []));
+  const converters = holes.flatMap(({ type }, index) => {
+    const convert = HOLE_TYPES.get(type)?.convert;
+    return convert ? { convert, group: index + 1 } : [];
+  });
   return {
     ...describeMatcher(
       regexOf(selector, source, ''),
@@ -82,7 +87,10 @@ export function compileMatcher(selector: Selector): Matcher {
     captures(match) {
       if (converters.length === 0) return match;
       const values: (Value | undefined)[] = match.slice();
-      for (const { convert, group } of converters) values[group] = convert(match[group] as string);
+      for (const { convert, group } of converters) {
+        const text = match[group];
+        if (text !== undefined) values[group] = convert(text);
+      }
       return values;
     },
   };

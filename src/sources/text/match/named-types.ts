@@ -1,6 +1,7 @@
 import { isBackreference, Regex, regexFault, regexTokens, uncaptured } from '../../../base/regex.js';
 import { regexParts } from '../../../template/check/selector.js';
 import { fault, type Syntax } from '../../../template/read/syntax.js';
+import { HOLE_TYPES } from './hole-types.js';
 
 /** An atom that cannot take a line end, as a pattern stays within a line. */
 function withinLine(token: string): string {
@@ -32,4 +33,16 @@ function compileType(syntax: Syntax): string {
     throw fault(syntax, 'a type cannot hold a backreference', 'Write the whole selector as a regex.');
   if (tokens[0] === '^' && tokens.at(-1) === '$') tokens = tokens.slice(1, -1);
   return tokens.map((token) => withinLine(uncaptured(token))).join('');
+}
+
+export function checkTypes(types: ReadonlyMap<string, Syntax>): void {
+  for (const [name, syntax] of types) {
+    if (HOLE_TYPES.has(name) || !/^\w+$/.test(name))
+      throw fault(
+        syntax,
+        `a type cannot be called "${name}"`,
+        'Use letters, digits and _, and no name of a built-in type.',
+      );
+    typeSource(syntax);
+  }
 }

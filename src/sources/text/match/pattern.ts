@@ -1,26 +1,34 @@
-import { numberOfValue } from '../../../base/number.js';
+// A pattern as a regex. Where a part may end depends on what follows it, and past optional parts that may be several things.
 import { escapeRegex } from '../../../base/regex.js';
-import { suggest } from '../../../base/suggest.js';
-import type { Value } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
-import { readInteger } from '../../../template/filters/conversions.js';
-import { insideQuotes } from '../../../template/filters/decoding.js';
-import { fault, type Syntax } from '../../../template/read/syntax.js';
 import type { Doubt } from '../records/record.js';
-import { typeSource } from './named-types.js';
+import { HEX, HOLE_TYPES } from './hole-types.js';
+import { type Hole, holesIn, type Part, partsOf } from './parts.js';
 import { isUnit, signDoubt } from './signs.js';
 
-interface Hole {
-  name: string | undefined;
-  type: string;
-  /** For a type from `$types`. */
-  source?: string;
-  /** `{*}` matches, and gives nothing. */
-  isMute: boolean;
-  convert?: (text: string) => Value;
+type Required = string | Hole;
+
+/** One way for a pattern to go on: its next part and the one beyond, and the optional part that these are in. */
+interface Way {
+  next: Required | undefined;
+  beyond: Part | undefined;
+  optional?: Part[];
+  /** What follows that optional part. */
+  following?: Part[];
 }
 
-type Part = string | Hole;
+/** Where in a pattern a part is compiled. */
+interface Setting {
+  /** The parts that may have matched just before it. */
+  before: Required[];
+  /** The pattern ends in `$`, which says where its last part ends. */
+  isAnchored: boolean;
+  /** How many lookaheads enclose it. In those, holes capture nothing. */
+  depth: number;
+}
+
+/** Deeper lookaheads would make the regex grow fast, and change next to nothing. */
+const MAX_LOOKAHEADS = 2;
 
 /** Letters of the scripts that put blanks between words. A `\p` class would need the slower `u` flag. */
 const WORD = '[\\w\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u06ff]';
@@ -33,143 +41,138 @@ const BLANK = `[ \\t\\f${NO_BREAK}]`;
 const BLANKS = `(?!${GROUP_MARK})${BLANK}+`;
 const BLANK_RUN = new RegExp(`${BLANK}+`, 'g');
 const BLANK_START = new RegExp(`^${BLANK}`);
+const BLANK_END = new RegExp(`${BLANK}$`);
 const NOT_BLANK = `[^ \\t\\f\\n${NO_BREAK}]`;
-const OCTET = '(?:25[0-5]|2[0-4]\\d|[01]?\\d\\d?)';
-const IPV4 = `(?<!\\d\\.?)${OCTET}(?:\\.${OCTET}){3}(?!\\.?\\d)`;
-const HEX = '[\\da-fA-F]';
-const GROUPS = `${HEX}{1,4}(?::${HEX}{1,4}){0,6}`;
-const IPV6 =
-  `(?:(?:${HEX}{1,4}:){7}${HEX}{1,4}|(?:${HEX}{1,4}:){6}${IPV4}|` +
-  `(?:${GROUPS})?::(?:(?:${HEX}{1,4}:){0,5}${IPV4}|${GROUPS})?)(?!${HEX})`;
 /** `1,234,567` or `0,5`, as against the list `1,2,3`. */
 const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?\\d)';
 
-const signed = (text: string): Value => numberOfValue(text[0] === '−' ? `-${text.slice(1)}` : text);
+const isNumberHole = ({ type }: Hole): boolean => type === 'int' || type === 'number' || type === 'hex';
+const isBlank = (part: Required | undefined): boolean => typeof part === 'string' && BLANK_START.test(part);
 
-const TYPES: Record<string, { source?: string; convert?: Hole['convert'] }> = {
-  word: {},
-  text: { convert: (text) => text.trim() },
-  rest: { convert: (text) => text.trim() },
-  int: { source: '[-+−]?\\d+', convert: signed },
-  number: { source: '[-+−]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d+)?', convert: signed },
-  hex: { source: `(?:0[xX])?${HEX}+`, convert: (text) => readInteger(text, 16) ?? null },
-  ipv4: { source: IPV4 },
-  ipv6: { source: IPV6 },
-  ip: { source: `${IPV6}|${IPV4}` },
-  mac: {
-    source: `${HEX}{1,2}(?::${HEX}{1,2}){5}(?!:?${HEX})|${HEX}{2}(?:-${HEX}{2}){5}(?!-?${HEX})|${HEX}{4}(?:\\.${HEX}{4}){2}(?!${HEX})`,
-  },
-  quoted: {
-    source: `"[^"\\\\\\n]*(?:\\\\.[^"\\\\\\n]*)*"|'[^'\\\\\\n]*(?:\\\\.[^'\\\\\\n]*)*'`,
-    convert: insideQuotes,
-  },
-};
-
-const TOKEN = /\{\{|\}\}|\{([A-Za-z_][\w-]*|\*)?(?::(\w+))?\}|[{}]|[^{}]+/g;
-
-export const HOLE_TYPES = Object.keys(TYPES);
-
-const isBuiltIn = (type: string): boolean => Object.hasOwn(TYPES, type);
-
-export function checkTypes(types: ReadonlyMap<string, Syntax>): void {
-  for (const [name, syntax] of types) {
-    if (isBuiltIn(name) || !/^\w+$/.test(name))
-      throw fault(
-        syntax,
-        `a type cannot be called "${name}"`,
-        'Use letters, digits and _, and no name of a built-in type.',
-      );
-    typeSource(syntax);
+/** The ways on through `parts`, in order of preference. The last takes no optional part. */
+function waysOn(parts: Part[]): Way[] {
+  const ways: Way[] = [];
+  for (const [index, part] of parts.entries()) {
+    if (!Array.isArray(part)) return [...ways, { next: part, beyond: parts[index + 1] }];
+    for (const way of waysOn(part))
+      if (way.next)
+        ways.push({
+          next: way.next,
+          beyond: way.beyond ?? parts[index + 1],
+          optional: way.optional ?? part,
+          following: [...(way.following ?? []), ...parts.slice(index + 1)],
+        });
   }
+  return [...ways, { next: undefined, beyond: undefined }];
 }
 
-export function hasHole(text: string): boolean {
-  return [...text.matchAll(TOKEN)].some(([token]) => token[0] === '{' && token.endsWith('}'));
-}
-
-function partsOf(selector: Selector, from: number, to: number): Part[] {
-  const parts: Part[] = [];
-  for (const match of selector.text.slice(from, to).matchAll(TOKEN)) {
-    const [token, name, type = 'word'] = match;
-    const fail = (message: string, hint: string): never => {
-      throw selectorFault(selector, message, hint, from + match.index);
-    };
-    if (token === '{' || token === '}')
-      fail(
-        `this ${token} is not part of a hole`,
-        `A hole is {}, {name}, {:type} or {name:type}. For the brace itself, write ${token}${token}.`,
-      );
-    if (token[0] === '{' && token !== '{{') {
-      const own = selector.types?.get(type);
-      if (!own && !isBuiltIn(type))
-        fail(`unknown hole type "${type}"`, suggest(type, [...HOLE_TYPES, ...(selector.types?.keys() ?? [])]));
-      const isMute = name === '*';
-      if (name && !isMute && parts.some((part) => typeof part !== 'string' && part.name === name))
-        fail(`two holes are named ${name}`, 'Rename one.');
-      parts.push(
-        own ? { name, type, isMute, source: typeSource(own) } : { name, type, isMute, convert: TYPES[type]?.convert },
-      );
-    } else {
-      if (token.includes('\n')) fail('a pattern stays within a line', 'Use a pattern for each line, or a regex.');
-      const literal = token === '{{' || token === '}}' ? token.slice(1) : token;
-      parts.push(typeof parts.at(-1) === 'string' ? `${parts.pop()}${literal}` : literal);
-    }
-  }
-  return parts;
+/** What must hold where a part ends, which `guard` gives for each way on. */
+function ending(ways: Way[], { isAnchored, depth }: Setting, guard: (way: Way) => string): string {
+  const last = guard(ways.at(-1) as Way);
+  if (last === '' || depth === MAX_LOOKAHEADS) return last;
+  const others = ways.flatMap((way) => {
+    const own = guard(way);
+    return way.optional && own !== last
+      ? `(?=${sequence(way.optional, way.following ?? [], { before: [''], isAnchored, depth: depth + 1 })})${own}|`
+      : [];
+  });
+  return others.length === 0 ? last : `(?:${others.join('')}${last})`;
 }
 
 /** A number may stop at a point, a comma or a letter only where the pattern spells that mark between two values. */
-function numberSource(group: string, type: string, before: Part | undefined, [after, beyond]: Part[]): string {
-  const previous = typeof before === 'string' ? before : '';
+function numberEnd(type: string, previous: string, { next: after, beyond }: Way): string {
   const next =
     typeof after === 'string' && (after.length > 1 ? /^.\d/.test(after) : beyond) ? (after[0] as string) : '';
-  const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${previous ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
   const digitsOnly = typeof after === 'string' && WORD_START.test(after) ? `(?!${HEX})` : '(?!\\w)';
-  const ends = [
+  return [
     type === 'hex' ? digitsOnly : '(?!\\d)',
     `(?!${GROUP_MARK})`,
     next === '.' ? '' : '(?!\\.\\d)',
     next === ',' || previous.endsWith(',') ? '' : `(?<!(?=${COMMA_NUMBER})[\\d,]{1,40})`,
     /[ex]/i.test(next) ? '' : `(?![eE][-+]?\\d|(?<=(?<!\\d)0)[xX]${HEX})`,
-  ];
-  return `${start}${group}${ends.join('')}`;
+  ].join('');
 }
 
-function holeSource({ type, source, isMute }: Hole, before: Part | undefined, following: Part[]): string {
-  const group = (inner = ''): string => `(${isMute ? '?:' : ''}${inner})`;
-  if (source !== undefined) return group(source) + (following.length === 0 ? NOT_IN_WORD : '');
-  const [after] = following;
-  if (type === 'int' || type === 'number' || type === 'hex')
-    return numberSource(group(TYPES[type]?.source), type, before, following);
-  if (type === 'rest' || (type === 'text' && after === undefined)) return group('[^\\n]*');
-  if (type === 'text') return group('[^\\n]*?');
-  if (type !== 'word') return group(TYPES[type]?.source);
-  const lazy = after === undefined || (typeof after === 'string' && BLANK_START.test(after)) ? '' : '?';
-  return group(`${NOT_BLANK}+${lazy}(?:${GROUP_MARK}${NOT_BLANK}+${lazy})*${lazy}`);
+function holeSource(hole: Hole, ways: Way[], setting: Setting): string {
+  const { before, isAnchored, depth } = setting;
+  const { type, source = HOLE_TYPES.get(type)?.source } = hole;
+  const group = (inner = ''): string => `(${depth === 0 && !hole.isMute ? '' : '?:'}${inner})`;
+  const atLast = (guard: string): string => ending(ways, setting, ({ next }) => (next || isAnchored ? '' : guard));
+  if (hole.source !== undefined) return group(source) + atLast(NOT_IN_WORD);
+  if (isNumberHole(hole)) {
+    const literals = before.map((part) => (typeof part === 'string' ? part : ''));
+    // Between blanks it can be no part of a longer number.
+    if (literals.every((text) => BLANK_END.test(text)) && ways.every(({ next }) => isBlank(next))) return group(source);
+    const previous = literals.find((text) => /[.,]$/.test(text)) ?? literals[0] ?? '';
+    const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${previous ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
+    return start + group(source) + ending(ways, setting, (way) => numberEnd(type, previous, way));
+  }
+  if (source !== undefined) return group(source);
+  if (type !== 'word') {
+    const isGreedy = type === 'rest' ? ways.length === 1 || ways.at(-1)?.next !== undefined : !ways[0]?.next;
+    return isGreedy ? group('[^\\n]*') : group('[^\\n]*?') + atLast('(?![^\\n])');
+  }
+  const lazy = ways.every(({ next }) => next === undefined || isBlank(next)) ? '' : '?';
+  const word = group(`${NOT_BLANK}+${lazy}(?:${GROUP_MARK}${NOT_BLANK}+${lazy})*${lazy}`);
+  return lazy ? word + atLast(`(?!${NOT_BLANK}|${GROUP_MARK})`) : word;
 }
 
-function literalSource(literal: string, [after, beyond]: Part[]): string {
-  const source = escapeRegex(literal).replace(BLANK_RUN, BLANKS);
-  if (after === undefined) return /\d$/.test(literal) ? `${source}(?!\\.?\\d)` : source;
+function literalSource(literal: string, ways: Way[], setting: Setting): string {
+  let source = escapeRegex(literal).replace(BLANK_RUN, BLANKS);
   // `Label: {:rest}` fits a line that ends at the colon.
-  const mayEnd =
-    typeof after !== 'string' && (after.type === 'rest' || (after.type === 'text' && beyond === undefined));
-  return mayEnd && source.endsWith(BLANKS) ? `${source.slice(0, -BLANKS.length)}(?:${BLANKS}|$)` : source;
+  const mayEnd = ways.some(({ next, beyond, optional }) =>
+    next === undefined
+      ? ways.length > 1
+      : !optional && typeof next !== 'string' && (next.type === 'rest' || (next.type === 'text' && !beyond)),
+  );
+  if (mayEnd && source.endsWith(BLANKS)) source = `${source.slice(0, -BLANKS.length)}(?:${BLANKS}|$)`;
+  // Blanks on both sides of an optional part that is absent are one run.
+  if (source.startsWith(BLANKS) && setting.before.some((part) => typeof part === 'string' && BLANK_END.test(part)))
+    source = `(?:${BLANKS}|(?<=${BLANK}))${source.slice(BLANKS.length)}`;
+  return /\d$/.test(literal) ? source + ending(ways, setting, ({ next }) => (next ? '' : '(?!\\.?\\d)')) : source;
+}
+
+/** The parts that may have matched last, once `part` has had its turn. */
+function lastAfter(before: Required[], part: Part): Required[] {
+  return Array.isArray(part) ? [...new Set([...before, ...part.reduce(lastAfter, before)])] : [part];
+}
+
+function sequence(parts: Part[], following: Part[], outer: Setting): string {
+  let source = '';
+  let setting = outer;
+  for (const [index, part] of parts.entries()) {
+    const rest = [...parts.slice(index + 1), ...following];
+    if (Array.isArray(part)) source += `(?:${sequence(part, rest, setting)})?`;
+    else
+      source +=
+        typeof part === 'string' ? literalSource(part, waysOn(rest), setting) : holeSource(part, waysOn(rest), setting);
+    setting = { ...setting, before: lastAfter(setting.before, part) };
+  }
+  return source;
 }
 
 function startSource(first: Part | undefined): string {
-  // A type of the template's own may start with a mark.
-  if (typeof first === 'object' && first.source !== undefined) return NOT_IN_WORD;
   if (typeof first === 'string') return WORD_START.test(first) ? `(?<!${WORD})` : '';
-  // These may be empty, but the end of a line that has been read is not another text.
-  return `(?<!${WORD})${first?.type === 'text' || first?.type === 'rest' ? '(?:(?=[^\\n])|(?<![^\\n]))' : ''}`;
+  // A type of the template's own may start with a mark.
+  if (!Array.isArray(first) && first?.source !== undefined) return NOT_IN_WORD;
+  // A text may be empty, but the end of a line that has been read is not another.
+  const inLine = '(?:(?=[^\\n])|(?<![^\\n]))';
+  if (Array.isArray(first)) return NOT_IN_WORD + inLine;
+  return `(?<!${WORD})${first?.type === 'text' || first?.type === 'rest' ? inLine : ''}`;
 }
 
-/** Whether the parts start with a number hole, or with a unit and one. */
-function opensWithAmount([first, second]: Part[]): boolean {
-  const part = typeof first === 'string' && isUnit(first) ? second : first;
-  return typeof part === 'object' && !part.isMute && (part.type === 'int' || part.type === 'number');
+/** Whether the parts may start with a number hole, or with a unit and one. */
+function opensWithAmount(parts: Part[]): boolean {
+  return waysOn(parts).some(({ next, beyond }) => {
+    const part = typeof next === 'string' && isUnit(next) ? beyond : next;
+    return (
+      typeof part === 'object' && !Array.isArray(part) && !part.isMute && isNumberHole(part) && part.type !== 'hex'
+    );
+  });
 }
+
+const reversed = (parts: Part[]): Part[] =>
+  parts.map((part) => (Array.isArray(part) ? reversed(part) : part)).reverse();
 
 /** The source of a regex, for the `m` flag, with one group for each hole. */
 export function compilePattern(selector: Selector): {
@@ -181,14 +184,18 @@ export function compilePattern(selector: Selector): {
   const atStart = text.startsWith('^');
   const atEnd = text.endsWith('$');
   const parts = partsOf(selector, Number(atStart), text.length - Number(atEnd));
-  const body = parts.map((part, index) =>
-    typeof part === 'string'
-      ? literalSource(part, parts.slice(index + 1))
-      : holeSource(part, parts[index - 1], parts.slice(index + 1)),
-  );
+  if (!atStart && parts.length > 0 && parts.every(Array.isArray))
+    throw selectorFault(
+      selector,
+      'all of this pattern is optional, so it matches anywhere',
+      'Put ^ first, or leave out one {? ?}.',
+    );
   return {
-    source: (atStart ? '^\\f*' : startSource(parts[0])) + body.join('') + (atEnd ? `${BLANK}*$` : ''),
-    doubt: signDoubt(!atStart && opensWithAmount(parts), !atEnd && opensWithAmount(parts.toReversed())),
-    holes: parts.filter((part) => typeof part !== 'string').filter(({ isMute }) => !isMute),
+    source:
+      (atStart ? '^\\f*' : startSource(parts[0])) +
+      sequence(parts, [], { before: [''], isAnchored: atEnd, depth: 0 }) +
+      (atEnd ? `${BLANK}*$` : ''),
+    doubt: signDoubt(!atStart && opensWithAmount(parts), !atEnd && opensWithAmount(reversed(parts))),
+    holes: holesIn(parts),
   };
 }

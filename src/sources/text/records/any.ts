@@ -21,7 +21,11 @@ export function anyOf(forms: Matcher[]): Cutting {
   };
   const named = objectMaker(
     names,
-    ({ slots, values }: TextRecord, index) => values[slots.get(names[index] as string) ?? -1] ?? null,
+    names.map(
+      (name) =>
+        ({ slots, values }: TextRecord) =>
+          values[slots.get(name) ?? -1],
+    ),
   );
   const plain = ({ slots, values }: TextRecord): Value =>
     forms.find((form) => form.slots === slots)?.value(values) ?? null;

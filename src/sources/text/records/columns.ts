@@ -54,7 +54,12 @@ const makers = new WeakMap<readonly string[], (record: TextRecord) => Value>();
 
 export function rowValue(record: TextRecord): Value {
   const names = record.columns as readonly string[];
-  const make = makers.get(names) ?? objectMaker(names, (row: TextRecord, index) => row.values[index] ?? null);
+  const make =
+    makers.get(names) ??
+    objectMaker(
+      names,
+      names.map((_, index) => (row: TextRecord) => row.values[index]),
+    );
   makers.set(names, make);
   markRead(record);
   return make(record);

@@ -14,7 +14,7 @@ import {
   wholeText,
 } from './record.js';
 import { cutBy, type Rule } from './rule.js';
-import { betweenMatches, eachMatch, lineToLine, matchToMatch, type Spans } from './spans.js';
+import { betweenMatches, eachMatch, lineToCloser, lineToLine, matchToMatch, type Spans } from './spans.js';
 
 function withoutEndNewlines(text: string): string {
   let end = text.length;
@@ -74,7 +74,8 @@ export function matches(matcher: Matcher): Cutting {
 /** Records that a match opens, and that have its captures. */
 function openedBy(matcher: Matcher, spans: Spans, value: Cutting['value']): Cutting {
   const records: Rule['records'] = (found, passage, parent) =>
-    found.map(({ from, to, match }) => {
+    found.map(({ from, to, match, closedAt }) => {
+      if (closedAt !== undefined) passage.coverage?.read(passage.at + to, passage.at + closedAt);
       const record = matchRecord(matcher, match as RegExpExecArray, passage, parent);
       record.text = withoutEndNewlines(passage.text.slice(from, to));
       record.offset = from;
@@ -83,9 +84,9 @@ function openedBy(matcher: Matcher, spans: Spans, value: Cutting['value']): Cutt
   return { ...cutBy({ finder: matcher, spans, runsOn: true, records }), attributes: [...matcher.slots.keys()], value };
 }
 
-/** From each matching line to the next. */
-export function startingAt(matcher: Matcher): Cutting {
-  return openedBy(matcher, lineToLine, wholeText);
+/** From each matching line to the next, or to one that `closer` matches. */
+export function startingAt(matcher: Matcher, closer?: Matcher): Cutting {
+  return openedBy(matcher, closer ? lineToCloser(closer.regex) : lineToLine, wholeText);
 }
 
 /** From each match to the next. As a value, such a record is its first group. */

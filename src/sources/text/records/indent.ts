@@ -1,17 +1,35 @@
 import { repeat } from '../../../base/regex-guard.js';
 import type { Matcher } from '../match/matcher.js';
-import { byLines, type CutLines, endOfLine, type Line, lineRecord } from './lines.js';
-import { type Cutting, type TextRecord, wholeText } from './record.js';
+import { byLines, type CutLines, endOfLine, type Line, lineAt, lineRecord } from './lines.js';
+import { type Cutting, markLayout, type Passage, type TextRecord, wholeText } from './record.js';
+
+/** Guides and a branch, as tree, npm, lsblk and Maven draw them. In ASCII a guide alone could be a table's bar. */
+const DRAWING =
+  /^(?:[\s│┃|]*(?:[├└╰┣┗][─━┬╴]*|[|`]-+(?=\s*[^-\s|:+=])|[+\\]-+(?=\s+[^-\s|:+=]))|[\s│┃]*[│┃](?!.*\S\s*[│┃]))/;
+
+/** A line with blanks in place of the tree that is drawn before its text. */
+function undrawn(line: Line, passage: Passage): Line {
+  const length = line.indent === -1 ? 0 : (DRAWING.exec(line.text)?.[0].length ?? 0);
+  if (length === 0) return line;
+  markLayout(passage, line.offset, length);
+  return lineAt(line.text.slice(0, length).replace(/\S/g, ' ') + line.text.slice(length), line.offset);
+}
 
 /** Each matching line, with the deeper lines under it as its text. */
 export function indented(matcher: Matcher): Cutting {
-  const cut: CutLines = (lines, passage, parent) => {
+  const cut: CutLines = (written, passage, parent) => {
+    const lines = /[│┃├└╰┣┗]|[|`+\\]-/.test(passage.text) ? written.map((line) => undrawn(line, passage)) : written;
     const found: { record?: TextRecord; head: Line; next: number }[] = [];
     repeat((turn) => {
       const at = found[turn - 1]?.next ?? 0;
       const head = lines[at];
       if (!head) return false;
-      const match = head.indent === -1 ? null : matcher.regex.find(head.text);
+      // A pattern may spell the drawing itself.
+      const drawn = written[at] as Line;
+      const match =
+        head.indent === -1
+          ? null
+          : (matcher.regex.find(head.text) ?? (drawn === head ? null : matcher.regex.find(drawn.text)));
       let next = at + 1;
       let first: Line | undefined;
       let last: Line | undefined;

@@ -1,7 +1,8 @@
 // Record selectors that go by whole lines.
-import { isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+
 import type { Matcher } from '../match/matcher.js';
-import { type Cutting, forEachLine, joined, type Passage, passageOf, restOf, type TextRecord } from './record.js';
+import { holdingBack } from './held.js';
+import { type Cutting, forEachLine, type Passage, passageOf, type TextRecord } from './record.js';
 
 export interface Line {
   text: string;
@@ -45,12 +46,15 @@ export function lineRecord(
   };
 }
 
+export function lineAt(text: string, offset: number): Line {
+  const code = text.charCodeAt(0);
+  const first = code > 32 && code < 127 ? 0 : text.search(/\S/);
+  return { text, offset, indent: first < 1 ? first : columnAt(text, first) };
+}
+
 function linesOf({ text }: Passage): Line[] {
   const lines: Line[] = [];
-  forEachLine(text, (line, offset) => {
-    const first = line.search(/\S/);
-    lines.push({ text: line, offset, indent: first === -1 ? -1 : columnAt(line, first) });
-  });
+  forEachLine(text, (line, offset) => lines.push(lineAt(line, offset)));
   return lines;
 }
 
@@ -61,19 +65,11 @@ export function byLines(cut: CutLines): Pick<Cutting, 'all' | 'stream'> {
       const passage = passageOf(parent);
       return cut(linesOf(passage), passage, parent).records;
     },
-    stream(parent) {
-      let held: Passage | undefined;
-      let triedLength = 0;
-      return (piece, last) => {
-        const passage = joined(held, piece);
-        held = passage;
-        if (!last && isTooSoon(triedLength, passage.text.length)) return { records: [], heldFrom: held.at };
+    stream: (parent) =>
+      holdingBack('a record', (passage, last) => {
         const { records, open } = cut(linesOf(passage), passage, parent);
-        held = open && !last ? restOf(passage, open.offset) : undefined;
-        triedLength = held?.text.length ?? 0;
-        if (held && triedLength > MAX_RECORD) throw tooLarge('a record', MAX_RECORD, held.start());
-        return { records: held ? records.slice(0, -1) : records, heldFrom: held?.at };
-      };
-    },
+        if (open && !last) records.pop();
+        return { records, waitsFrom: open?.offset ?? passage.text.length };
+      }),
   };
 }

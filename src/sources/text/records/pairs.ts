@@ -1,14 +1,19 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import { regexParts, type Selector } from '../../../template/check/selector.js';
-import { fault, optionsOf, type Syntax, stringOf } from '../../../template/read/syntax.js';
+import { fault, type Syntax, stringOf } from '../../../template/read/syntax.js';
 import { optionMatcher } from '../match/matcher.js';
 import { byLines, type CutLines, columnAt, endOfLine, type Line } from './lines.js';
 import type { Cutting, TextRecord } from './record.js';
 
-const SLOTS = new Map([
+export const PAIR_SLOTS = new Map([
   ['key', 0],
   ['value', 1],
 ]);
+
+export const PAIR: Pick<Cutting, 'attributes' | 'value'> = {
+  attributes: [...PAIR_SLOTS.keys()],
+  value: ({ values: [key = null, value = null] }) => ({ key, value }),
+};
 
 /** Where the first separator at or after an offset starts and ends. */
 type FindSeparator = (line: string, from: number) => [from: number, to: number] | undefined;
@@ -73,8 +78,8 @@ function pairsIn(lines: Line[], find: FindSeparator): { pairs: Pair[]; open: Pai
 }
 
 /** Each `key: value` line, with the lines that its value goes on over. */
-export function pairs(selector: Selector, argument: Syntax): Cutting {
-  const find = separatorOf(selector, optionsOf(argument, '$pairs', ['separator']).separator);
+export function pairs(selector: Selector, separator: Syntax | undefined): Cutting {
+  const find = separatorOf(selector, separator);
   const cut: CutLines = (lines, passage, parent) => {
     const { pairs, open } = pairsIn(lines, find);
     const records = pairs.map(({ head: { offset }, last, key, parts }): TextRecord => {
@@ -85,7 +90,7 @@ export function pairs(selector: Selector, argument: Syntax): Cutting {
         passage,
         offset,
         parent,
-        slots: SLOTS,
+        slots: PAIR_SLOTS,
         values: [key, parts.join('\n')],
         readFrom,
         readTo: readFrom + text.length,
@@ -93,9 +98,5 @@ export function pairs(selector: Selector, argument: Syntax): Cutting {
     });
     return { records, open: open?.head };
   };
-  return {
-    ...byLines(cut),
-    attributes: [...SLOTS.keys()],
-    value: ({ values: [key = null, value = null] }) => ({ key, value }),
-  };
+  return { ...byLines(cut), ...PAIR };
 }

@@ -61,7 +61,7 @@ export interface Cutting {
   /** The first record, where that can be had without cutting them all. */
   first?(parent: TextRecord): TextRecord | undefined;
   /** For a text that is still arriving. It gives the records that `all` would. */
-  stream(parent: TextRecord): Cutter;
+  stream?(parent: TextRecord): Cutter;
   /** The attributes that its records have; undefined if only the input can tell. */
   attributes: readonly string[] | undefined;
   value(record: TextRecord): Value;
@@ -77,21 +77,11 @@ export function passageAt(text: string, start: Position, at: number, coverage: R
   return { text, start: () => start, at, coverage };
 }
 
-export function joined(held: Passage | undefined, piece: Passage): Passage {
-  if (!held) return piece;
-  // The first search of a joined text copies it.
-  checkMemory(held.text.length + piece.text.length);
-  return { ...held, text: held.text + piece.text };
-}
-
-export function restOf(passage: Passage, offset: number): Passage {
-  if (offset === 0) return passage;
-  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage.coverage);
-}
-
 export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
   return positionAt(passage.text, offset + within, passage.start());
 }
+
+export const startOf = ({ passage, head, offset }: TextRecord): Position => locate({ passage, offset: head ?? offset });
 
 const lineIndexes = new WeakMap<Passage, (offset: number) => number>();
 
@@ -141,7 +131,7 @@ export function wholeText(record: TextRecord): string {
 }
 
 /** `all` for a cutting that goes through its text a line at a time anyway. */
-export function inOnePiece(stream: Cutting['stream']): Cutting['all'] {
+export function inOnePiece(stream: (parent: TextRecord) => Cutter): Cutting['all'] {
   return (parent) => stream(parent)(passageOf(parent), true).records;
 }
 

@@ -1,14 +1,14 @@
-import { isTooSoon, MAX_DOCUMENT, MAX_RECORD, tooLarge } from '../../../base/limits.js';
 import { lineStartBefore } from '../../../base/position.js';
 import { earlySearch, type Finder, matchesIn } from '../match/scan.js';
-import { type Cutter, type Cutting, joined, type Passage, passageOf, restOf, type TextRecord } from './record.js';
+import { holdingBack } from './held.js';
+import { type Cutter, type Cutting, type Passage, passageOf, type TextRecord } from './record.js';
 import type { Span, Spans } from './spans.js';
 
 /** How the matches of a regex make records. */
 export interface Rule {
   finder: Finder;
   spans: Spans;
-  /** The last span runs to the end of the text, wherever that is. */
+  /** The last span runs to the end of the text, wherever that is, unless a line closes it. */
   runsOn: boolean;
   records(spans: Span[], passage: Passage, parent: TextRecord): TextRecord[];
 }
@@ -20,29 +20,20 @@ function cutWhole({ finder, spans, records }: Rule, passage: Passage, from: numb
 /** Cuts what has arrived as if it were all, then takes back the part that could change, to cut it again with more. */
 function cutter(rule: Rule, parent: TextRecord): Cutter {
   const search = earlySearch(rule.finder);
-  // It starts at a line's start, which a regex may look back to. Cutting goes on at `from`.
-  let held: Passage | undefined;
+  // What is held starts at a line's start, which a regex may look back to. Cutting goes on at `from`.
   let from = 0;
-  let triedLength = 0;
-  return (piece, last) => {
-    const passage = joined(held, piece);
+  return holdingBack(`a record of ${rule.finder.regex.label}`, (passage, last) => {
     const { text } = passage;
-    if (last) return { records: cutWhole(rule, passage, from, parent) };
-    const certain = isTooSoon(triedLength, text.length) ? undefined : search(text, from);
-    let spans: Span[] = [];
-    held = passage;
-    if (certain) {
-      spans = rule.spans(text, certain.matches, from);
-      const resume = (rule.runsOn ? spans.pop()?.from : undefined) ?? certain.undecided;
-      const lineStart = lineStartBefore(text, resume);
-      held = lineStart < text.length ? restOf(passage, lineStart) : undefined;
-      from = resume - lineStart;
-      triedLength = text.length - lineStart;
-    }
-    const limit = certain ? MAX_RECORD : MAX_DOCUMENT;
-    if (held && held.text.length > limit) throw tooLarge(`a record of ${rule.finder.regex.label}`, limit, held.start());
-    return { records: rule.records(spans, passage, parent), heldFrom: held?.at };
-  };
+    if (last) return { records: cutWhole(rule, passage, from, parent), waitsFrom: text.length };
+    const certain = search(text, from);
+    if (!certain) return { records: [], waitsFrom: undefined };
+    const spans = rule.spans(text, certain.matches, from);
+    const isOpen = rule.runsOn && (spans.at(-1)?.closedAt ?? Number.POSITIVE_INFINITY) > certain.undecided;
+    const resume = (isOpen ? spans.pop()?.from : undefined) ?? certain.undecided;
+    const waitsFrom = lineStartBefore(text, resume);
+    from = resume - waitsFrom;
+    return { records: rule.records(spans, passage, parent), waitsFrom };
+  });
 }
 
 export function cutBy(rule: Rule): Pick<Cutting, 'all' | 'stream'> {

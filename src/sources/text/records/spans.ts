@@ -1,11 +1,15 @@
 // Where the records of a whole text lie, given the matches in it from `from` on.
-import { lineStartBefore } from '../../../base/position.js';
+import { lineEndFrom, lineStartBefore } from '../../../base/position.js';
+import type { Regex } from '../../../base/regex.js';
+import { mapGuarded } from '../../../base/regex-guard.js';
 
 export interface Span {
   from: number;
   to: number;
   /** The match that opens the record, or for a separator the one that closes it. */
   match?: RegExpExecArray;
+  /** Where the line that closes it ends. That line starts at `to`. */
+  closedAt?: number;
 }
 
 export type Spans = (text: string, matches: RegExpExecArray[], from: number) => Span[];
@@ -39,3 +43,17 @@ export const lineToLine: Spans = (text, matches) => {
     match,
   }));
 };
+
+/** As `lineToLine`, but a record also stops before the first line below its match that `closer` matches. */
+export function lineToCloser(closer: Regex): Spans {
+  return (text, matches, from) =>
+    mapGuarded(lineToLine(text, matches, from), (span): Span => {
+      const match = span.match as RegExpExecArray;
+      let start = lineEndFrom(text, Math.max(endOf(match) - 1, match.index)) + 1;
+      for (let end = 0; start < span.to; start = end + 1) {
+        end = lineEndFrom(text, start);
+        if (closer.test(text.slice(start, end))) return { from: span.from, to: start, match, closedAt: end };
+      }
+      return span;
+    });
+}

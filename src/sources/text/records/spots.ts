@@ -1,6 +1,5 @@
-import type { Selector } from '../../../template/check/selector.js';
 import type { Spot } from '../../../template/source.js';
-import { parseAttribute } from './attribute.js';
+import { ALL, type Attribute, ancestorOf } from './attribute.js';
 import { locate, type TextRecord } from './record.js';
 
 export function spotOf(record: TextRecord, from = 0, length = record.text.length): Spot {
@@ -16,26 +15,31 @@ function indexOfWord(text: string, word: string, from: number): number {
   return at === -1 ? first : at;
 }
 
-/** A record keeps no places of its values, so they are looked for in turn. Failing that, it is the whole record. */
-export function attributeSpots(selector: Selector, record: TextRecord): Spot[] {
-  const { name = '', height = 0 } = parseAttribute(selector.text) ?? {};
-  let holder = record;
-  for (let level = 0; level < height; level++) holder = holder.parent ?? holder;
+/** A record keeps no places of its values, so they are looked for in turn. Gives that of the last, if it stands there. */
+export function spanOfLast(text: string, values: TextRecord['values']): { from: number; to: number; isFound: boolean } {
+  let [from, to, isFound] = [0, 0, false];
+  for (const value of values) {
+    // The lines of a value may have lost their indentation.
+    const lines = String(value ?? '')
+      .trim()
+      .split('\n');
+    const at = lines[0] ? indexOfWord(text, lines[0], to) : -1;
+    isFound = at !== -1;
+    from = to = isFound ? at : to;
+    if (isFound) for (const line of lines) to = Math.max(text.indexOf(line, to), to) + line.length;
+  }
+  return { from, to, isFound };
+}
+
+/** Where an attribute's value is. Failing that, it is the whole record. */
+export function attributeSpots({ name, height }: Attribute, record: TextRecord): Spot[] {
+  const holder = ancestorOf(record, height);
+  if (name === ALL) return [spotOf(holder)];
   const { passage, slots, values, offset, readFrom, readTo } = holder;
   const slot = slots.get(name);
   if (slot === undefined || (values[slot] ?? '') === '') return [];
   const start = readTo > readFrom ? readFrom - passage.at : (holder.head ?? offset);
   const text = passage.text.slice(start, Math.max(readTo - passage.at, offset + holder.text.length));
-  let [at, end] = [-1, 0];
-  for (const value of values.slice(slots.get('0') === 0 && slot > 0 ? 1 : 0, slot + 1)) {
-    // The lines of a value may have lost their indentation.
-    const lines = String(value ?? '')
-      .trim()
-      .split('\n');
-    at = lines[0] ? indexOfWord(text, lines[0], end) : -1;
-    if (at === -1) continue;
-    end = at;
-    for (const line of lines) end = Math.max(text.indexOf(line, end), end) + line.length;
-  }
-  return [at === -1 ? spotOf(holder) : spotOf(holder, start - offset + at, end - at)];
+  const { from, to, isFound } = spanOfLast(text, values.slice(slots.get('0') === 0 && slot > 0 ? 1 : 0, slot + 1));
+  return [isFound ? spotOf(holder, start - offset + from, to - from) : spotOf(holder)];
 }

@@ -2,6 +2,7 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import { Columns } from '../records/columns.js';
 import { lineOf, type TextRecord } from '../records/record.js';
+import { spanOfLast } from '../records/spots.js';
 import { unframed } from './bars.js';
 import type { CellType } from './cell-types.js';
 import type { Span } from './column.js';
@@ -37,12 +38,8 @@ function ownWords(
 
 /** Whether the last of these cells stands to the right of its title, so that the next may too. */
 function isPushed(line: string, cells: (string | undefined)[], titles: readonly Span[]): boolean {
-  let [from, to] = [0, 0];
-  for (const cell of cells.filter((each) => each !== undefined)) {
-    from = Math.max(line.indexOf(cell, to), 0);
-    to = from + cell.length;
-  }
   const index = cells.findLastIndex((cell) => cell !== undefined);
+  const { from, to } = spanOfLast(line, cells.slice(0, index + 1));
   const [title, next] = [titles[index], titles[index + 1]];
   return title !== undefined && next !== undefined && (to >= next.start || (from > title.start && to > title.end));
 }

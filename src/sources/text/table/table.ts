@@ -1,9 +1,17 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/check/selector.js';
-import { flagOf, itemsOf, optionsOf, type Syntax, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
+import { flagOf, itemsOf, type Options, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
 import { type Matcher, optionMatcher } from '../match/matcher.js';
 import { rowValue } from '../records/columns.js';
-import { type Cutting, forEachLine, inOnePiece, markLayout, type Passage, type TextRecord } from '../records/record.js';
+import {
+  type Cutter,
+  type Cutting,
+  forEachLine,
+  inOnePiece,
+  markLayout,
+  type Passage,
+  type TextRecord,
+} from '../records/record.js';
 import { Body } from './body.js';
 import { cellTypes } from './cell-types.js';
 import { holdsTitles, readHeader, repeats, wordingOf } from './header.js';
@@ -15,8 +23,7 @@ export function isRule(line: string): boolean {
   return /^[-=_+|:~\u2500-\u257f \t\f\u00a0]*$/.test(line) && /[-=_~\u2500-\u257f]{3}|[-=]{2}[ +|]+[-=]{2}/.test(line);
 }
 
-export function table(selector: Selector, argument: Syntax): Cutting {
-  const options = optionsOf(argument, '$table', ['header', 'titles', 'gap', 'end', 'cells', 'wrap', 'rest']);
+export function table(selector: Selector, options: Options): Cutting {
   const opener = options.header && optionMatcher(selector, options.header, 'header');
   const closer = options.end && optionMatcher(selector, options.end, 'end');
   const titles = (options.titles ? itemsOf(options.titles, 'titles') : [])
@@ -29,7 +36,7 @@ export function table(selector: Selector, argument: Syntax): Cutting {
     rest: options.rest && stringOf(options.rest, 'rest'),
   };
 
-  const stream: Cutting['stream'] = (parent) => {
+  const stream = (parent: TextRecord): Cutter => {
     const records: TextRecord[] = [];
     let body: Body | undefined;
     let ended = false;

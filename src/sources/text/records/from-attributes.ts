@@ -1,0 +1,55 @@
+// Records that are made of a record's attributes, and not cut from its text.
+import { scalarText } from '../../../base/value.js';
+import { type Selector, selectorFault } from '../../../template/check/selector.js';
+import { ReadCoverage } from '../audit/read-coverage.js';
+import { ALL, type Attribute, ancestorOf, attributeReader, namesReader, type Scope } from './attribute.js';
+import { PAIR, PAIR_SLOTS } from './pairs.js';
+import { type Cutting, locate, plainRecord, startOf, type TextRecord, wholeText } from './record.js';
+
+/** Its text may stand nowhere in the input, so what is read of it is noted apart. Only the check of columns asks. */
+function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope): TextRecord {
+  const { coverage } = owner.passage;
+  const passage = {
+    text,
+    start: () => (owner.head === undefined ? locate(owner, Math.max(owner.text.indexOf(text), 0)) : startOf(owner)),
+    at: 0,
+    coverage: holdsRows && coverage ? new ReadCoverage(coverage.seenColumns).add(text) : undefined,
+    within: undefined,
+    isAttribute: true,
+  };
+  return plainRecord(text, passage, 0, owner);
+}
+
+/** `@name` as a record. */
+export function fromAttribute(selector: Selector, attribute: Attribute, outer: Scope): Cutting {
+  if (attribute.name === ALL)
+    throw selectorFault(
+      selector,
+      '@* is an object, not a record',
+      'For a record of each attribute, write {"$pairs": "@*"}.',
+    );
+  const read = attributeReader(selector, attribute, outer);
+  const first = (node: TextRecord): TextRecord | undefined => {
+    const value = read({ node });
+    const text = value === undefined ? value : scalarText(value);
+    return text === undefined ? text : attributeRecord(node, text, outer);
+  };
+  return { first, all: (node) => [first(node) ?? []].flat(), attributes: [], value: wholeText };
+}
+
+/** A record for each named attribute. Its text is the value. */
+export function attributePairs(selector: Selector, attribute: Attribute, outer: Scope): Cutting {
+  const namesOf = namesReader(selector, attribute, outer);
+  const all = (node: TextRecord): TextRecord[] => {
+    const holder = ancestorOf(node, attribute.height);
+    const { names, slots } = namesOf(holder);
+    return names.map((name, index) => {
+      const value = holder.values[slots[index] as number];
+      const record = attributeRecord(node, scalarText(value ?? null) ?? '', outer);
+      record.slots = PAIR_SLOTS;
+      record.values = [name, value];
+      return record;
+    });
+  };
+  return { all, ...PAIR };
+}

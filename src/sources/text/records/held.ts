@@ -1,0 +1,29 @@
+import { checkMemory, isTooSoon, MAX_DOCUMENT, MAX_RECORD, tooLarge } from '../../../base/limits.js';
+import { type Cutter, locate, type Passage, passageAt, type TextRecord } from './record.js';
+
+/** The records that are certain, and the offset of the text that must wait. With none, it all waits for the input's end. */
+type CutSoFar = (passage: Passage, last: boolean) => { records: TextRecord[]; waitsFrom: number | undefined };
+
+/** A cutter that holds back unfinished text, and cuts it again with the next piece. `what` names a record. */
+export function holdingBack(what: string, cut: CutSoFar): Cutter {
+  let held: Passage | undefined;
+  let triedLength = 0;
+  return (piece, last) => {
+    // The first search of a joined text copies it.
+    if (held) checkMemory(held.text.length + piece.text.length);
+    const passage = held ? { ...held, text: held.text + piece.text } : piece;
+    const isDue = last || !isTooSoon(triedLength, passage.text.length);
+    const { records, waitsFrom } = isDue ? cut(passage, last) : { records: [], waitsFrom: undefined };
+    held = last ? undefined : restOf(passage, waitsFrom ?? 0);
+    if (waitsFrom !== undefined) triedLength = held?.text.length ?? 0;
+    const limit = waitsFrom === undefined ? MAX_DOCUMENT : MAX_RECORD;
+    if (held && held.text.length > limit) throw tooLarge(what, limit, held.start());
+    return { records, heldFrom: held?.at };
+  };
+}
+
+function restOf(passage: Passage, offset: number): Passage | undefined {
+  if (offset >= passage.text.length) return undefined;
+  if (offset === 0) return passage;
+  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage.coverage);
+}

@@ -1,0 +1,54 @@
+// Selectors that give a value.
+import { regexValue } from '../../base/capture.js';
+import type { Value } from '../../base/value.js';
+import { type Selector, selectorFault } from '../../template/check/selector.js';
+import type { Notes } from '../../template/run/audit.js';
+import type { Focus, ValueSelector } from '../../template/source.js';
+import { compileMatcher, slashCaveat } from './match/matcher.js';
+import { attributeReader, parseAttribute, type Scope } from './records/attribute.js';
+import { type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
+import { attributeSpots, spotOf } from './records/spots.js';
+
+/** The input's last line end is not part of its text, so a file that lacks one gives the same. */
+export function ownText(record: TextRecord): string {
+  const text = wholeText(record);
+  return record.parent === undefined && text.endsWith('\n') ? text.slice(0, -1) : text;
+}
+
+export function noteDoubt(doubt: Doubt | undefined, notes: Notes, record: TextRecord, within = 0): void {
+  if (doubt)
+    notes.add(doubt.topic ? 'warning' : 'guess', () => ({ ...doubt, location: locate(record, within) }), doubt.topic);
+}
+
+export function valueSelector(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
+  if (selector.text === '.') return { get: ({ node }) => ownText(node), spots: ({ node }) => [spotOf(node)] };
+  const attribute = parseAttribute(selector.text);
+  if (attribute)
+    return { get: attributeReader(selector, attribute, scope), spots: ({ node }) => attributeSpots(attribute, node) };
+  if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
+    const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
+    const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
+    throw selectorFault(selector, 'a text selector cannot compare', hint);
+  }
+  if (/^@\S+ [^{}]*$/.test(selector.text)) {
+    throw selectorFault(
+      selector,
+      'an attribute name that holds a blank needs quotes',
+      `Write @'${selector.text.slice(1)}'. To test a value, use a filter: @name => match(/regex/).`,
+    );
+  }
+  const matcher = compileMatcher(selector);
+  const get = regexValue(matcher.regex, (match, { node, notes }: Focus<TextRecord>) => {
+    markRead(node, match.index, match[0].length);
+    noteDoubt(matcher.doubt?.(match), notes, node, match.index);
+    return matcher.value(matcher.captures(match));
+  });
+  const spots = regexValue(matcher.regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
+  return {
+    get: (focus) => get(focus.node.text, focus),
+    found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
+    locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
+    spots: ({ node }) => [spots(node.text, node) ?? []].flat(),
+    caveat: slashCaveat(selector.text),
+  };
+}
