@@ -63,7 +63,7 @@ export function numberKey(value: Numeric): string {
 export const NUMERAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
 /** The value of up to 15 digits with at most one point, which one division gives exactly; NaN for any other text. */
-export function shortNumber(text: string): number {
+export function shortNumber(text: string, takesPoint = true): number {
   const { length } = text;
   if (length > 15) return Number.NaN;
   let units = 0;
@@ -73,7 +73,7 @@ export function shortNumber(text: string): number {
     if (digit >= 0 && digit <= 9) {
       units = units * 10 + digit;
       power *= 10;
-    } else if (digit === -2 && power === 0 && length > 1) power = 1;
+    } else if (digit === -2 && power === 0 && length > 1 && takesPoint) power = 1;
     else return Number.NaN;
   }
   return length === 0 ? Number.NaN : units / (power || 1);

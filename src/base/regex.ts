@@ -3,7 +3,6 @@ import { guardedCall, repeat } from './regex-guard.js';
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
-  #native?: RegExp;
   readonly #search: (text: string, from: number) => RegExpExecArray | null;
 
   /** Throws a SyntaxError. */
@@ -43,12 +42,13 @@ export class Regex {
     return matches;
   }
 
-  replace(text: string, replacement: string): string {
-    return guardedCall(this, () => {
-      this.#native ??= new RegExp(this.source, this.flags);
-      this.#native.lastIndex = 0;
-      return text.replace(this.#native, replacement);
-    });
+  replacer(replacement: string): (text: string) => string {
+    const native = new RegExp(this.source, this.flags);
+    const replace = (text: string): string => {
+      native.lastIndex = 0;
+      return text.replace(native, replacement);
+    };
+    return (text) => guardedCall(this, replace, text);
   }
 
   split(text: string): string[] {

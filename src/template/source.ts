@@ -32,6 +32,8 @@ export interface ValueSelector<Node> {
   locate?(focus: Focus<Node>): Location | undefined;
   /** What its value was taken from, for showing. It may be slow. */
   spots?(focus: Focus<Node>): Spot[];
+  /** For one that does arithmetic of its own, and gave no value: what is wrong with one operand, if another is a number. */
+  gap?(focus: Focus<Node>): 'blank' | 'missing' | undefined;
   /** What to say if it never matches, because it may not mean what its author thought. */
   caveat?: string;
 }
@@ -98,6 +100,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   rootScope: Scope;
   /** A selector may ask for its record's place in the list. */
   countsPositions?: boolean;
+  /** An object that a selector gives is made anew each time, and is no part of the input. */
+  makesObjects?: boolean;
   value(selector: Selector, scope: Scope, use?: Use): ValueSelector<Node>;
   records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
   /** A record's text, for `$from` to read as another source. */

@@ -85,6 +85,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
 
   return {
     rootScope: { attributes: [] },
+    makesObjects: true,
     value: valueSelector,
     records,
     text: ownText,

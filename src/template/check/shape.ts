@@ -21,8 +21,8 @@ export const isFixed = (shape: Shape): boolean => shape.kind === 'unknown' && sh
 export const formulasOf = (shape: Shape): FieldFormulas => (shape.kind === 'object' && shape.formulas) || new Map();
 
 function filtered(filters: Chain | undefined, plain: () => Shape): Shape {
-  const names = filters?.names.filter((name) => name !== 'required' && name !== 'warn') ?? [];
-  return names.length === 0 ? plain() : { kind: 'unknown', isFixed: names.includes('fixed') };
+  if (filters?.traits.every(({ keepsValue }) => keepsValue) ?? true) return plain();
+  return { kind: 'unknown', isFixed: filters?.traits.some(({ writesNumber }) => writesNumber) };
 }
 
 /** An object that has the fields of all. */

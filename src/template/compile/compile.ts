@@ -1,7 +1,7 @@
 import { amend, JtxError, type Location } from '../../base/errors.js';
 import { isFullStack, MAX_NESTING } from '../../base/limits.js';
-import { holds, isObject, objectMaker, type Value } from '../../base/value.js';
-import { isVariable, type Selector, type Site, selectorFault, unknownVariable, usedAt } from '../check/selector.js';
+import { holds, isAwkwardKey, objectMaker } from '../../base/value.js';
+import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from '../check/selector.js';
 import {
   merged,
   NO_FIELDS,
@@ -24,14 +24,15 @@ import {
 import type { Chain } from '../filters/chain.js';
 import { compileFormula } from '../formula/compile.js';
 import { relocated } from '../run/audit.js';
-import { type Calculating, doubt, UNCOUNTED } from '../run/doubt.js';
+import { UNCOUNTED } from '../run/doubt.js';
 import type { RecordSelector, Source, Use, ValueSelector } from '../source.js';
 import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { type EachParts, EachProgram, sharingItem } from './each.js';
 import type { FieldReaders } from './fields.js';
-import { calculatingObject, mergeOf } from './objects.js';
+import { calculatingObject, type MergePart, mergeOf } from './objects.js';
+import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
 
 /** What a template is compiled against. */
 export interface Setting {
@@ -53,39 +54,6 @@ function scopeOf({ source, enclosing }: Setting): unknown {
 
 function lineOf(source: Source, { node, origin }: Context): number | null {
   return origin.outerLine ? origin.outerLine() : (source.line?.(node) ?? source.locate(node).line ?? null);
-}
-
-/** What is asked of a value that goes through `filters` before it is put to `use`. */
-function useBefore(filters: Chain | undefined, use: Use): Use {
-  if (!filters) return use;
-  return filters.names[0] === 'exists' ? 'existence' : 'value';
-}
-
-function withFilters(evaluate: Evaluate, filters: Chain | undefined, locate: (context: Context) => Location): Evaluate {
-  return filters ? (context) => filters.apply(evaluate(context), context, locate) : evaluate;
-}
-
-const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
-
-/** For where only a match counts: a list of no matches is none, and nor is an object of none. */
-function withoutEmpty(evaluate: Evaluate, isKeyed = false): Evaluate {
-  return (context) => {
-    const value = evaluate(context);
-    return isEmptyList(value) || (isKeyed && isObject(value) && Object.keys(value).length === 0) ? undefined : value;
-  };
-}
-
-/** An empty list that stands in the data passes a test, which its author may not expect. */
-function doubtingEmptyList(evaluate: Evaluate, use: Use, site: Site, locate: (context: Context) => Location): Evaluate {
-  if (use !== 'test') return evaluate;
-  const hint = 'To ask for an item, select the first or count them. To ask only for the list, add => exists.';
-  const message = `${site.text} gave an empty list, which passes as a test. ${hint}`;
-  return (context) => {
-    const value = evaluate(context);
-    if (isEmptyList(value))
-      context.notes.add('warning', () => ({ message, hint, location: locate(context), ...usedAt(site) }), message);
-    return value;
-  };
 }
 
 function locating(evaluate: Evaluate, locate: (context: Context) => Location): Evaluate {
@@ -161,15 +129,7 @@ export class Compiler {
         return firstOf(template.parts.map((part) => this.compile(part, setting, use === 'value' ? use : 'test')));
       case 'merge':
         return mergeOf(
-          template.parts.map((part, index, parts) => {
-            if (part.kind !== 'object' || !calculates(part)) return this.compile(part, setting);
-            return this.calculating(
-              part,
-              setting,
-              merged(parts.slice(0, index).map((before) => shapeOf(before, this.definitions))),
-            );
-          }),
-          template.parts.map(calculates),
+          template.parts.map((part, index) => this.mergePart(part, template.parts.slice(0, index), setting)),
           template,
           here,
         );
@@ -206,6 +166,21 @@ export class Compiler {
   private calculating(object: ObjectTemplate, setting: Setting, earlier?: Shape): Evaluate {
     const parts = object.parts.map((part, index) => this.compile(part, this.atField(object, index, setting, earlier)));
     return calculatingObject(object.keys, parts, earlier !== undefined);
+  }
+
+  private mergePart(part: Template, before: Template[], setting: Setting): MergePart {
+    if (part.kind !== 'object')
+      return {
+        evaluate: this.compile(part, setting),
+        isOwn: setting.source.makesObjects && part.kind === 'select' && !part.filters,
+      };
+    if (calculates(part)) {
+      const earlier = merged(before.map((each) => shapeOf(each, this.definitions)));
+      return { evaluate: this.calculating(part, setting, earlier), calculates: true };
+    }
+    if (before.length === 0 || part.keys.some(isAwkwardKey))
+      return { evaluate: this.compile(part, setting), isOwn: true };
+    return { keys: part.keys, fields: part.parts.map((field) => this.compile(field, setting)) };
   }
 
   /** A `$where` or a `$key`. If it has a formula, the fields that this reads are worked out for it first. */
@@ -261,34 +236,13 @@ export class Compiler {
   }
 
   private select(selector: Selector, filters: Chain | undefined, setting: Setting, use: Use): Evaluate {
-    const { id } = selector;
+    const { source } = setting;
     const compiled = isVariable(selector)
       ? this.variable(selector)
-      : setting.source.value(selector, scopeOf(setting), useBefore(filters, use));
+      : source.value(selector, scopeOf(setting), useBefore(filters, use));
     if (compiled.caveat) this.caveats.set(selector, compiled.caveat);
-    const { get, found } = compiled;
-    const gapAt = this.totalled.has(selector) ? (compiled as Calculating<unknown>).gap : undefined;
-    const asksExistence = filters ? filters.asksExistence : use === 'existence';
-    const locate = (context: Context): Location => compiled.locate?.(context) ?? setting.source.locate(context.node);
-    const evaluate: Evaluate = (context) => {
-      let value = get(context);
-      const gap = value === undefined && gapAt?.(context);
-      if (gap) {
-        const remedy = 'Give each operand a field, with => number => default(0), and do the arithmetic in the total.';
-        doubt(
-          context.notes,
-          selector,
-          `a total skips ${selector.text} where an operand is ${gap}`,
-          remedy,
-          locate(context),
-        );
-      }
-      if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
-      else if (asksExistence) value = undefined;
-      return filters ? filters.apply(value, context, locate) : value;
-    };
-    if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
-    return doubtingEmptyList(evaluate, use, selector, locate);
+    const checked = this.totalled.has(selector) ? doubtingGaps(compiled, selector, source) : compiled;
+    return selection(checked, selector, filters, source, use);
   }
 
   private variable(selector: Selector): ValueSelector<unknown> {

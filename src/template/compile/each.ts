@@ -90,7 +90,7 @@ export class EachProgram {
   get isItemwise(): boolean {
     const { key, steps, filters } = this.each;
     if (key || steps?.group || steps?.totals || steps?.sort) return false;
-    return filters?.names.every((name) => name === 'flatten') ?? true;
+    return filters?.traits.every(({ isItemwise }) => isItemwise) ?? true;
   }
 
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */

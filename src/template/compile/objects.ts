@@ -16,17 +16,35 @@ export function calculatingObject(keys: string[], parts: Evaluate[], continues: 
   };
 }
 
-/** `calculates` says of each part whether it reads the fields of those before it. */
-export function mergeOf(
-  parts: Evaluate[],
-  calculates: boolean[],
-  site: Omit<Site, 'text'>,
-  here: (context: Context) => Location,
-): Evaluate {
+/**
+ * A part of `$merge`: fields to put straight into the result, or a template. `calculates` says that it reads the fields
+ * before it, and `isOwn` that nothing else holds the object that it gives.
+ */
+export type MergePart =
+  | { keys: string[]; fields: Evaluate[]; evaluate?: undefined }
+  | { evaluate: Evaluate; calculates?: boolean; isOwn?: boolean };
+
+/** `target` with the members of `part`. It may change `target`. */
+function mergedInto(target: ValueObject | undefined, part: ValueObject): ValueObject {
+  const keys = Object.keys(part);
+  if (keys.some(isAwkwardKey)) return objectFrom([...Object.entries(target ?? {}), ...Object.entries(part)]);
+  if (!target) return { ...part };
+  for (const key of keys) target[key] = part[key] as Value;
+  return target;
+}
+
+export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (context: Context) => Location): Evaluate {
   return (context) => {
-    const merged = new Map<string, Value>();
-    for (const [index, part] of parts.entries()) {
-      const value = part(calculates[index] ? withFields(context, Object.fromEntries(merged)) : context) ?? null;
+    let merged: ValueObject | undefined;
+    for (const part of parts) {
+      if (!part.evaluate) {
+        const { keys, fields } = part;
+        merged ??= {};
+        for (let index = 0; index < keys.length; index++)
+          merged[keys[index] as string] = (fields[index] as Evaluate)(context) ?? null;
+        continue;
+      }
+      const value = part.evaluate(part.calculates ? withFields(context, merged ?? {}) : context) ?? null;
       if (value === null) continue;
       if (!isObject(value)) {
         throw new JtxError('VALUE_INVALID', `$merge takes objects, but a part gave ${describe(value)}`, {
@@ -35,8 +53,8 @@ export function mergeOf(
           ...usedAt({ ...site, text: '$merge' }),
         });
       }
-      for (const key of Object.keys(value)) merged.set(key, value[key] as Value);
+      merged = !merged && part.isOwn ? value : mergedInto(merged, value);
     }
-    return objectFrom(merged);
+    return merged ?? {};
   };
 }

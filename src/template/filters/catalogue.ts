@@ -65,7 +65,7 @@ function match(call: Call): Filter {
 function replace(call: Call): Filter {
   const regex = regexArgument(call, 0);
   const replacement = textArgument(call, 1);
-  return scalarFilter(call, (text) => regex.replace(text, replacement));
+  return scalarFilter(call, regex.replacer(replacement));
 }
 
 function map(call: Call): Filter {
@@ -105,11 +105,13 @@ function warn(call: Call): Filter {
 
 export const FILTERS: Record<string, FilterDefinition> = {
   ...CONVERSIONS,
-  fixed: { usage: "fixed(2) or fixed(2, ',', '.')", arity: [1, 3], converts: true, make: fixed },
+  fixed: { usage: "fixed(2) or fixed(2, ',', '.')", arity: [1, 3], converts: true, writesNumber: true, make: fixed },
   format: { usage: "format('d MMMM yyyy')", arity: [1, 1], converts: true, make: format },
   string: textFilter('string', (text) => text),
   trim: textFilter('trim', (text) => text.trim()),
-  squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s+/g, ' ')),
+  squeeze: textFilter('squeeze', (text) =>
+    /^\s|\s(?:\s|$)|[^\S ]/.test(text) ? text.trim().replace(/\s+/g, ' ') : text,
+  ),
   lower: textFilter('lower', (text) => text.toLowerCase()),
   upper: textFilter('upper', (text) => text.toUpperCase()),
   auto: { usage: 'auto', arity: [0, 0], make: auto },
@@ -120,13 +122,25 @@ export const FILTERS: Record<string, FilterDefinition> = {
   title: textFilter('title', titleCase),
   split: { usage: "split(',') or split(/regex/)", arity: [1, 1], make: split },
   join: { usage: "join(', ')", arity: [1, 1], make: join },
-  flatten: { usage: 'flatten', arity: [0, 0], make: (call) => listFilter(call, (items) => items.flat()) },
+  flatten: {
+    usage: 'flatten',
+    arity: [0, 0],
+    isItemwise: true,
+    make: (call) => listFilter(call, (items) => items.flat()),
+  },
   last: { usage: 'last', arity: [0, 0], make: (call) => listFilter(call, (items) => items.at(-1)) },
   match: { usage: 'match(/regex/)', arity: [1, 1], make: match },
   replace: { usage: "replace(/regex/g, 'text')", arity: [2, 2], make: replace },
   map: { usage: 'map({"from": "to"})', arity: [1, 1], make: map },
-  default: { usage: 'default(value)', arity: [1, 1], make: fallback },
-  required: { usage: 'required', arity: [0, 0], make: () => required },
-  warn: { usage: "warn('text')", arity: [1, 1], make: warn },
-  exists: { usage: 'exists', arity: [0, 0], make: () => (value) => value !== undefined },
+  default: { usage: 'default(value)', arity: [1, 1], takesMiss: true, allowsMiss: true, make: fallback },
+  required: { usage: 'required', arity: [0, 0], takesMiss: true, keepsValue: true, make: () => required },
+  warn: { usage: "warn('text')", arity: [1, 1], allowsMiss: true, keepsValue: true, make: warn },
+  exists: {
+    usage: 'exists',
+    arity: [0, 0],
+    takesMiss: true,
+    allowsMiss: true,
+    asksExistence: true,
+    make: () => (value) => value !== undefined,
+  },
 };

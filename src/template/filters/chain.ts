@@ -6,19 +6,17 @@ import { SyntaxReader } from '../read/parse.js';
 import type { StringSyntax } from '../read/syntax.js';
 import type { Notes } from '../run/audit.js';
 import { FILTERS } from './catalogue.js';
-import type { Filter } from './filter.js';
+import type { Filter, Traits } from './filter.js';
 
 export interface Chain {
-  names: string[];
-  /** It says what a missing value becomes, so `--strict` does not mind one. */
-  allowsMiss: boolean;
+  traits: Traits[];
   /** It tells a match from none, so what a selector gives for none, such as `[]`, must not reach it. */
   asksExistence: boolean;
   /** `locate` gives the place in the input, for an error or a warning. Undefined means that nothing matched. */
   apply<At extends { notes: Notes }>(value: Value | undefined, at: At, locate: (at: At) => Location): Value | undefined;
 }
 
-function readFilter(reader: SyntaxReader): { name: string; filter: Filter } {
+function readFilter(reader: SyntaxReader): { traits: Traits; filter: Filter } {
   const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
   const [name] = found;
   const definition = Object.hasOwn(FILTERS, name) ? FILTERS[name] : undefined;
@@ -33,7 +31,7 @@ function readFilter(reader: SyntaxReader): { name: string; filter: Filter } {
   if (args.length < min || args.length > max || (lenient && !definition.converts)) {
     reader.fail(`wrong use of the filter ${name}`, `Write ${definition.usage}.`, found.index);
   }
-  return { name, filter: definition.make({ name, args, lenient }) };
+  return { traits: definition, filter: definition.make({ name, args, lenient }) };
 }
 
 /** Compiles `filter => filter(argument)…`, which starts at `offset` in `syntax`. */
@@ -43,28 +41,31 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
   const steps = [readFilter(reader)];
   while (reader.take(/=>/y)) steps.push(readFilter(reader));
   if (reader.peek() !== undefined) reader.expected('"=>" or the end of the filters');
-  const names = steps.map(({ name }) => name);
-  const warning =
-    (notes: Notes, locate: () => Location) =>
-    (topic: string, value: Value): void => {
-      const hint = 'The template gives this warning, and --exact makes an error of it.';
-      const message = (): string => (value === true || !scalarText(value) ? topic : `${topic}: ${describe(value)}`);
-      notes.add('warning', () => ({ message: message(), hint, location: locate(), ...usedAt(site) }), topic);
-    };
-  const warns = names.includes('warn');
-  const mayWarn = warns || names.includes('date') || names.includes('bytes');
+  const [traits, filters] = [steps.map((step) => step.traits), steps.map(({ filter }) => filter)];
+  const firstTaker = traits.find(({ takesMiss }) => takesMiss);
+  // Warnings are rare, so the filters only leave them here, and nothing is set up for each value.
+  const warnings: [topic: string, value: Value][] = [];
+  const warn = (topic: string, value: Value): void => void warnings.push([topic, value]);
+  const report = <At extends { notes: Notes }>(at: At, locate: (at: At) => Location): void => {
+    const hint = 'The template gives this warning, and --exact makes an error of it.';
+    for (const [topic, value] of warnings.splice(0)) {
+      const message = value === true || !scalarText(value) ? topic : `${topic}: ${describe(value)}`;
+      at.notes.add('warning', () => ({ message, hint, location: locate(at), ...usedAt(site) }), topic);
+    }
+  };
   return {
-    names,
-    allowsMiss: names.includes('default') || names.includes('exists') || warns,
-    asksExistence: names.find((name) => name === 'default' || name === 'exists') === 'exists',
+    traits,
+    asksExistence: firstTaker?.asksExistence === true,
     apply(value, at, locate) {
-      const warn = mayWarn ? warning(at.notes, locate.bind(undefined, at)) : undefined;
+      if (!firstTaker && (value === undefined || value === null)) return value;
       let result = value;
       try {
-        for (const { filter } of steps) result = filter(result, warn);
+        for (let index = 0; index < filters.length; index++) result = (filters[index] as Filter)(result, warn);
       } catch (error) {
+        warnings.length = 0;
         throw amend(error, { ...usedAt(site), location: locate(at) });
       }
+      if (warnings.length > 0) report(at, locate);
       return result;
     },
   };

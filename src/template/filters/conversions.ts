@@ -1,4 +1,12 @@
-import { isNumeric, NUMERAL, type Numeric, numberAsSpelt, numberOfValue, wholeDigits } from '../../base/number.js';
+import {
+  isNumeric,
+  NUMERAL,
+  type Numeric,
+  numberAsSpelt,
+  numberOfValue,
+  shortNumber,
+  wholeDigits,
+} from '../../base/number.js';
 import { date } from './date.js';
 import { base64 } from './decoding.js';
 import { doubting } from './doubting.js';
@@ -20,9 +28,17 @@ export function readInteger(text: string, radix = 10): Numeric | undefined {
   return numberOfValue(sign + BigInt(prefix + digits));
 }
 
+/** `filter`, with a short cut for the usual value: a few digits, and a point only if it `takesPoint`. */
+function quickly(filter: Filter, takesPoint = false): Filter {
+  return (value, warn) => {
+    const number = typeof value === 'string' ? shortNumber(value, takesPoint) : Number.NaN;
+    return Number.isNaN(number) ? filter(value, warn) : number;
+  };
+}
+
 function int(call: Call): Filter {
   const radix = choiceArgument(call, [10, ...RADIXES.keys()]);
-  return conversion(
+  const filter = conversion(
     call,
     radix === 10 ? 'an integer' : `an integer in base ${radix}`,
     (text, value) => readInteger(radix === 10 && isNumeric(value) ? (wholeDigits(value) ?? '') : text, radix),
@@ -31,6 +47,7 @@ function int(call: Call): Filter {
         ? "For decimals or grouped digits use number, number('.') or number(',')."
         : undefined,
   );
+  return radix === 10 ? quickly(filter) : filter;
 }
 
 /** Reads numerals that have `mark` before the decimals. Groups must be regular, or `1,5` would be read as 15. */
@@ -47,7 +64,7 @@ function markedReader(mark: string): (text: string) => string | undefined {
 function number(call: Call): Filter {
   const mark = call.args[0] && choiceArgument(call, ['.', ',']);
   const unmark = mark ? markedReader(mark) : (text: string): string => text;
-  return conversion(
+  const filter = conversion(
     call,
     mark ? `a number with the decimal mark "${mark}"` : 'a number',
     (text, value) => {
@@ -60,6 +77,7 @@ function number(call: Call): Filter {
         ? "Name the decimal mark: number(',') reads 1.234,5 and number('.') reads 1,234.5."
         : undefined,
   );
+  return quickly(filter, mark !== ',');
 }
 
 const SIZE = /^(-?\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
@@ -81,11 +99,12 @@ function bytes(call: Call): Filter {
     (text) => (/^\d+,\d/.test(text) ? "If the comma is a decimal mark, put replace(/,/, '.') first." : undefined),
   );
   // Tools that write `mb` or `kb` mean bytes. Only a capital before the `b` shows that its case may be meant.
-  return doubting(read, (text) =>
+  const filter = doubting(read, (text) =>
     /[KMGTPEZY]i?b$/.test(text)
       ? 'a unit with a small b may be bits, but is read as bytes. If it is bytes, put upper first; if bits, divide by 8 too'
       : undefined,
   );
+  return quickly(filter);
 }
 
 function bool(call: Call): Filter {

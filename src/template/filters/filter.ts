@@ -14,7 +14,23 @@ export interface Call {
   lenient: boolean;
 }
 
-export interface FilterDefinition {
+/** What the rest of the engine may know of a filter. */
+export interface Traits {
+  /** It makes something of a missing value, which the others let through. */
+  takesMiss?: boolean;
+  /** A miss is expected, so `--strict` does not mind one. */
+  allowsMiss?: boolean;
+  /** It asks only whether there was a match. */
+  asksExistence?: boolean;
+  /** It gives its value back as it is. */
+  keepsValue?: boolean;
+  /** It can be applied to a list a part at a time. */
+  isItemwise?: boolean;
+  /** It makes text of a number, which then sorts wrongly. */
+  writesNumber?: boolean;
+}
+
+export interface FilterDefinition extends Traits {
   /** How it is written, for error messages. */
   usage: string;
   arity: [min: number, max: number];

@@ -22,7 +22,8 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
   const visit = (template: Template, excused: boolean): void => {
     if (template.kind === 'first' || (!excused && seen.has(template))) return;
     if (!excused) seen.add(template);
-    const optional = excused || ('filters' in template && template.filters?.allowsMiss === true);
+    const optional =
+      excused || ('filters' in template && template.filters?.traits.some(({ allowsMiss }) => allowsMiss) === true);
     const selector = selectorOf(template);
     if (selector && matches[selector.id] === 0) {
       if (!optional && !isVariable(selector)) missed.add(selector);

@@ -1,6 +1,5 @@
 import type { Location } from '../../base/errors.js';
 import { type Site, usedAt } from '../check/selector.js';
-import type { Focus } from '../source.js';
 import type { Notes } from './audit.js';
 
 /** Warns of a figure that is likely not the one meant. A warning shows no hint, so the remedy is in its message. */
@@ -15,12 +14,6 @@ export function doubt(notes: Notes, site: Site, what: string, remedy: string, lo
     }),
     what,
   );
-}
-
-/** A value selector that does arithmetic of its own. */
-export interface Calculating<Node> {
-  /** Where it gave no value: what is wrong with one operand, if another is a number. */
-  gap?(focus: Focus<Node>): 'blank' | 'missing' | undefined;
 }
 
 /** For a trial, whose findings and matches do not count. */

@@ -2,7 +2,7 @@
 import type { Location } from '../../../base/errors.js';
 import { describe, type Value } from '../../../base/value.js';
 import type { Selector } from '../../../template/check/selector.js';
-import { type Calculating, doubt } from '../../../template/run/doubt.js';
+import { doubt } from '../../../template/run/doubt.js';
 import type { Focus, Use, ValueSelector } from '../../../template/source.js';
 import { type Call, type Expression, hasWatch, hiddenPath, isCall, operandsOf } from './ast.js';
 import { digitsOf, exactOf, isAggregate } from './digits.js';
@@ -42,7 +42,7 @@ function finding<Node>(expression: Expression, engine: Engine<Node>): ValueSelec
   };
 }
 
-function findingGap<Node>(expression: Expression, engine: Engine<Node>): Calculating<Node>['gap'] {
+function findingGap<Node>(expression: Expression, engine: Engine<Node>): ValueSelector<Node>['gap'] {
   const operands = sourcePaths(expression).map(engine.texts);
   if (operands.length < 2) return undefined;
   return (focus) => {
@@ -90,7 +90,7 @@ export function scalarSelector<Node>(
   [expression, checked]: [Expression, Expression],
   use: Use,
   engine: Engine<Node>,
-): Pick<ValueSelector<Node>, 'get' | 'found'> & Calculating<Node> {
+): Pick<ValueSelector<Node>, 'get' | 'found' | 'gap'> {
   const digits = checked.type === 'number' ? digitsOf(checked) : undefined;
   const evaluate = engine.scalar(digits ?? checked);
   const explanations = within(expression)

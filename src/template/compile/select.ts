@@ -1,0 +1,92 @@
+// A selector with its filters, and what a result means to the use that it is put to.
+import type { Location } from '../../base/errors.js';
+import { isObject, type Value } from '../../base/value.js';
+import { type Selector, type Site, usedAt } from '../check/selector.js';
+import type { Chain } from '../filters/chain.js';
+import { doubt } from '../run/doubt.js';
+import type { Source, Use, ValueSelector } from '../source.js';
+import { type Context, count, type Evaluate } from './context.js';
+
+/** What is asked of a value that goes through `filters` before it is put to `use`. */
+export function useBefore(filters: Chain | undefined, use: Use): Use {
+  if (!filters) return use;
+  return filters.traits[0]?.asksExistence ? 'existence' : 'value';
+}
+
+export function withFilters(
+  evaluate: Evaluate,
+  filters: Chain | undefined,
+  locate: (context: Context) => Location,
+): Evaluate {
+  return filters ? (context) => filters.apply(evaluate(context), context, locate) : evaluate;
+}
+
+const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
+
+/** For where only a match counts: a list of no matches is none, and nor is an object of none. */
+export function withoutEmpty(evaluate: Evaluate, isKeyed = false): Evaluate {
+  return (context) => {
+    const value = evaluate(context);
+    return isEmptyList(value) || (isKeyed && isObject(value) && Object.keys(value).length === 0) ? undefined : value;
+  };
+}
+
+/** An empty list that stands in the data passes a test, which its author may not expect. */
+export function doubtingEmptyList(
+  evaluate: Evaluate,
+  use: Use,
+  site: Site,
+  locate: (context: Context) => Location,
+): Evaluate {
+  if (use !== 'test') return evaluate;
+  const hint = 'To ask for an item, select the first or count them. To ask only for the list, add => exists.';
+  const message = `${site.text} gave an empty list, which passes as a test. ${hint}`;
+  return (context) => {
+    const value = evaluate(context);
+    if (isEmptyList(value))
+      context.notes.add('warning', () => ({ message, hint, location: locate(context), ...usedAt(site) }), message);
+    return value;
+  };
+}
+
+/** For a selector that is totalled, and whose own arithmetic gives nothing where one operand is lacking. */
+export function doubtingGaps(
+  compiled: ValueSelector<unknown>,
+  selector: Selector,
+  source: Source,
+): ValueSelector<unknown> {
+  if (!compiled.gap) return compiled;
+  const remedy = 'Give each operand a field, with => number => default(0), and do the arithmetic in the total.';
+  return {
+    ...compiled,
+    get(focus) {
+      const value = compiled.get(focus);
+      const gap = value === undefined && compiled.gap?.(focus);
+      if (!gap) return value;
+      const location = compiled.locate?.(focus) ?? source.locate(focus.node);
+      doubt(focus.notes, selector, `a total skips ${selector.text} where an operand is ${gap}`, remedy, location);
+      return value;
+    },
+  };
+}
+
+export function selection(
+  compiled: ValueSelector<unknown>,
+  selector: Selector,
+  filters: Chain | undefined,
+  source: Source,
+  use: Use,
+): Evaluate {
+  const { id } = selector;
+  const { get, found } = compiled;
+  const asksExistence = filters ? filters.asksExistence : use === 'existence';
+  const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
+  const evaluate: Evaluate = (context) => {
+    let value = get(context);
+    if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
+    else if (asksExistence) value = undefined;
+    return filters ? filters.apply(value, context, locate) : value;
+  };
+  if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
+  return doubtingEmptyList(evaluate, use, selector, locate);
+}
