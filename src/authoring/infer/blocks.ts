@@ -1,7 +1,7 @@
 import type { Value } from '../../base/value.js';
 import { entryOf } from './fields.js';
 import { Form, regexOf, skeletonOf } from './forms.js';
-import { type Line, share } from './lines.js';
+import { type Line, MOST, share } from './lines.js';
 
 /** A table, or a run of rows, that one list reads. */
 export interface RowList {
@@ -22,8 +22,15 @@ interface Blocks {
   outside: Item[][];
 }
 
+/** How many forms are tried as the start of a block, which bounds the time. A judgement. */
 const MOST_OPENERS = 30;
+/** The share of the blocks' kinds of line that must come in several; half of it for nested blocks. A judgement. */
 const LEAST_SHARED = 0.45;
+
+/** The share of blocks that must have more than their first line. A judgement. */
+const LEAST_WITH_BODY = 0.4;
+/** So many of the first forms are tried as openers even if they come only once. A judgement. */
+const LONE_OPENERS = 5;
 
 /** For each kind, the number of records that have it. */
 function spread(records: Item[][]): Map<Item['kind'], number> {
@@ -64,9 +71,9 @@ function cut(records: Item[][], opens: (item: Item) => boolean, selector: Value,
   );
   const total = inner.reduce((sum, count) => sum + count, 0);
   const shared = inner.reduce((sum, count) => sum + (count > 1 ? count : 0), 0);
-  const isNested = share(blocks, ([head, next]) => head && next && next.line.indent > head.line.indent) > 0.7;
+  const isNested = share(blocks, ([head, next]) => head && next && next.line.indent > head.line.indent) > MOST;
   const least = isNested && blocks.length > 2 ? LEAST_SHARED / 2 : LEAST_SHARED;
-  return shared > 0 && shared >= total * least && share(bodies, (body) => body.length > 0) >= 0.4
+  return shared > 0 && shared >= total * least && share(bodies, (body) => body.length > 0) >= LEAST_WITH_BODY
     ? { selector, blocks, outside }
     : undefined;
 }
@@ -123,7 +130,7 @@ export function blocksOf(records: Item[][]): Blocks | undefined {
   const heads = new Set(records.map(([first]) => first));
   let found: Blocks | undefined;
   for (const form of forms
-    .filter((form, index) => index < 5 || (byForm.get(form) as Item[]).length > 1)
+    .filter((form, index) => index < LONE_OPENERS || (byForm.get(form) as Item[]).length > 1)
     .slice(0, MOST_OPENERS)) {
     for (const pattern of new Set([openingOf(form, forms), form.pattern(false)])) {
       const regex = regexOf(pattern);
@@ -139,7 +146,7 @@ export function blocksOf(records: Item[][]): Blocks | undefined {
   found &&= fromLeader(records, found, forms) ?? found;
   const margins = items.flatMap(({ line }, at) => (line.indent === 0 ? [(items[at + 1]?.line.indent ?? 0) > 0] : []));
   const outline =
-    share(margins, Boolean) >= 0.7 ? cut(records, ({ line }) => line.indent === 0, { $start: '/^\\S/' }) : undefined;
+    share(margins, Boolean) >= MOST ? cut(records, ({ line }) => line.indent === 0, { $start: '/^\\S/' }) : undefined;
   const startOf = ({ blocks }: Blocks): number => items.indexOf(blocks[0]?.[0] as Item);
   if (outline && (!found || startOf(outline) < startOf(found) || outline.blocks.length > found.blocks.length))
     return outline;

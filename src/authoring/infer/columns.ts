@@ -1,30 +1,42 @@
 import { Samples } from './fields.js';
 import { skeletonOf } from './forms.js';
-import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
+import { HALF, isLabelled, isValue, type Line, lookOf, MOST, share } from './lines.js';
 import { isHole, piecesOf } from './pieces.js';
 
+/** The last of so many holes takes the rest, so that the pattern stays short enough to edit. A judgement. */
 const MOST_COLUMNS = 16;
+/** So many first words must be flush in a grid. Later ones may be a name with blanks. A judgement. */
+const GRID_WORDS = 5;
+/** So many first words show what kind of line it is. A judgement. */
+const EARLY_WORDS = 3;
+/** So many rows are cut into pieces, which bounds the time. A judgement. */
+const ROWS_CUT = 50;
+/** So much of each row is cut into pieces, for the same reason. A judgement. */
+const CHARACTERS_CUT = 400;
+
 /** Words that join the columns, as in `A on B type C`. */
 const LINK = /^(?:on|to|from|via|at|in|for|type|dev)$/;
 
 const FILE_MODE = /^[-bcdlps](?:[-r][-w][-xsStT]){3}[.+@]?$/;
 
-/** Whether the lines have their first words, up to five, flush with each other on the left or the right. */
+/** Whether the lines have their first words flush with each other on the left or the right. */
 function isGrid(run: Line[]): boolean {
   const [{ words }] = run as [Line];
   const isFlush = (edge: 'start' | 'end', at: number): boolean =>
     run.every((line) => line.words[at]?.[edge] === words[at]?.[edge]);
-  return words.slice(0, 5).every((_, at) => isFlush('start', at) || isFlush('end', at));
+  return words.slice(0, GRID_WORDS).every((_, at) => isFlush('start', at) || isFlush('end', at));
 }
 
 /** Whether two lines have data of one look at the same early place, or the same gaps. */
 function areAlike(a: Line, b: Line): boolean {
   if (Math.min(a.words.length, b.words.length) < 3 && Math.abs(a.words.length - b.words.length) > 3) return false;
-  const hasLike = a.texts.slice(0, 3).some((text, at) => isValue(text) && lookOf(text) === lookOf(b.texts[at] ?? ''));
+  const hasLike = a.texts
+    .slice(0, EARLY_WORDS)
+    .some((text, at) => isValue(text) && lookOf(text) === lookOf(b.texts[at] ?? ''));
   const isFlush =
     a.words.length > 2 &&
     / {2}/.test(a.text.trim()) &&
-    a.words.slice(0, 3).every(({ start }, at) => start === b.words[at]?.start);
+    a.words.slice(0, EARLY_WORDS).every(({ start }, at) => start === b.words[at]?.start);
   return (
     hasLike || isFlush || (isValue(a.texts[0] ?? '') && isValue(b.texts[0] ?? '') && a.words.length === b.words.length)
   );
@@ -32,20 +44,21 @@ function areAlike(a: Line, b: Line): boolean {
 
 function isColumns(run: Line[], total: number): boolean {
   const isAll = run.length === total;
-  if (run.length > 1 && run.every(({ texts }) => texts.slice(0, 3).some((text) => FILE_MODE.test(text)))) return true;
+  if (run.length > 1 && run.every(({ texts }) => texts.slice(0, EARLY_WORDS).some((text) => FILE_MODE.test(text))))
+    return true;
   if (run.length < (isAll ? 2 : 3)) return false;
-  const pieces = run.slice(0, 50).map(({ text }) => piecesOf(text.slice(0, 400)));
+  const pieces = run.slice(0, ROWS_CUT).map(({ text }) => piecesOf(text.slice(0, CHARACTERS_CUT)));
   const [first = []] = pieces;
   // Lines with the same words around their data are better named by those words.
   if (new Set(pieces.map(skeletonOf)).size === 1 && !first.every(isHole)) return false;
   // So are counters, where the words say what each figure is.
   const isCounter = ({ text }: Line): boolean => /^\s*\d+ \p{L}[\p{L}-]*(?: \D|,|$)/u.test(text);
-  if (isAll || share(run, isCounter) < 0.7) return true;
+  if (isAll || share(run, isCounter) < MOST) return true;
   // But the words are data too in a listing: under a lone total, beside a column of figures, or where one has digits.
   const hasFigures = [2, 3, 4].some((at) => run.every(({ texts }) => /^\d+$/.test(texts[at] ?? '')));
   const isListing = run.length === total - 1 || hasFigures || pieces.some((line) => line.every(isHole));
   return (
-    (isListing && isGrid(run)) || (run.length === total - 1 && share(run, ({ words }) => words.length === 2) > 0.5)
+    (isListing && isGrid(run)) || (run.length === total - 1 && share(run, ({ words }) => words.length === 2) > HALF)
   );
 }
 

@@ -17,7 +17,7 @@ const STYLES = [
   },
 ];
 
-/** A longer line is no message, and would make the regexes slow. */
+/** A longer line is no message, and would make the regexes slow. A judgement. */
 const LONGEST_MESSAGE = 2000;
 
 /** The list that reads each line which is a message about a place in a file. */

@@ -1,6 +1,7 @@
 import { ANY_BAR, type Found, hasValues, mayBeTitles, tableAt } from './headers.js';
 import type { Line } from './lines.js';
 
+/** How many lines in a run are tried as titles. A judgement. */
 const MOST_MISSES = 12;
 
 const barsIn = ({ text }: Line): number => text.split(ANY_BAR).length - 1;

@@ -8,8 +8,14 @@ import { isHole, LEADERS, nameOf, type Piece, piecesOf } from './pieces.js';
 /** The hole types that a draft may need. `id` keeps a hole that opens a line from taking any word. */
 export const TYPES: Record<string, string> = { id: '/\\S*\\d\\S*/', blanks: '/[ \\t]*/', dots: '/ ?\\.[. ]*:?/' };
 
+/** Past so many forms, none is merged: each new one is compared with all before it. A judgement. */
 const MOST_COMPARED = 400;
+/** A longer line gets no form, since its pattern would be too long to edit. A judgement. */
 const LONGEST_LINE = 400;
+/** Forms that first come within so many lines may be twins. A judgement. */
+const TWIN_DISTANCE = 3;
+/** Two forms are one if no more than one in so many pieces differs. A judgement. */
+const PIECES_PER_DIFFERENCE = 3;
 const PROMPT = /^(?:[\w.@:~/()-]+ ?[#>$] ?[a-z]|[<[][\w.@ ~-]+[>\]][#$]? ?[a-z]|[#$] )/;
 
 export function regexOf(pattern: string): RegExp {
@@ -113,7 +119,11 @@ export class Form {
     const { pieces, first, lines } = this;
     if (pieces.length !== other.pieces.length || first.indent !== other.first.indent) return false;
     // Twins, as for input and output, come together and equally often.
-    if (lines.size === other.lines.size && Math.abs(first.number - other.first.number) <= 3 && first.indent > 0)
+    if (
+      lines.size === other.lines.size &&
+      Math.abs(first.number - other.first.number) <= TWIN_DISTANCE &&
+      first.indent > 0
+    )
       return false;
     const differing: Piece[] = [];
     for (const [index, piece] of pieces.entries()) {
@@ -125,7 +135,10 @@ export class Form {
       differing.push(piece);
     }
     const kept = pieces.filter((piece) => !isHole(piece) && piece.text !== '' && !differing.includes(piece));
-    if (differing.length > Math.max(1, pieces.length / 3) || kept.length < (differing[0] === pieces[0] ? 2 : 1))
+    if (
+      differing.length > Math.max(1, pieces.length / PIECES_PER_DIFFERENCE) ||
+      kept.length < (differing[0] === pieces[0] ? 2 : 1)
+    )
       return false;
     for (const piece of differing) piece.role = 'value';
     for (const [line, own] of other.lines) lines.set(line, own);

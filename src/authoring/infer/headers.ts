@@ -1,5 +1,5 @@
 import { type Word, wordsOf } from '../../sources/text/table/words.js';
-import { isLabelled, isValue, type Line, lookOf, share } from './lines.js';
+import { HALF, isLabelled, isValue, type Line, lookOf, MOST, share } from './lines.js';
 
 /** A table as it stands in a sample. */
 export interface Found {
@@ -16,16 +16,23 @@ export interface Found {
   mayGoOn: boolean;
 }
 
+/** A header is judged by so many rows, which bounds the time. A judgement. */
 const ROWS_JUDGED = 100;
+/** The share of words with digits that titles may have, as in `1K-blocks`. A judgement. */
+const MOST_VALUES_IN_TITLES = 0.4;
+/** The `alignment` at which a row lines up with the titles. A judgement. */
+const LEAST_FLUSH = 0.5;
+/** The `alignment` that shows a table although only single blanks part its titles. A judgement. */
+const SURELY_FLUSH = 0.7;
 const BAR = /\s[|│┃║]\s/;
 export const BARS = '[|│┃║]';
 export const ANY_BAR = new RegExp(BARS);
-/** How far past its end a table is searched for more rows. */
+/** How far past its end a table is searched for more rows. A judgement. */
 const LINES_PAST_END = 3;
 
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
 const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
-const isCapitalised = ({ texts }: Line): boolean => share(texts, (text) => /^\p{Ll}/u.test(text)) < 0.5;
+const isCapitalised = ({ texts }: Line): boolean => share(texts, (text) => /^\p{Ll}/u.test(text)) < HALF;
 export const hasValues = ({ texts }: Line): boolean => texts.some(isValue);
 
 const isProse = (line: Line): boolean =>
@@ -37,8 +44,8 @@ export function mayBeTitles(line: Line): boolean {
     !(isLabelled(line) && !/^\S+(?: \S+)?:\s{2,}.*\S\s{2,}\S/.test(text.trim())) &&
     !/\w: \S|\w=\w|\s:\s|\w, \w.*\w, \w/.test(text) &&
     !isProse(line) &&
-    share(texts, (word) => word === '-') < 0.5 &&
-    share(texts, isValue) <= 0.4 &&
+    share(texts, (word) => word === '-') < HALF &&
+    share(texts, isValue) <= MOST_VALUES_IN_TITLES &&
     !texts.some(
       (word) => /^[\d.:,-]*\d[.,]?$|^\/\w|\d[:/]\d|\d\.\d+\.\d/.test(word) && !(line.rule && /^\d\d?$/.test(word)),
     )
@@ -80,7 +87,7 @@ function rowsUnder(header: Line, lines: Line[], from: number, most: number): Lin
   for (let at = from; at < lines.length && rows.length < most; at++) {
     const [line, last] = [lines[at] as Line, rows.at(-1)];
     if (line.texts.join(' ') === header.texts.join(' ')) break;
-    const isFlush = Math.max(alignment(cells, line), alignment(header.words, line)) >= 0.5;
+    const isFlush = Math.max(alignment(cells, line), alignment(header.words, line)) >= LEAST_FLUSH;
     const opensAlike =
       last !== undefined && lookOf(last.texts[0] ?? '') === lookOf(line.texts[0] ?? '') && isValue(line.texts[0] ?? '');
     const isApart = line.afterBlank || (line.afterRule && last !== undefined);
@@ -138,7 +145,7 @@ export function tableAt(lines: Line[], at: number): Found | undefined {
     judged.flatMap(({ words, texts }) => texts.filter((_, index) => overlaps(words[index] as Word, title)).slice(0, 1));
   const isData = header.words.some((word, index) => {
     const text = header.texts[index] as string;
-    return isValue(text) && share(cellsUnder(word), (cell) => lookOf(cell) === lookOf(text)) >= 0.5;
+    return isValue(text) && share(cellsUnder(word), (cell) => lookOf(cell) === lookOf(text)) >= HALF;
   });
   // A title does not come again beside other words, as the first label of a block does.
   const isLabel = lines
@@ -150,23 +157,25 @@ export function tableAt(lines: Line[], at: number): Found | undefined {
   const fit = judged.reduce((sum, row) => sum + alignment(titles, row), 0) / judged.length;
   const isCounted =
     judged.every(({ words }) => words.length === header.words.length) ||
-    (fit < 0.5 && isRagged(header, titles, judged));
-  if (fit < 0.5 && isCounted) titles = header.words;
+    (fit < LEAST_FLUSH && isRagged(header, titles, judged));
+  if (fit < LEAST_FLUSH && isCounted) titles = header.words;
   const isUpper = !/\p{Ll}/u.test(header.text);
   const overValues = titles.filter(
-    (title) => !isValue(header.text.slice(title.from, title.to)) && share(cellsUnder(title), isValue) > 0.7,
+    (title) => !isValue(header.text.slice(title.from, title.to)) && share(cellsUnder(title), isValue) > MOST,
   ).length;
   const isRuled = rule !== undefined && (hasGaps(header) || /\S\s+\S/.test(rule));
-  const isSpaced = hasGaps(header) && titles.length > 2 && share(judged, hasGaps) > 0.7 && overValues > 1;
+  const isSpaced = hasGaps(header) && titles.length > 2 && share(judged, hasGaps) > MOST && overValues > 1;
   const isPlain =
     hasGaps(header) ||
     isUpper ||
     (at === 0 && isCounted && overValues > 0) ||
-    (titles.length > 3 && fit > 0.7 && isCapitalised(header));
+    (titles.length > 3 && fit > SURELY_FLUSH && isCapitalised(header));
   const isTable =
     isRuled ||
     (BAR.test(header.text) && judged.every(({ text }) => ANY_BAR.test(text))) ||
-    (isPlain && (fit >= 0.5 || isCounted || isSpaced) && (titles.length > 2 || isUpper || at === 0 || overValues > 1));
+    (isPlain &&
+      (fit >= LEAST_FLUSH || isCounted || isSpaced) &&
+      (titles.length > 2 || isUpper || at === 0 || overValues > 1));
   if (!isTable || titles.length < 2) return undefined;
   const standsOut = overValues > 0 || (isUpper && judged.some(({ text }) => /\p{Ll}/u.test(text)));
   if (!rule && !standsOut && !isCapitalised(header) && !BAR.test(header.text)) return undefined;

@@ -14,6 +14,11 @@ export interface Line {
   rule?: string;
 }
 
+/** The share at which a sign is as often there as not. A judgement. */
+export const HALF = 0.5;
+/** The share of lines or cells at which a sign holds for them all, less a few odd ones. A judgement. */
+export const MOST = 0.7;
+
 /** Names of standards, which have a digit but are no data. */
 const TERM = /^(?:ipv[46]|v[46]|l[23]|layer-?[23]|md5|sha-?\d+|802\.1\w*|inet6|[a-z]+v[2346])$/i;
 

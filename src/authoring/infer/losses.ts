@@ -11,8 +11,11 @@ export interface Losses {
   partial: Line[];
 }
 
+/** How many line numbers a warning lists. A judgement. */
 const LINES_NAMED = 8;
-/** Fewer fixed words than this only join the values, as `on` and `of` do. More may be a message. */
+/** How much of the first line a warning quotes. A judgement. */
+const CHARACTERS_QUOTED = 60;
+/** Fewer fixed words than this only join the values, as `on` and `of` do. More may be a message. A judgement. */
 const FEWEST_IN_MESSAGE = 3;
 
 export const termsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
@@ -66,7 +69,7 @@ export function warnOfLines(lines: Numbered[], warn: Warn, say: (which: string) 
   if (first === undefined) return;
   const numbers = lines.slice(0, LINES_NAMED).map(({ number }) => number);
   const which = `${lines.length} lines (${numbers.join(', ')}${lines.length > LINES_NAMED ? ', …' : ''})`;
-  const start = JSON.stringify(first.text.trim().slice(0, 60));
+  const start = JSON.stringify(first.text.trim().slice(0, CHARACTERS_QUOTED));
   warn(second ? `${say(which)}, starting with ${start}` : `${say('this line')}: ${start}`, { line: first.number });
 }
 

@@ -2,7 +2,7 @@ import { isObject, type Value, type ValueObject } from '../../base/value.js';
 import type { Line } from './lines.js';
 import { tryOut } from './trial.js';
 
-/** Each list costs a run, so only so many lines are tried. */
+/** Each list costs a run, so only so many lines are tried. A judgement. */
 const LINES_TRIED = 1000;
 
 export interface Overlap {

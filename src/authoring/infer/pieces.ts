@@ -16,6 +16,10 @@ export const isHole = ({ role }: Piece): boolean => role === 'value' || role ===
 
 export const LEADERS = '{*:dots}';
 
+/** A hole's name has at most so many of the words before it. A judgement. */
+const MOST_WORDS_BEFORE = 5;
+/** Or so many of those after it. A judgement. */
+const MOST_WORDS_AFTER = 3;
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*';
 const TIME = '\\d\\d?:\\d\\d[\\d:.+]*(?: [A-Z]{2,4}\\b)?';
 const DATE =
@@ -139,11 +143,11 @@ export function nameOf(pieces: Piece[], index: number): string {
         .slice(from, to)
         .map(({ text }) => text)
         .filter((text) => !/^(?:is|are|the)$/i.test(text))
-        .slice(-5)
+        .slice(-MOST_WORDS_BEFORE)
         .join(' '),
     );
   let [from, to] = [index, index + 1];
   while (!opens(from) && isText(from - 1)) from--;
-  while (!opens(to) && isText(to) && pieces[to]?.role !== 'label' && to < index + 4) to++;
+  while (!opens(to) && isText(to) && pieces[to]?.role !== 'label' && to <= index + MOST_WORDS_AFTER) to++;
   return name(from, index) || name(index + 1, to) || (index === 0 ? 'name' : 'value');
 }

@@ -4,10 +4,15 @@ import { type DraftField, entryOf, objectTemplate } from './fields.js';
 import { Form, regexOf } from './forms.js';
 import { isLabelled, share } from './lines.js';
 
-/** More fields than this, and a draft is no longer one to edit. */
+/** More fields than this, and a draft is no longer one to edit. A judgement. */
 const MOST_FIELDS = 45;
+/** More labelled lines than this are read by `$pairs`. A judgement. */
 const MOST_PAIRS = 30;
+/** The forms of one `$any`. A last pattern takes the rarer ones. A judgement. */
 const MOST_ALTERNATIVES = 8;
+/** When fields must be dropped, a labelled line is worth so many others. A judgement. */
+const PAIR_WEIGHT = 2;
+/** How many levels of blocks a draft has. A judgement. */
 const DEEPEST = 2;
 
 const PAIRS = { $each: { $pairs: {} }, $key: '@key => snake', $value: '@value => auto' };
@@ -64,7 +69,7 @@ function fieldsOf(records: Item[][], canPair: boolean): DraftField[] {
   const isColonPair = (form: Form): boolean => form.isPair && /^[^:]*:(?:\s|$)/.test(form.first.text);
   const usesPairs = canPair && forms.filter(isColonPair).length > MOST_PAIRS && fitsPairs(records);
   if (usesPairs) forms = forms.filter((form) => !isColonPair(form));
-  const worth = (form: Form): number => (counts.get(form) ?? 0) * (form.isPair ? 2 : 1);
+  const worth = (form: Form): number => (counts.get(form) ?? 0) * (form.isPair ? PAIR_WEIGHT : 1);
   const kept = new Set(forms.toSorted((a, b) => worth(b) - worth(a)).slice(0, MOST_FIELDS));
   // A pattern may also fit another form's line, and then one value would hide the other.
   const repeating = [...kept].filter((form) => {

@@ -3,9 +3,14 @@ import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
 import { columnName } from '../../sources/text/records/columns.js';
 import { type DraftField, entryOf, objectTemplate, Samples } from './fields.js';
-import { isDecoration, isValue, lookOf, share } from './lines.js';
+import { HALF, isDecoration, isValue, lookOf, MOST, share } from './lines.js';
 import { warnOfUnread } from './losses.js';
 import { type TextSample, type Trial, tryOut } from './trial.js';
+
+/** With a blank after each comma, a greater share of short rows shows prose. A judgement. */
+const MOST_SHORT_ROWS = 0.2;
+/** A line with fewer fields between colons may be a time, or a label and its value. A judgement. */
+const FEWEST_COLON_FIELDS = 4;
 
 function attributeOf(name: string, index: number): string {
   if (/^\w[\w-]*$/.test(name)) return `@${name}`;
@@ -77,7 +82,11 @@ export function inferFields(samples: TextSample[]): Value | undefined {
   };
   return (
     between('|', 2, (line) => !/^\|.*\|$|\s\||\|\s|^[-:|]+$/.test(line) && !/[,;\t]/.test(lines[0] ?? '')) ??
-    between(':', 4, (line) => /^[\w.$-]+:/.test(line) && !/: |^[\da-f]{1,4}:[\da-f]{0,4}:/i.test(line))
+    between(
+      ':',
+      FEWEST_COLON_FIELDS,
+      (line) => /^[\w.$-]+:/.test(line) && !/: |^[\da-f]{1,4}:[\da-f]{0,4}:/i.test(line),
+    )
   );
 }
 
@@ -116,13 +125,16 @@ export function inferCsv(samples: TextSample[]): Value | undefined {
   if ('fault' in header || header.cells.length < 2) return undefined;
   if (header.cells.some((cell) => /\S {3,}\S|: |\w=|\w is \w/.test(cell))) return undefined;
   const lines = text.slice(start).split('\n').filter(Boolean);
-  if (delimiter === '\t' && (/^\S[^\t]*:\s/.test(text) || share(lines, (line) => line[0] === '\t') > 0.5))
+  if (delimiter === '\t' && (/^\S[^\t]*:\s/.test(text) || share(lines, (line) => line[0] === '\t') > HALF))
     return undefined;
   const trials = trialsOf({}, samples);
   const rows = rowsIn(trials);
   const cells = rows.map((row) => Object.values(row));
-  if (rows.length === 0 || share(cells, (row) => row[1] !== null) < 0.7) return undefined;
-  if (header.cells.slice(1).every((cell) => cell[0] === ' ') && share(cells, (row) => row.includes(null)) > 0.2)
+  if (rows.length === 0 || share(cells, (row) => row[1] !== null) < MOST) return undefined;
+  if (
+    header.cells.slice(1).every((cell) => cell[0] === ' ') &&
+    share(cells, (row) => row.includes(null)) > MOST_SHORT_ROWS
+  )
     return undefined;
 
   const below = (index: number): string[] => cells.map((row) => String(row[index] ?? '').trim());
@@ -132,9 +144,9 @@ export function inferCsv(samples: TextSample[]): Value | undefined {
     cells.some(([first, second]) => first === header.cells[0] && second !== header.cells[1]);
   if (delimiter === '\t' && (isLabel || isInBlocks(text.slice(start)))) return undefined;
   const isData = header.cells.map(
-    (cell, index) => isValue(cell) && share(below(index), (other) => lookOf(other) === lookOf(cell.trim())) >= 0.5,
+    (cell, index) => isValue(cell) && share(below(index), (other) => lookOf(other) === lookOf(cell.trim())) >= HALF,
   );
-  const isTitle = header.cells.map((cell, index) => !isValue(cell) && share(below(index), isValue) > 0.7);
+  const isTitle = header.cells.map((cell, index) => !isValue(cell) && share(below(index), isValue) > MOST);
   if (isData.includes(true) && !isTitle.includes(true)) {
     const template = numbered(samples, delimiter, header.cells.length);
     if (template) return template;

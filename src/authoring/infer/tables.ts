@@ -7,8 +7,17 @@ import { isValue, type Line, literal, share } from './lines.js';
 import { columnsOf, rowTemplate } from './rows.js';
 import { tryOut } from './trial.js';
 
-/** `cells` is tried only for a few rows in doubt: more show a table that needs a person's eye. */
+/** `cells` is tried only for a few rows in doubt: more show a table that needs a person's eye. A judgement. */
 const MOST_SETTLED = 5;
+
+/** The share of rows that must start left of the first title, for a column with none. A judgement. */
+const LEAST_UNTITLED = 0.8;
+/** The share of rows that must go on past the last title, for a `rest`. A judgement. */
+const LEAST_GOING_ON = 0.3;
+/** The wrapped part of a row has at most one cell for so many titles. A judgement. */
+const TITLES_PER_WRAPPED_CELL = 3;
+/** A longer line is a row of its own, however it is indented. A judgement. */
+const MOST_WRAPPED_WORDS = 7;
 
 /** Words with no bar, such as `2 rows in set`, whatever the count and its plural. */
 const NO_BARS = `(?!.*${BARS}).*\\w`;
@@ -72,14 +81,18 @@ function keysOf({ heads, titles }: Found): string[] {
 function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
   const [first, second] = titles as [Word, Word];
   const names = titles.map(({ from, to }) => header.text.slice(from, to));
-  const hasUntitled = share(rows, ({ words: [word] }) => word && word.end < first.start) > 0.8;
+  const hasUntitled = share(rows, ({ words: [word] }) => word && word.end < first.start) > LEAST_UNTITLED;
   const spaced = [...(hasUntitled ? [''] : []), ...new Set(names.filter((name) => name.includes(' ')))];
   const hanging = rows.filter(({ indent }) => indent >= second.start);
   const cellCount = ({ text }: Line): number => text.trim().split(/\s{2,}/).length;
   const wraps =
     hanging.length > 0 &&
     hanging[0] !== rows[0] &&
-    hanging.every((row) => cellCount(row) <= Math.max(1, titles.length / 3) && row.words.length < 8);
+    hanging.every(
+      (row) =>
+        cellCount(row) <= Math.max(1, titles.length / TITLES_PER_WRAPPED_CELL) &&
+        row.words.length <= MOST_WRAPPED_WORDS,
+    );
   const last = titles.at(-1) as Word;
   const goesOn = ({ words }: Line): boolean =>
     words.some(
@@ -92,7 +105,7 @@ function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
   return {
     ...(spaced.length > 0 && { titles: spaced }),
     ...(wraps && { wrap: true }),
-    ...(share(rows, goesOn) > 0.3 && { rest: 'rest' }),
+    ...(share(rows, goesOn) > LEAST_GOING_ON && { rest: 'rest' }),
   };
 }
 

@@ -6,7 +6,7 @@ import { entryOf } from './fields.js';
 import { findTables } from './find-tables.js';
 import { type Form, formsOf, TYPES } from './forms.js';
 import type { Found } from './headers.js';
-import { isLabelled, type Line, linesOf, share } from './lines.js';
+import { HALF, isLabelled, type Line, linesOf, share } from './lines.js';
 import { lossesIn, termsOf, warnOfLines, warnOfUnread } from './losses.js';
 import { overlapIn } from './overlaps.js';
 import { draftRecord } from './record.js';
@@ -25,6 +25,10 @@ interface Claims {
   doubts: Map<Line, string>;
 }
 
+/** With a greater share of indented lines, a text is a tree. A judgement. */
+const LEAST_INDENTED = 0.3;
+/** A draft with no rows or labels may leave this share of the lines unread. A judgement. */
+const MOST_UNREAD = 0.6;
 const TREE: Value = { tree: [{ $indent: '{line:rest}' }, { line: '@line', under: { $ref: 'tree' } }] };
 
 function claimTables(sheets: LinedSample[], claims: Claims): void {
@@ -38,7 +42,7 @@ function claimTables(sheets: LinedSample[], claims: Claims): void {
     const rows = { key: 'rows', template };
     const named = new Set(termsOf(JSON.stringify(template)));
     // A line above the header may be a caption, of which the keys say nothing.
-    const isInKeys = ({ text }: Line): boolean => share(termsOf(text), (term) => named.has(term)) >= 0.5;
+    const isInKeys = ({ text }: Line): boolean => share(termsOf(text), (term) => named.has(term)) >= HALF;
     for (const table of tables) {
       for (const line of [...table.heads, ...table.rows]) claims.rows.set(line, rows);
       for (const line of table.heads) if (line === table.header || isInKeys(line)) claims.titles.add(line);
@@ -143,8 +147,8 @@ export function inferText(samples: TextSample[]): Value {
   const trials = template === undefined ? [] : sheets.flatMap(({ text }) => tryOut(template, text, header) ?? []);
   const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as LinedSample, trial, claims));
   const works = template !== undefined && trials.length === sheets.length;
-  const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > 0.3;
-  const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * 0.6;
+  const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > LEAST_INDENTED;
+  const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * MOST_UNREAD;
   if (works && !isThin) {
     for (const [index, sheet] of sheets.entries()) {
       reportDoubts(sheet, trials[index] as Trial, claims);
