@@ -3,39 +3,44 @@ import { withinLimits } from '../base/limits.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
+import type { TemplateFile } from '../template/check/tree.js';
 import type { Program } from '../template/compile/program.js';
 import { syntaxOf } from '../template/read/syntax.js';
 import type { Notes } from '../template/run/audit.js';
 import { resultsOf } from '../template/run/job.js';
+import {
+  type Candidate,
+  type Checked,
+  fieldNamesIn,
+  fixedWordsIn,
+  isForXml,
+  outerNamesIn,
+  outline,
+  whole,
+  wordsIn,
+} from './candidate.js';
 
-/** A bundled template, which is strict JSON. */
-export interface Candidate {
-  name: string;
-  text: string;
-}
-
-interface File {
-  $template: Value;
-  $topic?: string;
-  $types?: Value;
-  $auto?: boolean;
-  $tests?: { expected?: Value }[];
-}
-
-/** A text is judged by so many of its first lines. Most templates fail at once, so fewer are tried first. */
+// Each figure here is a judgement. Together they are checked on the samples of every bundled template.
+/** A text is judged by so many of its first lines, which bounds the time. */
 const JUDGED_LINES = 1500;
+/** Most templates fail at once, so this many lines are tried first. */
 const FIRST_LINES = 40;
+/** A template's first record must start within so many lines. */
+const SEARCHED_LINES = 3 * FIRST_LINES;
 /** More are read than judged, since a record that is cut short may leave its earlier lines unread. */
 const READ_LINES = 2 * JUDGED_LINES;
-/** A template that takes any keys fits another command's too. It must know this share of the fields by name. */
-const LEAST_LIKENESS = 0.6;
-const LEAST_KNOWN = 8;
+/** A template that takes any keys fits another command's too. It must know this share of the fields by name, */
+const LEAST_NAMED = 0.6;
+/** or else find so many of its fixed words in the text. One alone, such as `ID` or `kB`, is found by chance. */
+const LEAST_WORDS = 2;
+/** The share of the lines that a template may hand back whole. */
 const MOST_ECHOED = 0.8;
 /** How many times as many fields a template must fill, to be better than another that fits. */
 const CLEAR_LEAD = 2;
-
-/** Formats share roots, such as `project`. An XML template that fills fewer fields must keep half of the values. */
+/** Formats share roots, such as `project`. An XML template must fill so many fields, */
 const LEAST_XML_FIELDS = 4;
+/** or else keep this share of the document's values. */
+const LEAST_XML_KEPT = 0.5;
 
 const ignore = (): void => {};
 
@@ -47,11 +52,12 @@ function fieldsOf(value: Value, path = '', found = new Set<string>()): Set<strin
   return found;
 }
 
-/** The share of the fields that a template names, in its tests or elsewhere. A long input may have more than they do. */
-function likeness(fields: Set<string>, { $tests = [] }: File, source: string): number {
-  const known = [...fields].filter((path) => source.includes(`"${path.slice(path.lastIndexOf('.') + 1)}"`));
-  const largest = Math.max(...$tests.map(({ expected = null }) => fieldsOf(expected).size), known.length, LEAST_KNOWN);
-  return known.length / Math.min(fields.size, largest);
+function recognises(file: TemplateFile, fields: Set<string>, lines: string[]): boolean {
+  const names = fieldNamesIn(file);
+  const named = [...fields].filter((path) => names.has(path.slice(path.lastIndexOf('.') + 1)));
+  if (named.length >= fields.size * LEAST_NAMED) return true;
+  const words = new Set(lines.flatMap(wordsIn));
+  return [...fixedWordsIn(file)].filter((word) => words.has(word)).length >= LEAST_WORDS;
 }
 
 /** The results, or what stands against the template: a fault, a leftover or a warning. */
@@ -75,23 +81,14 @@ function attempt(program: Program, input: string | Uint8Array, encoding?: string
 }
 
 /** Whether a template's outer list finds anything. Asking that is far quicker than compiling all of it. */
-function findsRecord({ $template, $types = {} }: File, text: string): boolean {
-  const records = Array.isArray($template) ? $template[0] : isObject($template) && ($template.$each ?? $template.$in);
-  if (!records) return true;
-  const result = attempt(
-    prepare(syntaxOf({ $types, $template: { $in: records, $value: true } }), { from: 'text' }),
-    text,
-  );
+function findsRecord({ syntax, file }: Checked, text: string): boolean {
+  if (file.root.kind !== 'in') return true;
+  const result = attempt(prepare(syntax, { from: 'text' }), text);
   return !(result instanceof JtxError) || result.code !== 'NEVER_MATCHED';
 }
 
-const exactly = ({ $tests: _, ...file }: File): Program => prepare(syntaxOf(file), { exact: true });
-
-function readText(file: File, lines: string[]): Value[] | JtxError {
-  const head = lines.slice(0, FIRST_LINES).join('');
-  if (!findsRecord(file, lines.slice(0, 3 * FIRST_LINES).join(''))) return [];
-  const program = exactly(file);
-  const early = attempt(program, head);
+function readText(program: Program, lines: string[]): Value[] | JtxError {
+  const early = attempt(program, lines.slice(0, FIRST_LINES).join(''));
   if (lines.length <= FIRST_LINES) return early;
   // Any line but the first may belong to a record that goes on past the cut.
   const opening = lines.findIndex((line) => /\S/.test(line)) + 1;
@@ -108,9 +105,11 @@ function firstLines(pieces: Iterable<string>): string[] {
   return lines;
 }
 
-function rootName(text: string): string | undefined {
+/** The local names of the root and of its first child. Undefined if the text is not XML. */
+function openingNames(text: string): string[] | undefined {
   if (!/^\s*<[?!A-Za-z_]/.test(text)) return undefined;
-  return /<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)/.exec(text.replace(/<!--.*?-->/gs, ''))?.[1];
+  const [root, child] = text.replace(/<!--.*?-->/gs, '').matchAll(/<(?:[\w.-]+:)?([A-Za-z_][\w.-]*)/g);
+  return root && [root[1], child?.[1]].filter((name) => name !== undefined);
 }
 
 /** The keys and the values in a result, each spelled in one way. */
@@ -125,7 +124,7 @@ function keepsValues(results: Value[], sample: Uint8Array, encoding?: string): b
   const all = attempt(prepare(syntaxOf(['//text() | //@*']), { from: 'xml', lenient: true }), sample, encoding);
   if (all instanceof JtxError) return false;
   const [values, kept] = [textsOf(all), new Set(textsOf(results))];
-  return values.filter((value) => kept.has(value)).length * 2 >= values.length;
+  return values.filter((value) => kept.has(value)).length >= values.length * LEAST_XML_KEPT;
 }
 
 /** A template that hands nearly all lines back whole has recognised nothing in them. */
@@ -134,26 +133,42 @@ function echoes(results: Value[], lines: string[]): boolean {
   return texts.filter((text) => kept.has(text)).length > texts.length * MOST_ECHOED;
 }
 
+/** How many fields a template fills from a text; 0 if it does not fit. */
+function fitOfText(candidate: Candidate, lines: string[]): number {
+  const outer = outline(candidate);
+  if (!outer.file.auto || isForXml(outer) || !findsRecord(outer, lines.slice(0, SEARCHED_LINES).join(''))) return 0;
+  const program = prepare(whole(candidate), { exact: true });
+  const results = readText(program, lines);
+  if (results instanceof JtxError) return 0;
+  const fields = fieldsOf(results);
+  return recognises(program.file, fields, lines) && !echoes(results, lines) ? fields.size : 0;
+}
+
+/** The same for XML. A template must name one of `opening`: a few paths that match somewhere deep say too little. */
+function fitOfXml(candidate: Candidate, opening: string[], sample: Uint8Array, encoding?: string): number {
+  // Only a shortcut: a template cannot name what its text lacks.
+  if (!opening.some((name) => candidate.text.includes(name))) return 0;
+  const outer = outline(candidate);
+  if (!outer.file.auto || !isForXml(outer)) return 0;
+  const program = prepare(whole(candidate), { exact: true });
+  const names = outerNamesIn(program.file);
+  if (!opening.some((name) => names.has(name))) return 0;
+  const results = attempt(program, sample, encoding);
+  if (results instanceof JtxError) return 0;
+  const { size } = fieldsOf(results);
+  return size >= LEAST_XML_FIELDS || keepsValues(results, sample, encoding) ? size : 0;
+}
+
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
   // Bare numbers could be the output of anything.
   if (lines.every((line) => /^[\d\s]*$/.test(line))) return [];
-  const root = rootName(lines.join(''));
-  const fits = candidates.flatMap(({ name, text }) => {
-    const file: File = JSON.parse(text);
-    if (file.$auto === false || (file.$topic === 'XML') !== (root !== undefined)) return [];
-    // An XML template's tests show its root. A few paths that match say too little.
-    if (root !== undefined && !new RegExp(`"(?:<[?!][^>]*>)*<(?:\\w+:)?${root}[ >"]`).test(text)) return [];
-    const results = root === undefined ? readText(file, lines) : attempt(exactly(file), sample, encoding);
-    if (results instanceof JtxError) return [];
-    const fields = fieldsOf(results);
-    const isLike =
-      root === undefined
-        ? likeness(fields, file, text) >= LEAST_LIKENESS && !echoes(results, lines)
-        : fields.size >= LEAST_XML_FIELDS || keepsValues(results, sample, encoding);
-    return fields.size > 0 && isLike ? [{ name, size: fields.size }] : [];
-  });
+  const opening = openingNames(lines.join(''));
+  const fits = candidates.map((candidate) => ({
+    name: candidate.name,
+    size: opening ? fitOfXml(candidate, opening, sample, encoding) : fitOfText(candidate, lines),
+  }));
   const most = Math.max(...fits.map(({ size }) => size));
   return fits.filter(({ size }) => size * CLEAR_LEAD > most).map(({ name }) => name);
 }

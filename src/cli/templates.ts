@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import os from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Candidate } from '../authoring/fit.js';
+import type { Candidate } from '../authoring/candidate.js';
 import { JtxError } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
 import { parseTemplate } from '../template/read/parse.js';

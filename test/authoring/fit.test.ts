@@ -53,3 +53,23 @@ test.each([
   const commit = `${head}${' pot.c | 1 +\n'.repeat(files)} ${files} files changed, ${files} insertions(+)\n\n`;
   expect(fits(commit.repeat(commits))).toEqual(['git-log']);
 });
+
+test.each([
+  ['ID=5\nCOLOUR=red\nSIZE=big', []],
+  ['NAME="Kiln OS"\nID=kiln\nVERSION_ID=3\nLOGO=pot\nHOME_URL=x\nBUILD=7', ['os-release']],
+  ['Clay: 4 kB\nGlaze: 8 kB', []],
+])('a template that takes any keys needs more than one of its words: %j', (text, names) => {
+  expect(fits(text)).toEqual(names);
+});
+
+test('tests play no part in the choice', () => {
+  const choose = (template, text) => fitting(Buffer.from(text), [{ name: 'kilns', text: JSON.stringify(template) }]);
+  const pairs = { $each: '^{key}={value}$', $key: '@key', $value: '@value' };
+  const $tests = [{ input: 'heat=9\n', expected: { heat: '9' } }];
+  expect(choose({ $template: pairs, $tests }, 'heat=9\n')).toEqual([]);
+  expect(choose({ $template: ['^{name}={heat:int}$'] }, 'east=9\n')).toEqual(['kilns']);
+  const xml = { $topic: 'XML', $template: ['/kilns/kiln', { heat: '@heat' }] };
+  expect(choose(xml, '<kilns><kiln heat="9"/></kilns>')).toEqual(['kilns']);
+  const deep = '<works><shed><kiln heat="9"/></shed></works>';
+  expect(choose({ ...xml, $template: ['//kiln', { heat: '@heat' }], $tests: [{ input: deep }] }, deep)).toEqual([]);
+});

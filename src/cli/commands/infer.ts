@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { type Candidate, fitting } from '../../authoring/fit.js';
+import { type Candidate, isForXml, outline } from '../../authoring/candidate.js';
+import { fitting } from '../../authoring/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
 import type { SourceName } from '../../template/check/tree.js';
@@ -23,12 +24,14 @@ async function draft(
   );
   // A template for XML may fit and yet leave much out, so it is only suggested to a person, never to a script's log.
   const isWatched = isTerminal(STDERR);
-  const isWorthSaying = ({ text }: Candidate): boolean => isWatched || !text.includes('"$topic": "XML"');
-  const templates = flags.from === 'json' ? [] : bundledTemplates().filter(isWorthSaying);
-  const fits = samples.reduce((left, sample) => {
-    const names = fitting(sample, left, flags.encoding);
-    return left.filter(({ name }) => names.includes(name));
-  }, templates);
+  const isWorthSaying = (candidate: Candidate): boolean => isWatched || !isForXml(outline(candidate));
+  const templates = flags.from === 'json' ? [] : bundledTemplates();
+  const fits = samples
+    .reduce((left, sample) => {
+      const names = fitting(sample, left, flags.encoding);
+      return left.filter(({ name }) => names.includes(name));
+    }, templates)
+    .filter(isWorthSaying);
   if (fits.length > 0)
     noteAbout(first.name, `a bundled template already fits: ${fits.map(({ name }) => `jtx -t ${name}`).join(', or ')}`);
   await writeText(`${template}\n`, flags.output);
