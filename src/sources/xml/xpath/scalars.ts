@@ -90,10 +90,9 @@ export const SCALAR_FUNCTIONS: Record<string, (...args: never[]) => Scalar> = {
   'upper-case': (text: string) => text.toUpperCase(),
   matches: (text: string, source: string, flags?: string) => regexFor(source, flags).test(text),
   replace: (text: string, source: string, to: string, flags?: string) =>
-    regexFor(source, flags).replace(
-      text,
+    regexFor(source, flags).replacer(
       to.replace(/\\([\\$])|\$0/g, (_, char?: string) => (char === '\\' ? char : char ? '$$' : '$&')),
-    ),
+    )(text),
   not: (value: boolean) => !value,
   true: () => true,
   false: () => false,
