@@ -1,8 +1,16 @@
 import type { ErrorDetails } from './errors.js';
+import { safeLength } from './regex-cost.js';
 import { guardedCall, repeat } from './regex-guard.js';
+
+/** After so many searches it pays to work out which need no guard. */
+const HOT = 200;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
+  #native?: RegExp;
+  #searches = 0;
+  #safeLength = -1;
+  readonly #searcher: RegExp;
   readonly #search: (text: string, from: number) => RegExpExecArray | null;
 
   /** Throws a SyntaxError. */
@@ -13,6 +21,7 @@ export class Regex {
     readonly details?: () => ErrorDetails,
   ) {
     const searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+    this.#searcher = searcher;
     this.#search = (text, from) => {
       searcher.lastIndex = from;
       return searcher.exec(text);
@@ -25,11 +34,20 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    return guardedCall(this, this.#search, text, from);
+    return this.#isSafeOn(text) ? this.#search(text, from) : guardedCall(this, this.#search, text, from);
   }
 
   test(text: string): boolean {
-    return this.find(text) !== null;
+    if (!this.#isSafeOn(text)) return guardedCall(this, this.#search, text) !== null;
+    this.#searcher.lastIndex = 0;
+    return this.#searcher.test(text);
+  }
+
+  #isSafeOn(text: string): boolean {
+    if (text.length <= this.#safeLength) return true;
+    // Classes may nest under the flag v, which the tokens do not show.
+    if (++this.#searches === HOT && !this.flags.includes('v')) this.#safeLength = safeLength(regexTokens(this));
+    return false;
   }
 
   findAll(text: string): RegExpExecArray[] {
@@ -43,12 +61,13 @@ export class Regex {
   }
 
   replacer(replacement: string): (text: string) => string {
-    const native = new RegExp(this.source, this.flags);
+    this.#native ??= new RegExp(this.source, this.flags);
+    const native = this.#native;
     const replace = (text: string): string => {
       native.lastIndex = 0;
       return text.replace(native, replacement);
     };
-    return (text) => guardedCall(this, replace, text);
+    return (text) => (this.#isSafeOn(text) ? replace(text) : guardedCall(this, replace, text));
   }
 
   split(text: string): string[] {

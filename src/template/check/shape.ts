@@ -117,7 +117,9 @@ export function totalledSelectors({ item, steps }: Each): Selector[] {
     if (part.kind === 'merge') return part.parts.flatMap(inPart);
     if (part.kind !== 'object') return [];
     return part.parts.flatMap((field, index) =>
-      field.kind === 'select' && !field.filters?.allowsMiss && names.includes(part.keys[index] as string)
+      field.kind === 'select' &&
+      !field.filters?.traits.some(({ allowsMiss }) => allowsMiss) &&
+      names.includes(part.keys[index] as string)
         ? [field.selector]
         : [],
     );

@@ -94,7 +94,7 @@ export class EachProgram {
   }
 
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */
-  add(gathering: Gathering, nodes: unknown[], outer: Context, isStreamed = false): void {
+  add(gathering: Gathering, nodes: unknown[], outer: Context, stopsAtLeftover = false): void {
     count(outer, this.each.records.id, nodes.length);
     const { where, key } = this.parts;
     const kept = where ? this.keep(where, nodes, gathering.seen, outer) : nodes;
@@ -103,7 +103,7 @@ export class EachProgram {
     gathering.kept += kept.length;
     const { source } = this;
     // Noting leftovers after each record keeps one that has any, and all after it, from being written.
-    const item = isStreamed && source.noteLeftovers ? thenCalling(this.item, source.noteLeftovers) : this.item;
+    const item = stopsAtLeftover && source.noteLeftovers ? thenCalling(this.item, source.noteLeftovers) : this.item;
     const applying =
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>

@@ -131,7 +131,7 @@ export class Run implements Tally {
       const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
       try {
-        program.add(flow.gathering, nodes, outer, true);
+        program.add(flow.gathering, nodes, outer, this.program.exactness === 'fail');
       } finally {
         if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, list);
       }

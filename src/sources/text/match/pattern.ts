@@ -102,7 +102,8 @@ function holeSource(hole: Hole, ways: Way[], setting: Setting): string {
   if (isNumberHole(hole)) {
     const literals = before.map((part) => (typeof part === 'string' ? part : ''));
     // Between blanks it can be no part of a longer number.
-    if (literals.every((text) => BLANK_END.test(text)) && ways.every(({ next }) => isBlank(next))) return group(source);
+    const isApart = literals.every((text) => text === '^' || BLANK_END.test(text));
+    if (isApart && ways.every(({ next }) => (next ? isBlank(next) : isAnchored))) return group(source);
     const previous = literals.find((text) => /[.,]$/.test(text)) ?? literals[0] ?? '';
     const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${previous ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
     return start + group(source) + ending(ways, setting, (way) => numberEnd(type, previous, way));
@@ -193,7 +194,7 @@ export function compilePattern(selector: Selector): {
   return {
     source:
       (atStart ? '^\\f*' : startSource(parts[0])) +
-      sequence(parts, [], { before: [''], isAnchored: atEnd, depth: 0 }) +
+      sequence(parts, [], { before: [atStart ? '^' : ''], isAnchored: atEnd, depth: 0 }) +
       (atEnd ? `${BLANK}*$` : ''),
     doubt: signDoubt(!atStart && opensWithAmount(parts), !atEnd && opensWithAmount(reversed(parts))),
     holes: holesIn(parts),

@@ -20,29 +20,35 @@ function withPlainBlanks(line: string): string {
   return line.replace(/[ \t]/.test(line) ? PADDING : NO_BREAK, ' ');
 }
 
+const TAB = 9;
+const FORM_FEED = 12;
+const SPACE = 32;
+const WORD_BYTES = 64;
+
 /** A form feed starts a page, and takes no room. */
-const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+const isBlank = (code: number): boolean => code <= SPACE && (code === SPACE || code === TAB || code === FORM_FEED);
 
 /** The words of a line, up to `limit`. The last of those takes the rest of the line. */
 export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] {
   const words: Word[] = [];
   const isNarrow = !/[^\0-\x9f\xa1-\xff]/.test(text);
   const line = isNarrow ? text : withPlainBlanks(text);
+  const { length } = line;
+  checkMemory(WORD_BYTES * Math.min(limit, length / 2));
   let column = 0;
-  for (let at = 0; at < line.length; ) {
-    const char = line[at];
-    if (isBlank(char)) {
-      column += char === ' ' ? 1 : char === '\t' ? 8 - (column % 8) : 0;
+  for (let at = 0; at < length; ) {
+    const code = line.charCodeAt(at);
+    if (isBlank(code)) {
+      column += code === SPACE ? 1 : code === TAB ? 8 - (column % 8) : 0;
       at++;
       continue;
     }
     const from = at;
     if (words.length + 1 >= limit) at = line.trimEnd().length;
-    else while (at < line.length && !isBlank(line[at])) at++;
+    else while (++at < length && !isBlank(line.charCodeAt(at)));
     if (at <= from) break;
     const start = column;
     column += isNarrow ? at - from : displayWidth(line.slice(from, Math.min(at, from + 1000)));
-    checkMemory();
     words.push({ from, to: at, start, end: column });
   }
   return words;
