@@ -39,7 +39,12 @@ export function cellText({ text, words }: Line, from: number, to: number): strin
 }
 
 export function cellsOf(line: Line, cuts: readonly number[]): Cells {
-  const cells = cuts.map((to, column) => cellText(line, column === 0 ? 0 : (cuts[column - 1] as number), to));
+  const cells: Cells = [];
+  let from = 0;
+  for (const to of cuts) {
+    cells.push(cellText(line, from, to));
+    from = to;
+  }
   if (line.lead) cells[0] = line.lead.text.trim();
   return cells;
 }

@@ -5,12 +5,13 @@ import { type Verdict, weigh } from './align.js';
 import { type Doubt, misfitIn, twoReadings } from './doubts.js';
 import { type Cells, cellsOf, type Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
+import { Precedents } from './precedents.js';
 
 /** How many rows may wait, and how many show so much that none need wait for more. */
 const MAX_WAITING = 32;
 const ENOUGH_ROWS = 200;
-/** How many plain rows in a run are kept, to be learnt from should a later row need weighing. */
-const MAX_UNSTUDIED = 64;
+/** How many plain rows in a run are kept, to be learnt from should a later row need weighing; few once enough is known. */
+const MAX_UNSTUDIED = { atFirst: 64, later: 4 };
 /** By how much a reading must beat the next. */
 const MARGIN = {
   /** To come out without waiting. */
@@ -45,6 +46,7 @@ interface Waiting<L> {
 export class RowReader<L extends Line> {
   private waiting: Waiting<L>[] = [];
   private unstudied: [Line, number[]][] = [];
+  private readonly precedents = new Precedents();
   private readonly isTyped: boolean;
 
   constructor(
@@ -62,8 +64,9 @@ export class RowReader<L extends Line> {
     for (let at = 0; at < lines.length; ) {
       // Plain rows change nothing while none waits, so one guard serves for a whole run of them.
       const run = this.plainRun(lines, at, this.waiting.length > 0 ? at + 1 : lines.length);
+      const room = this.layout.rows < ENOUGH_ROWS ? MAX_UNSTUDIED.atFirst : MAX_UNSTUDIED.later;
       for (const row of run) {
-        if (row.cuts && this.unstudied.length < MAX_UNSTUDIED) this.unstudied.push([row.line, row.cuts]);
+        if (row.cuts && this.unstudied.length < room) this.unstudied.push([row.line, row.cuts]);
         this.pass(row.line, row);
       }
       if (run.length === 0) this.take(lines[at] as L);
@@ -129,6 +132,12 @@ export class RowReader<L extends Line> {
   }
 
   private take(line: L): void {
+    const cuts = line.lead ? undefined : this.precedents.cutsOf(line);
+    const cells = cuts && cellsOf(line, cuts);
+    if (cells && !misfitIn(cells, this.layout.columns)) {
+      this.pass(line, { line, cells, doubt: undefined });
+      return;
+    }
     this.layout.landmarks.note(line.words);
     const weighed = this.weigh(line);
     const isFinal = this.layout.rows >= ENOUGH_ROWS || weighed.verdict.margin >= MARGIN.atOnce;
@@ -167,6 +176,7 @@ export class RowReader<L extends Line> {
     const doubt =
       misfit ?? (isClose ? twoReadings(cells, cellsOf(line, verdict.rival as number[]), layout.columns) : undefined);
     if (!doubt) layout.learn(line, verdict);
+    if (!doubt && !line.lead && layout.rows >= ENOUGH_ROWS) this.precedents.add(line, verdict);
     return { line, cells, doubt };
   }
 }
