@@ -30,7 +30,9 @@ const SEARCHED_LINES = 3 * FIRST_LINES;
 /** More are read than judged, since a record that is cut short may leave its earlier lines unread. */
 const READ_LINES = 2 * JUDGED_LINES;
 /** A template that takes any keys fits another command's too. It must know this share of the fields by name, */
-const LEAST_NAMED = 0.6;
+const LEAST_NAMED = 0.5;
+/** or so many of them, as `blkid` knows three beside any number of tags, */
+const ENOUGH_NAMED = 3;
 /** or else find so many of its fixed words in the text. One alone, such as `ID` or `kB`, is found by chance. */
 const LEAST_WORDS = 2;
 /** The share of the lines that a template may hand back whole. */
@@ -54,8 +56,9 @@ function fieldsOf(value: Value, path = '', found = new Set<string>()): Set<strin
 
 function recognises(file: TemplateFile, fields: Set<string>, lines: string[]): boolean {
   const names = fieldNamesIn(file);
-  const named = [...fields].filter((path) => names.has(path.slice(path.lastIndexOf('.') + 1)));
-  if (named.length >= fields.size * LEAST_NAMED) return true;
+  // The outer key counts, so that a field such as `options` may hold any keys.
+  const named = [...fields].filter((path) => names.has(path.split('.')[1] ?? ''));
+  if (named.length >= Math.min(fields.size * LEAST_NAMED, ENOUGH_NAMED)) return true;
   const words = new Set(lines.flatMap(wordsIn));
   return [...fixedWordsIn(file)].filter((word) => words.has(word)).length >= LEAST_WORDS;
 }

@@ -73,3 +73,8 @@ test('tests play no part in the choice', () => {
   const deep = '<works><shed><kiln heat="9"/></shed></works>';
   expect(choose({ ...xml, $template: ['//kiln', { heat: '@heat' }], $tests: [{ input: deep }] }, deep)).toEqual([]);
 });
+
+test('a few named fields are enough beside any others', () => {
+  const line = '/dev/sda1: LABEL="Pots" UUID="7A3C-11F0" BLOCK_SIZE="512" TYPE="vfat" PARTLABEL="a" PARTUUID="5c-02"';
+  expect(fits(line)).toEqual(['blkid']);
+});
