@@ -49,19 +49,19 @@ function utf8(): Charset {
 
 /** UTF-8, with Windows-1252 for each line that is not. Deciding by the line keeps the result the same however it arrives. */
 export function utf8OrWindows(onFallback: () => void): Charset {
-  let held: Uint8Array[] = [];
-  let heldLength = 0;
+  // What waits for its line end, and then each piece behind it. Fresh memory for each would be slow to touch.
+  let buffer = NO_BYTES;
+  let rest = NO_BYTES;
   return (piece, last) => {
-    const end = last ? piece.length : piece.findLastIndex(isLineEnd) + 1;
-    let bytes = NO_BYTES;
-    if (end > 0 || last) {
-      bytes = concat([...held, piece.subarray(0, end)]);
-      held = [];
-      heldLength = 0;
-    }
-    held.push(concat([piece.subarray(end)]));
-    heldLength += piece.length - end;
-    if (heldLength > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);
+    const held = rest.length;
+    if (held + piece.length > buffer.length) buffer = concat([rest, new Uint8Array(held + 2 * piece.length)]);
+    else if (rest.byteOffset > 0) buffer.set(rest);
+    buffer.set(piece, held);
+    const lineEnd = piece.findLastIndex(isLineEnd) + 1;
+    const end = last ? held + piece.length : lineEnd && held + lineEnd;
+    const bytes = buffer.subarray(0, end);
+    rest = buffer.subarray(end, held + piece.length);
+    if (rest.length > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);
     const text = platform.fromUtf8(bytes);
     if (text !== undefined) return { text };
     onFallback();

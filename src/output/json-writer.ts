@@ -16,7 +16,8 @@ interface JsonFormat extends Style {
   lines?: boolean;
 }
 
-const BATCH = 256;
+/** How long a text to make at a time. V8 gives one of several times this length pages of its own, which is slow. */
+const BATCH_LENGTH = 1 << 15;
 
 /** Writes results as JSON text, one to a line. Nothing is written for a result until it has a value in it. */
 export class JsonWriter implements Sink {
@@ -24,6 +25,8 @@ export class JsonWriter implements Sink {
   private readonly text: ReturnType<typeof stringifier>;
   private pending = '';
   private afterKey = false;
+  /** How many items made a text of about BATCH_LENGTH the last time. */
+  private batch = 8;
 
   constructor(
     private readonly output: Output,
@@ -60,14 +63,18 @@ export class JsonWriter implements Sink {
 
   items(values: Value[]): void {
     const { format, stack } = this;
-    // One call for many records is quicker. Records so large that a piece holds few go one by one.
-    if (format.pretty || stack.at(-1)?.isBare || values.length < 8) for (const value of values) this.value(value);
-    else {
-      for (let at = 0; at < values.length; at += BATCH) {
+    const isBare = stack.at(-1)?.isBare;
+    if (format.pretty || isBare) for (const value of values) this.value(value);
+    // One call for many records is quicker.
+    else
+      for (let at = 0; at < values.length; ) {
+        const batch = values.slice(at, at + this.batch);
+        const text = this.text(batch, stack.length);
+        at += batch.length;
+        this.batch = Math.ceil((batch.length * BATCH_LENGTH) / text.length);
         this.separate();
-        this.emit(this.text(values.slice(at, at + BATCH), stack.length).slice(1, -1));
+        this.emit(text.slice(1, -1));
       }
-    }
   }
 
   close(): void {

@@ -66,8 +66,19 @@ export function blocking(transfer: () => number): number {
 }
 
 /** Returns when the system has taken all of it, so a slow reader slows jtx down and nothing piles up. */
+/** Fresh memory is slow to touch, so one buffer serves for all but the longest texts. */
+let encoded: Buffer | undefined;
+const ENCODED_BYTES = 1 << 19;
+
+/** The result is valid until the next call. */
+export function utf8Of(text: string): Buffer {
+  if (3 * text.length > ENCODED_BYTES) return Buffer.from(text);
+  encoded ??= Buffer.allocUnsafeSlow(ENCODED_BYTES);
+  return encoded.subarray(0, encoded.write(text));
+}
+
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
-  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  const bytes = typeof data === 'string' ? utf8Of(data) : data;
   for (let at = 0; at < bytes.length; ) at += blocking(() => writeSync(descriptor, bytes, at));
 }
 
