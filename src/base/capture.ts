@@ -11,6 +11,7 @@ export function matchValue(names: string[], numbers: number[], count: number): (
       numbers.map((number) => (captures: Captures) => captures[number]),
     );
   if (count === 0) return (captures) => captures[0] ?? null;
+  if (count === 1) return (captures) => captures[1] ?? null;
   return (captures) => captures.find((capture, index) => index > 0 && capture !== undefined) ?? null;
 }
 

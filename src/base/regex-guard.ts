@@ -24,13 +24,14 @@ let patience = TIMEOUT_MS;
 let matchCount = 0;
 /** The next loop is likely to run regexes, so it arms from its first turn. */
 let matchedLately = false;
-/** The match that is under way, in fields that are reused so that noting one allocates nothing. */
-const running: { regex?: Named; match: Match<unknown>; text: string; from: number } = {
+const idle = (): { regex?: Named; match: Match<unknown>; text: string; from: number } => ({
   regex: undefined,
   match() {},
   text: '',
   from: 0,
-};
+});
+/** The match that is under way. It is made anew at each arming, since storing into a young object is quicker. */
+let running = idle();
 
 let undos: (() => void)[] = [];
 
@@ -44,7 +45,7 @@ const isWorthArming = (countAtStart: number): boolean => matchedLately || matchC
 
 function finishes(timeout: number, work: () => void): boolean {
   armed = true;
-  running.regex = undefined;
+  running = idle();
   try {
     return platform.finishesWithin(timeout, work);
   } finally {
@@ -103,7 +104,7 @@ export function repeat(turn: (index: number) => boolean): void {
           more = turn(index);
           index++;
           if (undos.length > 0) undos = [];
-        } while (more && Date.now() < until);
+        } while (more && ((index > 16 && index % 16 > 0) || Date.now() < until));
       });
       if (done) continue;
       for (const undo of undos.splice(0)) undo();

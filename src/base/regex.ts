@@ -2,7 +2,7 @@ import type { ErrorDetails } from './errors.js';
 import { safeLength } from './regex-cost.js';
 import { guardedCall, repeat } from './regex-guard.js';
 
-/** After so many searches it pays to work out which need no guard. */
+/** After so many searches it pays to work out how to make them quicker. */
 const HOT = 200;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
@@ -10,8 +10,20 @@ export class Regex {
   #native?: RegExp;
   #searches = 0;
   #safeLength = -1;
-  readonly #searcher: RegExp;
-  readonly #search: (text: string, from: number) => RegExpExecArray | null;
+  #searcher: RegExp;
+  /** On a text of one line, a regex that starts with `^` need only be tried at the start. */
+  #starter?: RegExp;
+
+  readonly #search = (text: string, from: number): RegExpExecArray | null => {
+    const starter = from === 0 ? this.#starter : undefined;
+    if (starter) {
+      starter.lastIndex = 0;
+      const match = starter.exec(text);
+      if (match || !LINE_END.test(text)) return match;
+    }
+    this.#searcher.lastIndex = from;
+    return this.#searcher.exec(text);
+  };
 
   /** Throws a SyntaxError. */
   constructor(
@@ -20,12 +32,7 @@ export class Regex {
     readonly label = `the regex /${source}/`,
     readonly details?: () => ErrorDetails,
   ) {
-    const searcher = new RegExp(source, this.global ? flags : `${flags}g`);
-    this.#searcher = searcher;
-    this.#search = (text, from) => {
-      searcher.lastIndex = from;
-      return searcher.exec(text);
-    };
+    this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
   }
 
   get global(): boolean {
@@ -38,7 +45,7 @@ export class Regex {
   }
 
   test(text: string): boolean {
-    if (!this.#isSafeOn(text)) return guardedCall(this, this.#search, text) !== null;
+    if (this.#starter || !this.#isSafeOn(text)) return this.find(text) !== null;
     this.#searcher.lastIndex = 0;
     return this.#searcher.test(text);
   }
@@ -46,8 +53,21 @@ export class Regex {
   #isSafeOn(text: string): boolean {
     if (text.length <= this.#safeLength) return true;
     // Classes may nest under the flag v, which the tokens do not show.
-    if (++this.#searches === HOT && !this.flags.includes('v')) this.#safeLength = safeLength(regexTokens(this));
+    if (++this.#searches === HOT && !this.flags.includes('v')) this.#optimise();
     return false;
+  }
+
+  /** None of this changes what it matches. */
+  #optimise(): void {
+    const tokens = regexTokens(this);
+    const { names } = this.groups();
+    // Groups are read by number, and the engine is slow to make an object of the named ones.
+    const needsNames = tokens.some(isBackreference) || new Set(names).size < names.length;
+    const source = needsNames ? this.source : tokens.map((token) => (opensGroup(token) ? '(' : token)).join('');
+    const flags = this.flags.replace(/[gy]/g, '');
+    if (source !== this.source) this.#searcher = new RegExp(source, `${flags}g`);
+    if (flags.includes('m') && isAnchored(tokens)) this.#starter = new RegExp(source, `${flags}y`);
+    this.#safeLength = safeLength(tokens);
   }
 
   findAll(text: string): RegExpExecArray[] {
@@ -107,6 +127,18 @@ export function regexTokens({ source, flags }: Regex): string[] {
 /** Whether a token opens a group that captures. */
 function opensGroup(token: string): boolean {
   return /^\((?:$|\?<[^=!])/.test(token);
+}
+
+const LINE_END = /[\n\r\u2028\u2029]/;
+
+/** Whether every match starts at a `^`. */
+function isAnchored(tokens: string[]): boolean {
+  let depth = 0;
+  for (const token of tokens) {
+    depth += Number(token[0] === '(') - Number(token === ')');
+    if (token === '|' && depth === 0) return false;
+  }
+  return tokens[0] === '^';
 }
 
 export function uncaptured(token: string): string {

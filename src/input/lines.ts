@@ -52,7 +52,8 @@ export function textLines(): Tidier {
     }
     let body = piece.length;
     while (piece[body - 1] === '\r') body--;
-    const end = body === 0 ? 0 : Math.max(piece.lastIndexOf('\n'), piece.lastIndexOf('\r', body - 1)) + 1;
+    const afterFeed = piece.lastIndexOf('\n') + 1;
+    const end = afterFeed + piece.slice(afterFeed, body).lastIndexOf('\r') + 1;
     const lines = end === 0 ? '' : held + piece.slice(0, end);
     held = end === 0 ? held + piece : piece.slice(end);
     if (held.length > MAX_RECORD) throw tooLarge('a line', MAX_RECORD);

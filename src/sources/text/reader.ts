@@ -3,10 +3,10 @@ import { positionAt, START } from '../../base/position.js';
 import type { Reader } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
 import { ReadCoverage } from './audit/read-coverage.js';
-import { type Cutter, passageAt, plainRecord, type TextRecord } from './records/record.js';
+import { type Cutter, newRecord, passageAt, type TextRecord } from './records/record.js';
 
 export function documentOf(text: string, leftovers?: Leftovers): TextRecord {
-  return plainRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text)), 0);
+  return newRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text)), 0, undefined);
 }
 
 /** Keeps the text, and hands it out at the end. */

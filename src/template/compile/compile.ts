@@ -29,7 +29,7 @@ import type { RecordSelector, Source, Use, ValueSelector } from '../source.js';
 import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
-import { type EachParts, EachProgram, sharingItem } from './each.js';
+import { type EachParts, EachProgram } from './each.js';
 import type { FieldReaders } from './fields.js';
 import { calculatingObject, type MergePart, mergeOf } from './objects.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
@@ -168,12 +168,22 @@ export class Compiler {
     return calculatingObject(object.keys, parts, earlier !== undefined);
   }
 
+  /** Whether any object that a template gives is new, so that `$merge` may change it. */
+  private givesOwnObject(template: Template, setting: Setting, entered: string[] = []): boolean {
+    const gives = (part: Template, names = entered): boolean => this.givesOwnObject(part, setting, names);
+    if (template.kind === 'select') return setting.source.makesObjects === true && !template.filters;
+    if (template.kind === 'in') return !template.from && gives(template.body);
+    if (template.kind === 'first') return template.parts.every((part) => gives(part));
+    if (template.kind !== 'ref') return template.kind === 'object' || template.kind === 'merge';
+    return (
+      !entered.includes(template.name) &&
+      gives(this.definitions.get(template.name) as Template, [...entered, template.name])
+    );
+  }
+
   private mergePart(part: Template, before: Template[], setting: Setting): MergePart {
     if (part.kind !== 'object')
-      return {
-        evaluate: this.compile(part, setting),
-        isOwn: setting.source.makesObjects && part.kind === 'select' && !part.filters,
-      };
+      return { evaluate: this.compile(part, setting), isOwn: this.givesOwnObject(part, setting) };
     if (calculates(part)) {
       const earlier = merged(before.map((each) => shapeOf(each, this.definitions)));
       return { evaluate: this.calculating(part, setting, earlier), calculates: true };
@@ -206,11 +216,11 @@ export class Compiler {
     where: Template | undefined,
     item: Template,
     setting: Setting,
-  ): Pick<EachParts, 'where' | 'item'> {
+  ): Pick<EachParts, 'where' | 'item' | 'testsItem'> {
     if (!where || !readsFields(where) || item.kind === 'object' || setting.source.countsPositions)
       return { where: where && this.beforeItem(where, item, setting, 'test'), item: this.compile(item, setting) };
     const test = this.compile(where, { ...setting, fields: shapeOf(item, this.definitions) }, 'test');
-    return sharingItem(test, this.compile(item, setting));
+    return { where: test, item: this.compile(item, setting), testsItem: true };
   }
 
   private each(each: Each, setting: Setting): EachProgram {

@@ -1,5 +1,5 @@
 import { amend, JtxError, type Location } from '../../base/errors.js';
-import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { mapGuarded } from '../../base/regex-guard.js';
 import { describe, holds, objectFrom, scalarText, type Value } from '../../base/value.js';
 import { usedAt } from '../check/selector.js';
 import type { Each } from '../check/tree.js';
@@ -25,6 +25,8 @@ export interface Gathering {
 export interface EachParts {
   item: Evaluate;
   where: Evaluate | undefined;
+  /** `where` reads the item, which is built first. */
+  testsItem?: boolean;
   key: Evaluate | undefined;
   steps: ((emit: ListStep['add'], context: Context) => ListStep) | undefined;
   fillCheck: FillCheck | undefined;
@@ -42,19 +44,6 @@ export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: No
   };
 }
 
-/** A `$where` that tests each item, and the item that it built. */
-export function sharingItem(test: Evaluate, build: Evaluate): Pick<EachParts, 'where' | 'item'> {
-  const built = new WeakMap<object, Value>();
-  return {
-    where(context) {
-      const item = build(context) ?? null;
-      built.set(context.node as object, item);
-      return test(withFields(context, item));
-    },
-    item: ({ node }) => built.get(node as object),
-  };
-}
-
 /** A compiled `$each`. */
 export class EachProgram {
   private readonly item: Evaluate;
@@ -65,8 +54,17 @@ export class EachProgram {
     private readonly records: RecordSelector<unknown, unknown>,
     private readonly parts: EachParts,
   ) {
-    const { item } = parts;
-    this.item = records.used ? thenCalling(item, (node, notes) => records.used?.(node, notes, true)) : item;
+    this.item = this.using(parts.item);
+  }
+
+  private using(item: Evaluate): Evaluate {
+    const { used } = this.records;
+    if (!used) return item;
+    return (context) => {
+      const value = item(context);
+      used(context.node, context.notes, true);
+      return value;
+    };
   }
 
   /** The list as a value. Most are plain, and are built with less work and less stack. */
@@ -97,13 +95,14 @@ export class EachProgram {
   add(gathering: Gathering, nodes: unknown[], outer: Context, stopsAtLeftover = false): void {
     count(outer, this.each.records.id, nodes.length);
     const { where, key } = this.parts;
-    const kept = where ? this.keep(where, nodes, gathering.seen, outer) : nodes;
+    const { kept, built } = where ? this.keep(where, nodes, gathering.seen, outer) : { kept: nodes, built: undefined };
     const before = gathering.kept;
     gathering.seen += nodes.length;
     gathering.kept += kept.length;
     const { source } = this;
+    const own = built ? this.using(({ position }) => built[position - before - 1]) : this.item;
     // Noting leftovers after each record keeps one that has any, and all after it, from being written.
-    const item = stopsAtLeftover && source.noteLeftovers ? thenCalling(this.item, source.noteLeftovers) : this.item;
+    const item = stopsAtLeftover && source.noteLeftovers ? thenCalling(own, source.noteLeftovers) : own;
     const applying =
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
@@ -169,21 +168,37 @@ export class EachProgram {
     const { fillCheck } = this.parts;
     if (!fillCheck) return;
     gathering.checkFill ??= fillCheck.start(outer.notes);
-    const built = new Map(kept.map((node, index) => [node, items[index] as Value]));
     const before = gathering.seen - nodes.length;
-    const all = mapGuarded(nodes, (node, index) =>
-      built.has(node) ? built.get(node) : fillCheck.dropped(inside(outer, node, before + index + 1, nodes.length)),
+    const dropped: number[] = [];
+    for (let index = 0; index < nodes.length; index++)
+      if (nodes[index] !== kept[index - dropped.length]) dropped.push(index);
+    const others = mapGuarded(dropped, (index) =>
+      fillCheck.dropped(inside(outer, nodes[index], before + index + 1, nodes.length)),
     );
-    for (const [index, node] of nodes.entries())
-      gathering.checkFill(all[index] as Value, built.has(node), () => this.source.locate(node));
+    for (let index = 0, passed = 0; index < nodes.length; index++) {
+      const isKept = dropped[passed] !== index;
+      const item = isKept ? items[index - passed] : others[passed++];
+      gathering.checkFill(item as Value, isKept, () => this.source.locate(nodes[index]));
+    }
   }
 
-  private keep(where: Evaluate, nodes: unknown[], before: number, outer: Context): unknown[] {
-    return filterGuarded(nodes, (node, index) => {
-      const isKept = holds(where(inside(outer, node, before + index + 1, nodes.length)) ?? null);
-      if (!isKept) this.records.used?.(node, outer.notes, false);
-      return isKept;
+  /** The records that pass, and their items if these had to be built. */
+  private keep(
+    where: Evaluate,
+    nodes: unknown[],
+    before: number,
+    outer: Context,
+  ): { kept: unknown[]; built?: Value[] } {
+    const { item, testsItem } = this.parts;
+    const items = mapGuarded(nodes, (node, index) => {
+      const context = inside(outer, node, before + index + 1, nodes.length);
+      const fields = testsItem ? (item(context) ?? null) : null;
+      if (holds(where(testsItem ? withFields(context, fields) : context) ?? null)) return fields;
+      this.records.used?.(node, outer.notes, false);
+      return undefined;
     });
+    const kept = nodes.filter((_, index) => items[index] !== undefined);
+    return { kept, built: testsItem ? items.filter((each) => each !== undefined) : undefined };
   }
 
   private enter(entries: Map<string, Value>, key: Value, value: Value, node: unknown): void {

@@ -24,22 +24,22 @@ export type MergePart =
   | { keys: string[]; fields: Evaluate[]; evaluate?: undefined }
   | { evaluate: Evaluate; calculates?: boolean; isOwn?: boolean };
 
-/** `target` with the members of `part`. It may change `target`. */
-function mergedInto(target: ValueObject | undefined, part: ValueObject): ValueObject {
-  const keys = Object.keys(part);
-  if (keys.some(isAwkwardKey)) return objectFrom([...Object.entries(target ?? {}), ...Object.entries(part)]);
-  if (!target) return { ...part };
-  for (const key of keys) target[key] = part[key] as Value;
-  return target;
+/** V8 is very slow to add a key to an object that was made by `{ ...blank }`, but not to a copy of it that was built up. */
+function withRoomFor(keys: string[], object: ValueObject): ValueObject {
+  for (const key of keys)
+    if (!(key in object)) return Object.keys(object).some(isAwkwardKey) ? object : Object.assign({}, object);
+  return object;
 }
 
 export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (context: Context) => Location): Evaluate {
   return (context) => {
     let merged: ValueObject | undefined;
+    /** The first part's own object, while that serves as the result. */
+    let borrowed: ValueObject | undefined;
     for (const part of parts) {
       if (!part.evaluate) {
         const { keys, fields } = part;
-        merged ??= {};
+        merged = !merged ? {} : merged === borrowed ? withRoomFor(keys, merged) : merged;
         for (let index = 0; index < keys.length; index++)
           merged[keys[index] as string] = (fields[index] as Evaluate)(context) ?? null;
         continue;
@@ -53,7 +53,13 @@ export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (con
           ...usedAt({ ...site, text: '$merge' }),
         });
       }
-      merged = !merged && part.isOwn ? value : mergedInto(merged, value);
+      if (!merged && part.isOwn) {
+        merged = borrowed = value;
+        continue;
+      }
+      const keys = Object.keys(value);
+      if (keys.some(isAwkwardKey)) merged = objectFrom([...Object.entries(merged ?? {}), ...Object.entries(value)]);
+      else merged = Object.assign(!merged ? {} : merged === borrowed ? withRoomFor(keys, merged) : merged, value);
     }
     return merged ?? {};
   };

@@ -64,7 +64,9 @@ export function checkingFill(
   const attempt = trying(fill[0] as FieldName, vars);
   const formulas = [...formulasOf(items)].flatMap(([name, own]) => own.map((formula) => ({ name, formula })));
   const tests = where ? formulasIn(where) : [];
-  const hasFormulas = formulas.length + tests.length > 0;
+  const readsFilled = ({ term }: Formula): boolean =>
+    pathsIn(term).some(([first]) => fill.some(({ name }) => name === first));
+  const hasFormulas = tests.some(readsFilled) || formulas.some(({ formula }) => readsFilled(formula));
 
   return {
     dropped(context) {

@@ -1,5 +1,5 @@
 import { amend } from '../../base/errors.js';
-import { describe, isObject, objectFrom, type Value } from '../../base/value.js';
+import { describe, isAwkwardKey, isObject, objectFrom, type Value, type ValueObject } from '../../base/value.js';
 import { usedAt } from '../check/selector.js';
 import { groupShape, type Shape } from '../check/shape.js';
 import type { FieldName, Steps } from '../check/tree.js';
@@ -10,6 +10,15 @@ import type { FormulaScope } from '../formula/compile.js';
 import { grouping } from './group.js';
 import { sorting } from './sort.js';
 import type { ListStep, Start } from './step.js';
+
+/** A copy, since the item may be a part of the input. */
+function withMembers(item: ValueObject, members: [string, Value][]): ValueObject {
+  if (Object.keys(item).some(isAwkwardKey) || members.some(([name]) => !Object.hasOwn(item, name)))
+    return objectFrom([...Object.entries(item), ...members]);
+  const copy = { ...item };
+  for (const [name, value] of members) copy[name] = value;
+  return copy;
+}
 
 function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Start {
   const reads = fields.map(
@@ -30,7 +39,7 @@ function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Star
           if (value !== null) before[index] = value;
           else if (index in before) filled.push([fields[index]?.name as string, before[index] as Value]);
         }
-        next.add(filled.length === 0 ? item : objectFrom([...Object.entries(item), ...filled]));
+        next.add(filled.length === 0 ? item : withMembers(item, filled));
       },
       end: () => next.end(),
     };

@@ -44,16 +44,16 @@ export class Leftovers {
 
   /** A check for the rows of `selector`, once they have been used. `asked` has the attributes that selectors name. */
   columnCheck(selector: Selector, asked: ReadonlySet<string>): (row: TextRecord, notes: Notes) => void {
-    const unnamed = new WeakMap<object, { index: number; name: string; key: string }[]>();
+    let lastColumns: TextRecord['columns'];
+    let suspects: { index: number; name: string; key: string }[] = [];
     return (row, notes) => {
       const { columns = [], slots, values, passage } = row;
-      let suspects = unnamed.get(columns);
-      if (!suspects) {
+      if (columns !== lastColumns) {
         const named = new Set([...asked, ...this.ignoredColumns].map((name) => slots.get(name)));
         suspects = columns.flatMap((name, index) =>
           named.has(index) || this.ignoredColumns.includes(ALL) ? [] : { index, name, key: `${selector.id} ${name}` },
         );
-        unnamed.set(columns, suspects);
+        lastColumns = columns;
       }
       const { coverage } = passage;
       if (!coverage) return;

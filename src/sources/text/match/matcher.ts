@@ -86,7 +86,8 @@ export function compileMatcher(selector: Selector): Matcher {
     doubt,
     captures(match) {
       if (converters.length === 0) return match;
-      const values: (Value | undefined)[] = match.slice();
+      const values: (Value | undefined)[] = [];
+      for (let group = 0; group < match.length; group++) values.push(match[group]);
       for (const { convert, group } of converters) {
         const text = match[group];
         if (text !== undefined) values[group] = convert(text);

@@ -1,24 +1,35 @@
+import { lineEndFrom } from '../../../base/position.js';
 import { mapGuarded } from '../../../base/regex-guard.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import type { Matcher } from '../match/matcher.js';
-import { byLines, type CutLines, lineRecord } from './lines.js';
-import type { Cutting, TextRecord } from './record.js';
+import { byLines, type CutLines, type Line, lineAt, lineRecord } from './lines.js';
+import { type Cutting, type Passage, passageOf, type TextRecord } from './record.js';
 
 /** Each line that one of the forms matches. */
 export function anyOf(forms: Matcher[]): Cutting {
   const attributes = [...new Set(forms.flatMap(({ slots }) => [...slots.keys()]))];
   const names = attributes.filter((name) => !/^\d+$/.test(name));
-  const cut: CutLines = (lines, passage, parent) => {
-    const found = mapGuarded(lines, (line): TextRecord | undefined => {
-      if (line.indent === -1) return undefined;
-      for (const form of forms) {
-        const match = form.regex.find(line.text);
-        if (match) return lineRecord(line, form, match, passage, parent);
-      }
-      return undefined;
-    });
-    return { records: found.filter((record) => record !== undefined) };
+  const recordOf = (line: Line, passage: Passage, parent: TextRecord): TextRecord | undefined => {
+    if (line.indent === -1) return undefined;
+    for (const form of forms) {
+      const match = form.regex.find(line.text);
+      if (match) return lineRecord(line, form, match, passage, parent);
+    }
+    return undefined;
   };
+  const cut: CutLines = (all, passage, parent) => ({
+    records: mapGuarded(all, (line) => recordOf(line, passage, parent)).filter((record) => record !== undefined),
+  });
+  const first: Cutting['first'] = (parent) => {
+    const passage = passageOf(parent);
+    const { text } = parent;
+    // Most often the first line is the one.
+    const end = lineEndFrom(text, 0);
+    return (
+      recordOf(lineAt(text.slice(0, end), 0), passage, parent) ?? (end < text.length ? lines.all(parent)[0] : undefined)
+    );
+  };
+  const lines = byLines(cut);
   const named = objectMaker(
     names,
     names.map(
@@ -29,5 +40,5 @@ export function anyOf(forms: Matcher[]): Cutting {
   );
   const plain = ({ slots, values }: TextRecord): Value =>
     forms.find((form) => form.slots === slots)?.value(values) ?? null;
-  return { ...byLines(cut), attributes, value: names.length > 0 ? named : plain };
+  return { ...lines, first, attributes, value: names.length > 0 ? named : plain };
 }

@@ -1,6 +1,6 @@
 import { checkMemory } from '../../../base/limits.js';
 import { objectMaker, type Value } from '../../../base/value.js';
-import { markRead, type Passage, type TextRecord } from './record.js';
+import { markRead, newRecord, type Passage, type TextRecord } from './record.js';
 
 /** The named columns of a table or a CSV file. */
 export class Columns {
@@ -31,22 +31,9 @@ export class Columns {
 
   row(text: string, values: (string | undefined)[], passage: Passage, offset: number, parent?: TextRecord): TextRecord {
     checkMemory();
-    const { slots, names: columns } = this;
-    const readFrom = passage.at + offset;
-    const readTo = readFrom + text.length;
-    return {
-      text,
-      passage,
-      offset,
-      parent,
-      slots,
-      values,
-      readFrom,
-      readTo,
-      columns,
-      isApart: false,
-      doubt: undefined,
-    };
+    const record = newRecord(text, passage, offset, parent, this.slots, values, offset, text.length);
+    record.columns = this.names;
+    return record;
   }
 }
 

@@ -7,9 +7,9 @@ import {
   type Cutting,
   forEachLine,
   markLayout,
+  newRecord,
   type Passage,
   passageOf,
-  plainRecord,
   type TextRecord,
   wholeText,
 } from './record.js';
@@ -42,18 +42,9 @@ function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage,
   const capture = values[textSlot];
   const text = typeof capture === 'string' ? capture : (match[textSlot] ?? '');
   const offset = match.index + (textSlot && groupOffset(matcher, match, text));
-  const readFrom = passage.at + match.index;
-  return {
-    text,
-    passage,
-    offset,
-    parent,
-    slots,
-    values,
-    readFrom,
-    readTo: readFrom + match[0].length,
-    doubt: matcher.doubt?.(match),
-  };
+  const record = newRecord(text, passage, offset, parent, slots, values, match.index, match[0].length);
+  record.doubt = matcher.doubt?.(match);
+  return record;
 }
 
 /** A record for each match. */
@@ -99,21 +90,24 @@ const PARTS = { attributes: [], value: wholeText, matchesAnything: true };
 
 /** The text between matches, less blank records and the line ends around each. */
 export function between(finder: Finder): Cutting {
-  const records: Rule['records'] = (spans, passage, parent) =>
-    spans.flatMap(({ from, to, match }) => {
+  const records: Rule['records'] = (spans, passage, parent) => {
+    const found: TextRecord[] = [];
+    for (const { from, to, match } of spans) {
       if (match) markLayout(passage, match.index, match[0].length);
-      const text = passage.text.slice(from, to);
-      if (!/\S/.test(text)) return [];
-      const leading = text.search(/[^\n]/);
-      return plainRecord(withoutEndNewlines(text.slice(leading)), passage, from + leading, parent);
-    });
+      let start = from;
+      while (start < to && passage.text[start] === '\n') start++;
+      const text = withoutEndNewlines(passage.text.slice(start, to));
+      if (/\S/.test(text)) found.push(newRecord(text, passage, start, parent));
+    }
+    return found;
+  };
   return { ...cutBy({ finder, spans: betweenMatches, runsOn: true, records }), ...PARTS };
 }
 
 function linesOf(passage: Passage, parent: TextRecord): TextRecord[] {
   const records: TextRecord[] = [];
   forEachLine(passage.text, (line, offset) => {
-    if (/\S/.test(line)) records.push(plainRecord(line, passage, offset, parent));
+    if (/\S/.test(line)) records.push(newRecord(line, passage, offset, parent));
   });
   return records;
 }

@@ -4,7 +4,7 @@ import { type Selector, selectorFault } from '../../../template/check/selector.j
 import { ReadCoverage } from '../audit/read-coverage.js';
 import { ALL, type Attribute, ancestorOf, attributeReader, namesReader, type Scope } from './attribute.js';
 import { PAIR, PAIR_SLOTS } from './pairs.js';
-import { type Cutting, locate, plainRecord, startOf, type TextRecord, wholeText } from './record.js';
+import { type Cutting, locate, newRecord, startOf, type TextRecord, wholeText } from './record.js';
 
 /** Its text may stand nowhere in the input, so what is read of it is noted apart. Only the check of columns asks. */
 function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope): TextRecord {
@@ -17,7 +17,7 @@ function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope):
     within: undefined,
     isAttribute: true,
   };
-  return plainRecord(text, passage, 0, owner);
+  return newRecord(text, passage, 0, owner);
 }
 
 /** `@name` as a record. */

@@ -11,7 +11,7 @@ export function holdingBack(what: string, cut: CutSoFar): Cutter {
   return (piece, last) => {
     // The first search of a joined text copies it.
     if (held) checkMemory(held.text.length + piece.text.length);
-    const passage = held ? { ...held, text: held.text + piece.text } : piece;
+    const passage = held ? passageAt(held.text + piece.text, held.start(), held.at, held.coverage) : piece;
     const isDue = last || !isTooSoon(triedLength, passage.text.length);
     const { records, waitsFrom } = isDue ? cut(passage, last) : { records: [], waitsFrom: undefined };
     held = last ? undefined : restOf(passage, waitsFrom ?? 0);

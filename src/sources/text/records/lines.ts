@@ -2,7 +2,7 @@
 
 import type { Matcher } from '../match/matcher.js';
 import { holdingBack } from './held.js';
-import { type Cutting, forEachLine, type Passage, passageOf, type TextRecord } from './record.js';
+import { type Cutting, forEachLine, newRecord, type Passage, passageOf, type TextRecord } from './record.js';
 
 export interface Line {
   text: string;
@@ -32,18 +32,18 @@ export function lineRecord(
   passage: Passage,
   parent: TextRecord,
 ): TextRecord {
-  const readFrom = passage.at + offset + match.index;
-  return {
+  const record = newRecord(
     text,
     passage,
     offset,
     parent,
     slots,
-    values: captures(match),
-    readFrom,
-    readTo: readFrom + match[0].length,
-    doubt: doubt?.(match),
-  };
+    captures(match),
+    offset + match.index,
+    match[0].length,
+  );
+  record.doubt = doubt?.(match);
+  return record;
 }
 
 export function lineAt(text: string, offset: number): Line {

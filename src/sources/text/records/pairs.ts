@@ -3,7 +3,7 @@ import { regexParts, type Selector } from '../../../template/check/selector.js';
 import { fault, type Syntax, stringOf } from '../../../template/read/syntax.js';
 import { optionMatcher } from '../match/matcher.js';
 import { byLines, type CutLines, columnAt, endOfLine, type Line } from './lines.js';
-import type { Cutting, TextRecord } from './record.js';
+import { type Cutting, newRecord, type TextRecord } from './record.js';
 
 export const PAIR_SLOTS = new Map([
   ['key', 0],
@@ -84,17 +84,7 @@ export function pairs(selector: Selector, separator: Syntax | undefined): Cuttin
     const { pairs, open } = pairsIn(lines, find);
     const records = pairs.map(({ head: { offset }, last, key, parts }): TextRecord => {
       const text = passage.text.slice(offset, endOfLine(last));
-      const readFrom = passage.at + offset;
-      return {
-        text,
-        passage,
-        offset,
-        parent,
-        slots: PAIR_SLOTS,
-        values: [key, parts.join('\n')],
-        readFrom,
-        readTo: readFrom + text.length,
-      };
+      return newRecord(text, passage, offset, parent, PAIR_SLOTS, [key, parts.join('\n')], offset, text.length);
     });
     return { records, open: open?.head };
   };

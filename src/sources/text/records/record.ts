@@ -71,10 +71,11 @@ export interface Cutting {
 }
 
 const NO_SLOTS: ReadonlyMap<string, number> = new Map();
+const NO_VALUES: TextRecord['values'] = [];
 
 /** A function of its own, so that the closure cannot keep its caller's earlier passages alive. */
 export function passageAt(text: string, start: Position, at: number, coverage: ReadCoverage | undefined): Passage {
-  return { text, start: () => start, at, coverage };
+  return { text, start: () => start, at, coverage, within: undefined, isAttribute: false };
 }
 
 export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
@@ -107,12 +108,43 @@ export function lineOf(record: TextRecord): number {
 /** A record's text, for cutting further. */
 export function passageOf(record: TextRecord): Passage {
   const { at, coverage } = record.passage;
-  return { text: record.text, start: () => locate(record), at: at + record.offset, coverage, within: record };
+  return {
+    text: record.text,
+    start: () => locate(record),
+    at: at + record.offset,
+    coverage,
+    within: record,
+    isAttribute: false,
+  };
 }
 
-export function plainRecord(text: string, passage: Passage, offset: number, parent?: TextRecord): TextRecord {
-  checkMemory();
-  return { text, passage, offset, parent, slots: NO_SLOTS, values: [], readFrom: 0, readTo: 0 };
+/** All records are made here, so that they have one hidden class. Its selector read `length` characters from `from`. */
+export function newRecord(
+  text: string,
+  passage: Passage,
+  offset: number,
+  parent: TextRecord | undefined,
+  slots = NO_SLOTS,
+  values = NO_VALUES,
+  from = offset,
+  length = 0,
+): TextRecord {
+  const readFrom = passage.at + from;
+  return {
+    text,
+    passage,
+    offset,
+    parent,
+    slots,
+    values,
+    readFrom,
+    readTo: readFrom + length,
+    head: undefined,
+    columns: undefined,
+    tail: undefined,
+    isApart: false,
+    doubt: undefined,
+  };
 }
 
 /** Notes that a selector has read this part of a record's text. */

@@ -8,12 +8,15 @@ import { type Header, squeezedCells, tabbedCells } from './header.js';
 import { type Cells, Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { type Row, RowReader } from './rows.js';
+import type { SureCutter } from './sure.js';
 import { wordsOf } from './words.js';
 
 /** How many more words than columns a row is searched for. Any further ones belong to the last cell. */
 const SPARE_WORDS = 40;
 /** How many lines are read together. More would only keep their words in memory for longer. */
 const BATCH = 256;
+/** The layout is taken as sure after so many rows, and again each time that as many more were not flush with it. */
+const SURE_AFTER = 256;
 
 /** What database clients print under a table. */
 const ROW_COUNT = /^(?:\(\d+ rows?(?: affected)?\)|\d+ rows? (?:in set\b.*|selected\.?))\s*$/;
@@ -39,6 +42,9 @@ interface Shaping {
 
 /** Turns the lines under one header into records. */
 export class Body {
+  /** Set once the layout is sure. What it cuts goes to `addCut`. */
+  cutSurely: SureCutter | undefined;
+  private untilSure = SURE_AFTER;
   private readonly columns: Column[];
   private readonly reader: RowReader<InputLine>;
   private batch: InputLine[] = [];
@@ -110,6 +116,17 @@ export class Body {
     else if (lead) this.batch.push(lead);
     if (this.mayBeLead(line)) this.lead = line;
     else if (this.batch.push(line) >= BATCH) this.advance();
+    if (cells || header.isFramed || --this.untilSure > 0) return;
+    this.advance();
+    this.cutSurely = this.reader.sureCutter();
+    this.untilSure = SURE_AFTER;
+  }
+
+  /** As `add`, for a line that follows a row and that `cutSurely` has cut. */
+  addCut(text: string, cells: Cells, passage: Passage, offset: number): void {
+    if (this.batch.length > 0) this.reader.read(this.batch.splice(0));
+    if (this.lead || this.reader.firstWaiting) this.add(text, passage, offset, false);
+    else this.rows.push(this.header.columns.row(text, cells, passage, offset, this.parent));
   }
 
   noteHeader(): void {
@@ -167,7 +184,9 @@ export class Body {
   private handOn(): void {
     const cut = this.rows;
     this.rows = [];
-    for (const [index, row] of (this.splitRest?.(cut) ?? cut).entries()) {
+    const rows = this.splitRest?.(cut) ?? cut;
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index] as TextRecord;
       if (!this.shaping.wrap) this.records.push(row);
       else if (this.open && row.values[0] === undefined && !this.afterRule.has(cut[index] as TextRecord))
         this.open = continued(this.open, row);

@@ -13,9 +13,14 @@ export interface CellType {
 
 /** A hole type is tried as a pattern of one hole, so a cell may have any type that a hole may. */
 function holeType(selector: Selector, name: string, at: Syntax): CellType {
-  const { regex } = compileMatcher({ ...selector, text: `^{:${name}}$`, isRegex: false, place: () => at.place() });
+  const { source, label, details } = compileMatcher({
+    ...selector,
+    text: `^{:${name}}$`,
+    isRegex: false,
+    place: () => at.place(),
+  }).regex;
   // No built-in type can run away, so these need no guard.
-  return { name, regex: selector.types?.has(name) ? regex : new RegExp(regex.source, regex.flags) };
+  return { name, regex: selector.types?.has(name) ? new Regex(source, '', label, details) : new RegExp(source) };
 }
 
 function cellType(selector: Selector, syntax: Syntax): CellType {

@@ -6,6 +6,7 @@ import { type Doubt, misfitIn, twoReadings } from './doubts.js';
 import { type Cells, cellsOf, type Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { Precedents } from './precedents.js';
+import { type SureCutter, sureCutter } from './sure.js';
 
 /** How many rows may wait, and how many show so much that none need wait for more. */
 const MAX_WAITING = 32;
@@ -84,6 +85,14 @@ export class RowReader<L extends Line> {
     this.study();
     this.layout.review();
     return this.isTyped ? (mapGuarded([line], () => this.judge(line))[0] as Weighed) : this.judge(line);
+  }
+
+  /** Undefined while rows wait, since those may yet move the columns. */
+  sureCutter(): SureCutter | undefined {
+    if (this.waiting.length > 0) return undefined;
+    this.study();
+    this.layout.review();
+    return sureCutter(this.layout.columns);
   }
 
   private study(): void {

@@ -1,7 +1,7 @@
 import { mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/check/selector.js';
 import { flagOf, itemsOf, type Options, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
-import { type Matcher, optionMatcher } from '../match/matcher.js';
+import { optionMatcher } from '../match/matcher.js';
 import { rowValue } from '../records/columns.js';
 import {
   type Cutter,
@@ -14,7 +14,9 @@ import {
 } from '../records/record.js';
 import { Body } from './body.js';
 import { cellTypes } from './cell-types.js';
-import { holdsTitles, readHeader, repeats, wordingOf } from './header.js';
+import { type Header, holdsTitles, readHeader, repeats, wordingOf } from './header.js';
+import type { Cells } from './layout.js';
+import type { SureCutter } from './sure.js';
 
 const FENCE = /^\s*`{3,}[\w+-]*\s*$/;
 
@@ -22,6 +24,15 @@ const FENCE = /^\s*`{3,}[\w+-]*\s*$/;
 export function isRule(line: string): boolean {
   return /^[-=_+|:~\u2500-\u257f \t\f\u00a0]*$/.test(line) && /[-=_~\u2500-\u257f]{3}|[-=]{2}[ +|]+[-=]{2}/.test(line);
 }
+
+const LINES_AHEAD = 2000;
+
+/** Which of `header` and `end` match a line. */
+const OPENS = 1;
+const CLOSES = 2;
+
+/** A rule or a repeated header is flush with the columns too. */
+const isOnlyRow = (header: Header, line: string): boolean => !isRule(line) && !repeats(header, line);
 
 export function table(selector: Selector, options: Options): Cutting {
   const opener = options.header && optionMatcher(selector, options.header, 'header');
@@ -71,23 +82,39 @@ export function table(selector: Selector, options: Options): Cutting {
       body = new Body(readHeader(line, titling), shaping, parent, records);
       return true;
     };
+    const take = (line: string, matched: number, piece: Passage, offset: number): void => {
+      if (body && matched & CLOSES) {
+        close();
+        ended = !opener;
+        markLayout(piece, offset, line.length);
+      }
+      const isLayout = !/\S/.test(line) || shapes(line, opener && (matched & OPENS) > 0);
+      if (isLayout) markLayout(piece, offset, line.length);
+      else body?.add(line, piece, offset, standsApart);
+      standsApart = isLayout;
+    };
     return (piece: Passage, last: boolean) => {
-      const lines: [line: string, offset: number][] = [];
-      forEachLine(piece.text, (line, offset) => lines.push([line, offset]));
-      const test = (matcher?: Matcher): boolean[] =>
-        matcher ? mapGuarded(lines, ([line]) => matcher.regex.test(line)) : [];
-      const [opens, closes] = [test(opener), test(closer)];
+      const lines: string[] = [];
+      forEachLine(piece.text, (line) => lines.push(line));
+      /** All that takes a regex of the template's is done for many lines at once, under one guard. */
+      let ahead: { from: number; cutter: SureCutter | undefined; seen: (Cells | number)[] } | undefined;
+      const lookAt = (line: string, cutter: SureCutter | undefined): Cells | number =>
+        (opener?.regex.test(line) ? OPENS : 0) + (closer?.regex.test(line) ? CLOSES : 0) || (cutter?.(line) ?? 0);
 
-      for (const [index, [line, offset]] of lines.entries()) {
-        if (body && closes[index]) {
-          close();
-          ended = !opener;
-          markLayout(piece, offset, line.length);
-        }
-        const isLayout = !/\S/.test(line) || shapes(line, opens[index]);
-        if (isLayout) markLayout(piece, offset, line.length);
-        else body?.add(line, piece, offset, standsApart);
-        standsApart = isLayout;
+      for (let index = 0, offset = 0; index < lines.length; index++) {
+        const line = lines[index] as string;
+        const cutter = body?.cutSurely;
+        if (!ahead || ahead.cutter !== cutter || index === ahead.from + LINES_AHEAD)
+          ahead = {
+            from: index,
+            cutter,
+            seen: mapGuarded(lines.slice(index, index + LINES_AHEAD), (each) => lookAt(each, cutter)),
+          };
+        const seen = ahead.seen[index - ahead.from] as Cells | number;
+        if (body && typeof seen !== 'number' && !standsApart && isOnlyRow(body.header, line))
+          body.addCut(line, seen, piece, offset);
+        else take(line, typeof seen === 'number' ? seen : 0, piece, offset);
+        offset += line.length + 1;
       }
       if (last) close();
       body?.advance();
