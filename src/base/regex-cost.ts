@@ -1,29 +1,62 @@
 // An upper bound on the work of a match, from the regex alone. Within it, a match needs no guard.
 
-/** Steps that take well under a second, even if the bound is met. */
+/** Steps that take about a second, should the bound ever be met. */
 const MOST_STEPS = 1e8;
-const LENGTHS = [1024, 256, 64, 32, 16];
+const LENGTHS = [4096, 1024, 256, 128, 64, 32, 16];
 
-/** How many ways there are to go through the tokens, on a text of `length`. It consumes them up to a group's end. */
-function waysThrough(tokens: Iterator<string>, length: number): number {
-  let [alternatives, sequence, last] = [0, 1, 1];
-  for (let { value: token } = tokens.next(); token !== undefined && token !== ')'; token = tokens.next().value) {
-    const [quantifier, least = '0', comma = ',', most = ''] = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/.exec(token) ?? [];
-    if (quantifier) {
-      const limit =
-        token[0] === '?' ? 1 : Math.min(Number(comma ? most || length : least), Math.max(length, Number(least)));
-      last = (Math.max(limit - Number(least), 0) + 1) * last ** limit;
-      continue;
-    }
-    sequence *= last;
-    last = token[0] === '(' ? waysThrough(tokens, length) : 1;
-    if (token === '|') [alternatives, sequence] = [alternatives + sequence, 1];
-  }
-  return alternatives + sequence * last;
+/** In how many ways a part of a regex can end, and the steps that it takes to try them all. */
+interface Cost {
+  ways: number;
+  steps: number;
 }
 
-/** The length of text on which a regex is sure to end soon; -1 if there is none. */
-export function safeLength(tokens: string[]): number {
-  // Each way may pass over the text, from each place in it.
-  return LENGTHS.find((length) => waysThrough(tokens.values(), length) * length ** 2 <= MOST_STEPS) ?? -1;
+const NOTHING: Cost = { ways: 1, steps: 0 };
+const ATOM: Cost = { ways: 1, steps: 1 };
+
+const then = (first: Cost, second: Cost): Cost => ({
+  ways: first.ways * second.ways,
+  steps: first.steps + first.ways * second.steps,
+});
+
+function repeated({ ways, steps }: Cost, quantifier: RegExpExecArray, length: number): Cost {
+  const [mark, from = '0', comma = ',', to = ''] = quantifier;
+  const least = Number(from);
+  const most =
+    mark[0] === '?' ? 1 : comma ? Math.min(Number(to || Number.POSITIVE_INFINITY), least + length + 1) : least;
+  return { ways: (most - least + 1) * ways ** most, steps: most * steps * ways ** Math.max(most - 1, 0) };
+}
+
+/** It consumes the tokens up to a group's end. */
+function costOf(tokens: Iterator<string>, length: number): Cost {
+  const total = { ways: 0, steps: 0 };
+  let [before, last] = [NOTHING, NOTHING];
+  for (;;) {
+    const { value: token = ')' } = tokens.next();
+    const quantifier = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/.exec(token);
+    if (quantifier) {
+      last = repeated(last, quantifier, length);
+      continue;
+    }
+    before = then(before, last);
+    if (token === '|' || token === ')') {
+      total.ways += before.ways;
+      total.steps += before.steps;
+      if (token === ')') return total;
+      [before, last] = [NOTHING, NOTHING];
+    } else if (token[0] === '(') {
+      last = costOf(tokens, length);
+      // The engine never goes back into a lookaround.
+      if (/^\(\?<?[=!]/.test(token)) last = { ways: 1, steps: last.steps + last.ways };
+    } else last = /^\\[1-9k]/.test(token) ? { ways: 1, steps: length } : ATOM;
+  }
+}
+
+/** The length of text on which a regex is sure to end soon, from each place in it; -1 if there is none. */
+export function safeLength(tokens: string[], isAtStartOnly: boolean): number {
+  return (
+    LENGTHS.find((length) => {
+      const { ways, steps } = costOf(tokens.values(), length);
+      return (ways + steps) * (isAtStartOnly ? 1 : length) <= MOST_STEPS;
+    }) ?? -1
+  );
 }

@@ -18,12 +18,17 @@ export interface Named {
 
 type Match<T> = (text: string, from: number) => T;
 
+/** Whether a loop ran regexes the last time. If so, it arms from its first turn. A loop that runs often has its own. */
+export class Habit {
+  runsRegexes = false;
+}
+
+const COMMON_HABIT = new Habit();
+
 let armed = false;
 /** The timeout of a loop. It grows whenever valid work is cut off, so only a few turns are ever made twice. */
 let patience = TIMEOUT_MS;
 let matchCount = 0;
-/** The next loop is likely to run regexes, so it arms from its first turn. */
-let matchedLately = false;
 const idle = (): { regex?: Named; match: Match<unknown>; text: string; from: number } => ({
   regex: undefined,
   match() {},
@@ -39,9 +44,6 @@ let undos: (() => void)[] = [];
 export function ifCutOff(undo: () => void): void {
   if (armed) undos.push(undo);
 }
-
-/** An inner loop that ran no regex clears `matchedLately`, so a loop also watches the count from its own start. */
-const isWorthArming = (countAtStart: number): boolean => matchedLately || matchCount !== countAtStart;
 
 function finishes(timeout: number, work: () => void): boolean {
   armed = true;
@@ -70,7 +72,6 @@ export function guardedCall<T>(regex: Named, match: Match<T>, text = '', from = 
 }
 
 function callAlone<T>(regex: Named, match: Match<T>, text: string, from: number): T {
-  matchedLately = true;
   let result: T | undefined;
   const done = finishes(TIMEOUT_MS, () => {
     result = match(text, from);
@@ -86,15 +87,14 @@ function callAlone<T>(regex: Named, match: Match<T>, text: string, from: number)
  * Calls `turn` with 0, 1, 2… until it returns false. A turn may be cut off and made again,
  * so making it twice must leave the same result.
  */
-export function repeat(turn: (index: number) => boolean): void {
+export function repeat(turn: (index: number) => boolean, habit = COMMON_HABIT, before = matchCount): void {
   let index = 0;
   if (armed) {
     while (turn(index)) index++;
     return;
   }
-  const before = matchCount;
   let more = true;
-  while (more && !isWorthArming(before)) more = turn(index++);
+  while (more && !habit.runsRegexes && matchCount === before) more = turn(index++);
   const outerPatience = patience;
   try {
     while (more) {
@@ -111,32 +111,44 @@ export function repeat(turn: (index: number) => boolean): void {
       if (running.regex) callAlone(running.regex, running.match, running.text, running.from);
       // The turn was merely long. Unarmed, the loops and matches inside it arm for themselves.
       patience *= PATIENCE_GROWTH;
-      matchedLately = false;
+      habit.runsRegexes = false;
       if (more) more = turn(index++);
     }
   } finally {
     patience = outerPatience;
     undos = [];
   }
-  matchedLately = matchCount !== before;
+  habit.runsRegexes = matchCount !== before;
 }
 
 /** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
-export function mapGuarded<T, R>(items: readonly T[], change: (item: T, index: number) => R, results: R[] = []): R[] {
+export function mapGuarded<T, R>(
+  items: readonly T[],
+  change: (item: T, index: number) => R,
+  habit = COMMON_HABIT,
+  results: R[] = [],
+): R[] {
   // Where a guard for the loop would gain nothing, a plain one is faster, and leaves more stack for recursive templates.
   const before = matchCount;
   let done = 0;
-  while (done < items.length && (armed || !isWorthArming(before))) {
+  while (done < items.length && (armed || (!habit.runsRegexes && matchCount === before))) {
     checkMemory();
     results[done] = change(items[done] as T, done);
     done++;
   }
-  if (done === items.length) return results;
-  repeat((turn) => {
-    checkMemory();
-    results[done + turn] = change(items[done + turn] as T, done + turn);
-    return done + turn + 1 < items.length;
-  });
+  if (done === items.length) {
+    if (!armed && done > 0) habit.runsRegexes = matchCount !== before;
+    return results;
+  }
+  repeat(
+    (turn) => {
+      checkMemory();
+      results[done + turn] = change(items[done + turn] as T, done + turn);
+      return done + turn + 1 < items.length;
+    },
+    habit,
+    before,
+  );
   return results;
 }
 

@@ -67,7 +67,7 @@ export class Regex {
     const flags = this.flags.replace(/[gy]/g, '');
     if (source !== this.source) this.#searcher = new RegExp(source, `${flags}g`);
     if (flags.includes('m') && isAnchored(tokens)) this.#starter = new RegExp(source, `${flags}y`);
-    this.#safeLength = safeLength(tokens);
+    this.#safeLength = safeLength(tokens, !flags.includes('m') && isAnchored(tokens));
   }
 
   findAll(text: string): RegExpExecArray[] {

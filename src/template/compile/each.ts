@@ -1,5 +1,5 @@
 import { amend, JtxError, type Location } from '../../base/errors.js';
-import { mapGuarded } from '../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../base/regex-guard.js';
 import { describe, holds, objectFrom, scalarText, type Value } from '../../base/value.js';
 import { usedAt } from '../check/selector.js';
 import type { Each } from '../check/tree.js';
@@ -47,6 +47,7 @@ export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: No
 /** A compiled `$each`. */
 export class EachProgram {
   private readonly item: Evaluate;
+  private readonly habits = { item: new Habit(), where: new Habit() };
 
   constructor(
     readonly each: Each,
@@ -80,7 +81,11 @@ export class EachProgram {
     return (context) => {
       const nodes = records.all(context);
       count(context, each.records.id, nodes.length);
-      return mapGuarded(nodes, (node, index) => item(inside(context, node, index + 1, nodes.length)) ?? null);
+      return mapGuarded(
+        nodes,
+        (node, index) => item(inside(context, node, index + 1, nodes.length)) ?? null,
+        this.habits.item,
+      );
     };
   }
 
@@ -103,13 +108,14 @@ export class EachProgram {
     const own = built ? this.using(({ position }) => built[position - before - 1]) : this.item;
     // Noting leftovers after each record keeps one that has any, and all after it, from being written.
     const item = stopsAtLeftover && source.noteLeftovers ? thenCalling(own, source.noteLeftovers) : own;
+    const habit = this.habits.item;
     const applying =
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
         part(inside(outer, node, before + index + 1, kept.length)) ?? null;
     if (key) {
       const keys = mapGuarded(kept, applying(key));
-      const values = mapGuarded(kept, applying(item));
+      const values = mapGuarded(kept, applying(item), habit);
       gathering.entries ??= new Map();
       for (const [index, node] of kept.entries()) {
         this.enter(gathering.entries, keys[index] as Value, values[index] as Value, node);
@@ -117,13 +123,13 @@ export class EachProgram {
     } else if (this.parts.steps) {
       const items: Value[] = [];
       try {
-        mapGuarded(kept, applying(item), items);
+        mapGuarded(kept, applying(item), habit, items);
       } finally {
         this.passOn(gathering, items, kept, outer);
       }
       this.checkFill(gathering, nodes, kept, items, outer);
-    } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), gathering.items);
-    else for (const value of mapGuarded(kept, applying(item))) gathering.items.push(value);
+    } else if (gathering.items.length === 0) mapGuarded(kept, applying(item), habit, gathering.items);
+    else for (const value of mapGuarded(kept, applying(item), habit)) gathering.items.push(value);
   }
 
   /** The result of what has been added since the last call. */
@@ -190,13 +196,17 @@ export class EachProgram {
     outer: Context,
   ): { kept: unknown[]; built?: Value[] } {
     const { item, testsItem } = this.parts;
-    const items = mapGuarded(nodes, (node, index) => {
-      const context = inside(outer, node, before + index + 1, nodes.length);
-      const fields = testsItem ? (item(context) ?? null) : null;
-      if (holds(where(testsItem ? withFields(context, fields) : context) ?? null)) return fields;
-      this.records.used?.(node, outer.notes, false);
-      return undefined;
-    });
+    const items = mapGuarded(
+      nodes,
+      (node, index) => {
+        const context = inside(outer, node, before + index + 1, nodes.length);
+        const fields = testsItem ? (item(context) ?? null) : null;
+        if (holds(where(testsItem ? withFields(context, fields) : context) ?? null)) return fields;
+        this.records.used?.(node, outer.notes, false);
+        return undefined;
+      },
+      this.habits.where,
+    );
     const kept = nodes.filter((_, index) => items[index] !== undefined);
     return { kept, built: testsItem ? items.filter((each) => each !== undefined) : undefined };
   }

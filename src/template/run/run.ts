@@ -1,5 +1,5 @@
 import { JtxError, type Warn } from '../../base/errors.js';
-import { mapGuarded } from '../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../base/regex-guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
 import { type Context, count, type Origin, rootContext, type Tally, UNNAMED, withFields } from '../compile/context.js';
 import { type Gathering, startGathering } from '../compile/each.js';
@@ -43,6 +43,7 @@ export class Run implements Tally {
   private readonly writing: Waiting<Value>;
   /** Looks that were answered early, and whose leftovers only the whole document can show. */
   private readonly secondLooks: (() => void)[] = [];
+  private readonly habit = new Habit();
   private hasContent = false;
   private hasInputEnded = false;
   /** The document that streams is complete. */
@@ -118,7 +119,7 @@ export class Run implements Tally {
     if (this.isStreaming && documents.length > 0) this.endStreaming(documents.shift());
     const results: Value[] = [];
     try {
-      mapGuarded(documents, (node) => runOnNode(this.program, node, this), results);
+      mapGuarded(documents, (node) => runOnNode(this.program, node, this), this.habit, results);
     } finally {
       for (const result of results) this.sink.value(result);
     }

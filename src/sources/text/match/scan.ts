@@ -1,6 +1,6 @@
 import { isFullStack } from '../../../base/limits.js';
 import { type Regex, resumeAfter } from '../../../base/regex.js';
-import { repeat } from '../../../base/regex-guard.js';
+import { Habit, repeat } from '../../../base/regex-guard.js';
 import { endOf } from '../records/spans.js';
 import type { Matcher } from './matcher.js';
 import { streamingForm } from './probe.js';
@@ -18,6 +18,8 @@ export function isInLine(match: RegExpExecArray | null): match is RegExpExecArra
   return match !== null && (match.index < match.input.length || (match.input !== '' && !match.input.endsWith('\n')));
 }
 
+const habit = new Habit();
+
 /** The matches in a whole text. With `isLast`, up to the first for which that holds. */
 export function matchesIn(
   regex: Regex,
@@ -31,7 +33,7 @@ export function matchesIn(
     if (!isInLine(match)) return false;
     matches[index] = match;
     return !isLast?.(match);
-  });
+  }, habit);
   return matches;
 }
 

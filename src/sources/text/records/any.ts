@@ -1,5 +1,5 @@
 import { lineEndFrom } from '../../../base/position.js';
-import { mapGuarded } from '../../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../../base/regex-guard.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import type { Matcher } from '../match/matcher.js';
 import { byLines, type CutLines, type Line, lineAt, lineRecord } from './lines.js';
@@ -17,8 +17,9 @@ export function anyOf(forms: Matcher[]): Cutting {
     }
     return undefined;
   };
+  const habit = new Habit();
   const cut: CutLines = (all, passage, parent) => ({
-    records: mapGuarded(all, (line) => recordOf(line, passage, parent)).filter((record) => record !== undefined),
+    records: mapGuarded(all, (line) => recordOf(line, passage, parent), habit).filter((record) => record !== undefined),
   });
   const first: Cutting['first'] = (parent) => {
     const passage = passageOf(parent);

@@ -1,11 +1,18 @@
 // Once many rows have shown where the columns are, a row that is flush with them is cut in one pass over its text.
+import { platform } from '#platform';
 import type { Column } from './column.js';
 import type { Cells } from './layout.js';
 
 const SPACE = 32;
 
-/** Gives the cells of a line, or undefined if it needs a closer look. It changes nothing, so it can be a guarded turn. */
-export type SureCutter = (line: string) => Cells | undefined;
+/**
+ * Takes a text, and gives a function for each of its lines: the cells, or undefined if the line needs a closer look.
+ * That changes nothing, so it can be a guarded turn. It is valid until another text is taken.
+ */
+export type SureCutter = (text: string) => (line: string, offset: number) => Cells | undefined;
+
+/** The characters of the text, which are read several times as fast from here. */
+let codes = new Uint16Array(0);
 
 /** It goes by what is known now. Should the columns move later, their rows are no longer flush, and are weighed. */
 export function sureCutter(known: readonly Column[]): SureCutter {
@@ -19,7 +26,7 @@ export function sureCutter(known: readonly Column[]): SureCutter {
     hasBlanks: column.seen.blanks > 0,
   }));
   const last = columns.length - 1;
-  return (line) => {
+  const cut = (line: string, offset: number): Cells | undefined => {
     const { length } = line;
     const cells: Cells = [];
     let at = 0;
@@ -28,7 +35,7 @@ export function sureCutter(known: readonly Column[]): SureCutter {
     let mayRunOn = false;
     for (let index = 0; index <= last; index++) {
       const { column, flushStart, flushEnd, from, to, bound, hasBlanks } = columns[index] as (typeof columns)[number];
-      while (at < length && line.charCodeAt(at) === SPACE) at++;
+      while (at < length && codes[offset + at] === SPACE) at++;
       const start = at;
       if (start === length || (start > to && index < last)) {
         cells.push(undefined);
@@ -37,16 +44,16 @@ export function sureCutter(known: readonly Column[]): SureCutter {
       // A cell that holds blanks may have overflowed, and only look like two.
       if (start === end + 1 && mayRunOn) return undefined;
       hasWideGap ||= end !== -1 && start > end + 1;
-      end = wordEnd(line, start);
+      end = wordEnd(offset + start) - offset;
       if (end === start || (start !== flushStart && (end !== flushEnd || start < from))) return undefined;
       if (index === last) end = line.trimEnd().length;
       else {
-        while (hasBlanks && start === flushStart && end + 1 < to && line.charCodeAt(end) === SPACE) {
-          const next = wordEnd(line, end + 1);
+        while (hasBlanks && start === flushStart && end + 1 < to && codes[offset + end] === SPACE) {
+          const next = wordEnd(offset + end + 1) - offset;
           if (next === end + 1 || next > to) break;
           end = next;
         }
-        if (end >= bound || (end < length && line.charCodeAt(end) !== SPACE)) return undefined;
+        if (end >= bound || (end < length && codes[offset + end] !== SPACE)) return undefined;
       }
       const cell = line.slice(start, end);
       if (!column.fits(cell)) return undefined;
@@ -57,14 +64,17 @@ export function sureCutter(known: readonly Column[]): SureCutter {
     // With only single blanks, it could be a sentence or one long cell.
     return hasWideGap ? cells : undefined;
   };
+  return (text) => {
+    if (codes.length <= text.length) codes = new Uint16Array(text.length + 1024);
+    platform.copyCodes(text, codes);
+    codes[text.length] = 0;
+    return cut;
+  };
 }
 
 /** It stops at any character that may not be one column wide. */
-function wordEnd(line: string, start: number): number {
+function wordEnd(start: number): number {
   let at = start;
-  for (; at < line.length; at++) {
-    const code = line.charCodeAt(at);
-    if (code <= SPACE || code > 126) break;
-  }
+  while ((codes[at] as number) > SPACE && (codes[at] as number) < 127) at++;
   return at;
 }

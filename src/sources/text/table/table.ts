@@ -1,4 +1,5 @@
-import { mapGuarded } from '../../../base/regex-guard.js';
+import { lineEndFrom } from '../../../base/position.js';
+import { Habit, mapGuarded } from '../../../base/regex-guard.js';
 import type { Selector } from '../../../template/check/selector.js';
 import { flagOf, itemsOf, type Options, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
 import { optionMatcher } from '../match/matcher.js';
@@ -16,7 +17,6 @@ import { Body } from './body.js';
 import { cellTypes } from './cell-types.js';
 import { type Header, holdsTitles, readHeader, repeats, wordingOf } from './header.js';
 import type { Cells } from './layout.js';
-import type { SureCutter } from './sure.js';
 
 const FENCE = /^\s*`{3,}[\w+-]*\s*$/;
 
@@ -25,7 +25,8 @@ export function isRule(line: string): boolean {
   return /^[-=_+|:~\u2500-\u257f \t\f\u00a0]*$/.test(line) && /[-=_~\u2500-\u257f]{3}|[-=]{2}[ +|]+[-=]{2}/.test(line);
 }
 
-const LINES_AHEAD = 2000;
+/** How many characters are looked at together: a whole piece of a stream. */
+const STRETCH = 1 << 17;
 
 /** Which of `header` and `end` match a line. */
 const OPENS = 1;
@@ -46,6 +47,10 @@ export function table(selector: Selector, options: Options): Cutting {
     wrap: options.wrap ? flagOf(options.wrap, 'wrap') : false,
     rest: options.rest && stringOf(options.rest, 'rest'),
   };
+
+  const habit = new Habit();
+  const matchesOf = (line: string): number =>
+    (opener?.regex.test(line) ? OPENS : 0) + (closer?.regex.test(line) ? CLOSES : 0);
 
   const stream = (parent: TextRecord): Cutter => {
     const records: TextRecord[] = [];
@@ -94,27 +99,30 @@ export function table(selector: Selector, options: Options): Cutting {
       standsApart = isLayout;
     };
     return (piece: Passage, last: boolean) => {
-      const lines: string[] = [];
-      forEachLine(piece.text, (line) => lines.push(line));
-      /** All that takes a regex of the template's is done for many lines at once, under one guard. */
-      let ahead: { from: number; cutter: SureCutter | undefined; seen: (Cells | number)[] } | undefined;
-      const lookAt = (line: string, cutter: SureCutter | undefined): Cells | number =>
-        (opener?.regex.test(line) ? OPENS : 0) + (closer?.regex.test(line) ? CLOSES : 0) || (cutter?.(line) ?? 0);
-
-      for (let index = 0, offset = 0; index < lines.length; index++) {
-        const line = lines[index] as string;
+      const { text } = piece;
+      for (let offset = 0; offset < text.length; ) {
         const cutter = body?.cutSurely;
-        if (!ahead || ahead.cutter !== cutter || index === ahead.from + LINES_AHEAD)
-          ahead = {
-            from: index,
-            cutter,
-            seen: mapGuarded(lines.slice(index, index + LINES_AHEAD), (each) => lookAt(each, cutter)),
-          };
-        const seen = ahead.seen[index - ahead.from] as Cells | number;
-        if (body && typeof seen !== 'number' && !standsApart && isOnlyRow(body.header, line))
-          body.addCut(line, seen, piece, offset);
-        else take(line, typeof seen === 'number' ? seen : 0, piece, offset);
-        offset += line.length + 1;
+        const stretch = text.slice(offset, lineEndFrom(text, offset + STRETCH) + 1);
+        const [lines, starts]: [string[], number[]] = [[], []];
+        forEachLine(stretch, (line, start) => {
+          lines.push(line);
+          starts.push(start);
+        });
+        // All that takes a regex of the template's is done for the whole stretch, under one guard.
+        const cut = cutter?.(stretch);
+        const looks = mapGuarded(
+          lines,
+          (line, index) => matchesOf(line) || (cut?.(line, starts[index] as number) ?? 0),
+          habit,
+        );
+        for (let index = 0; index < lines.length && body?.cutSurely === cutter; index++) {
+          const line = lines[index] as string;
+          const look = looks[index] as Cells | number;
+          if (body && typeof look !== 'number' && !standsApart && isOnlyRow(body.header, line))
+            body.addCut(line, look, piece, offset);
+          else take(line, typeof look === 'number' ? look : 0, piece, offset);
+          offset += line.length + 1;
+        }
       }
       if (last) close();
       body?.advance();
