@@ -1,5 +1,5 @@
 import type { ErrorDetails } from './errors.js';
-import { safeLength } from './regex-cost.js';
+import { isAnchored, requiredText, safeLength } from './regex-facts.js';
 import { guardedCall, repeat } from './regex-guard.js';
 
 /** After so many searches it pays to work out how to make them quicker. */
@@ -9,17 +9,20 @@ const HOT = 200;
 export class Regex {
   #native?: RegExp;
   #searches = 0;
+  #misses = 0;
   #safeLength = -1;
   #searcher: RegExp;
   /** On a text of one line, a regex that starts with `^` need only be tried at the start. */
   #starter?: RegExp;
+  /** A text that every match holds. Looking for it is far quicker than a search that fails. */
+  #needle = '';
 
   readonly #search = (text: string, from: number): RegExpExecArray | null => {
-    const starter = from === 0 ? this.#starter : undefined;
+    const starter = from === 0 && this.#starter && !text.includes('\n') ? this.#starter : undefined;
     if (starter) {
       starter.lastIndex = 0;
       const match = starter.exec(text);
-      if (match || !LINE_END.test(text)) return match;
+      if (match || !(text.includes('\r') || text.includes('\u2028') || text.includes('\u2029'))) return match;
     }
     this.#searcher.lastIndex = from;
     return this.#searcher.exec(text);
@@ -41,7 +44,10 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    return this.#isSafeOn(text) ? this.#search(text, from) : guardedCall(this, this.#search, text, from);
+    if (from === 0 && this.#needle !== '' && !text.includes(this.#needle)) return null;
+    const match = this.#isSafeOn(text) ? this.#search(text, from) : guardedCall(this, this.#search, text, from);
+    if (!match && this.#searches < HOT) this.#misses++;
+    return match;
   }
 
   test(text: string): boolean {
@@ -67,6 +73,8 @@ export class Regex {
     const flags = this.flags.replace(/[gy]/g, '');
     if (source !== this.source) this.#searcher = new RegExp(source, `${flags}g`);
     if (flags.includes('m') && isAnchored(tokens)) this.#starter = new RegExp(source, `${flags}y`);
+    // Where most searches succeed, it would only add to them.
+    if (!flags.includes('i') && this.#misses > HOT / 2) this.#needle = requiredText(tokens);
     this.#safeLength = safeLength(tokens, !flags.includes('m') && isAnchored(tokens));
   }
 
@@ -127,18 +135,6 @@ export function regexTokens({ source, flags }: Regex): string[] {
 /** Whether a token opens a group that captures. */
 function opensGroup(token: string): boolean {
   return /^\((?:$|\?<[^=!])/.test(token);
-}
-
-const LINE_END = /[\n\r\u2028\u2029]/;
-
-/** Whether every match starts at a `^`. */
-function isAnchored(tokens: string[]): boolean {
-  let depth = 0;
-  for (const token of tokens) {
-    depth += Number(token[0] === '(') - Number(token === ')');
-    if (token === '|' && depth === 0) return false;
-  }
-  return tokens[0] === '^';
 }
 
 export function uncaptured(token: string): string {

@@ -1,6 +1,7 @@
 import { keyText, lineBreak, type Style, stringifier } from '../base/stringify.js';
 import type { Value } from '../base/value.js';
 import type { Backlog, Sink } from '../template/run/sink.js';
+import { JsonBytes } from './json-bytes.js';
 
 export interface Output {
   write(data: string | Uint8Array): void;
@@ -16,8 +17,7 @@ interface JsonFormat extends Style {
   lines?: boolean;
 }
 
-/** How long a text to make at a time. V8 gives one of several times this length pages of its own, which is slow. */
-const BATCH_LENGTH = 1 << 15;
+const MANY = 16;
 
 /** Writes results as JSON text, one to a line. Nothing is written for a result until it has a value in it. */
 export class JsonWriter implements Sink {
@@ -25,8 +25,7 @@ export class JsonWriter implements Sink {
   private readonly text: ReturnType<typeof stringifier>;
   private pending = '';
   private afterKey = false;
-  /** How many items made a text of about BATCH_LENGTH the last time. */
-  private batch = 8;
+  private bytes?: JsonBytes;
 
   constructor(
     private readonly output: Output,
@@ -53,7 +52,7 @@ export class JsonWriter implements Sink {
     if (Array.isArray(value) && this.stack.length === 0) {
       // Item by item, so that no result has to fit in one string.
       this.open('list');
-      for (const item of value) this.value(item);
+      if (value.length > 0) this.items(value);
       this.close();
     } else {
       this.separate();
@@ -63,18 +62,23 @@ export class JsonWriter implements Sink {
 
   items(values: Value[]): void {
     const { format, stack } = this;
-    const isBare = stack.at(-1)?.isBare;
-    if (format.pretty || isBare) for (const value of values) this.value(value);
-    // One call for many records is quicker.
-    else
-      for (let at = 0; at < values.length; ) {
-        const batch = values.slice(at, at + this.batch);
-        const text = this.text(batch, stack.length);
-        at += batch.length;
-        this.batch = Math.ceil((batch.length * BATCH_LENGTH) / text.length);
-        this.separate();
-        this.emit(text.slice(1, -1));
-      }
+    const isBare = stack.at(-1)?.isBare ?? true;
+    // Setting up for bytes is worth it only where there are many.
+    if (format.pretty || format.paint || values.length < (this.bytes ? 1 : MANY)) {
+      for (const value of values) this.value(value);
+      return;
+    }
+    this.bytes ??= new JsonBytes((data) => this.output.write(data));
+    const { bytes } = this;
+    this.separate();
+    bytes.text(this.pending);
+    this.pending = '';
+    for (let index = 0; index < values.length; index++) {
+      if (index > 0 && !isBare) bytes.mark(44);
+      bytes.value(values[index] as Value);
+      if (isBare) bytes.mark(10);
+    }
+    bytes.flush();
   }
 
   close(): void {

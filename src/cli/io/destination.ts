@@ -16,7 +16,7 @@ export interface Destination extends Output {
   commit(): void | Promise<void>;
 }
 
-const BUFFER = 1 << 15;
+const BUFFER = 1 << 16;
 
 function direct(descriptor: number, name: string): Destination {
   const terminal = isTerminal(descriptor);

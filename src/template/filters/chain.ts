@@ -16,6 +16,9 @@ export interface Chain {
   apply<At extends { notes: Notes }>(value: Value | undefined, at: At, locate: (at: At) => Location): Value | undefined;
 }
 
+/** Texts up to this length are quick to compare. */
+const SHORT_TEXT = 12;
+
 function readFilter(reader: SyntaxReader): { traits: Traits; filter: Filter } {
   const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
   const [name] = found;
@@ -53,11 +56,15 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
       at.notes.add('warning', () => ({ message, hint, location: locate(at), ...usedAt(site) }), topic);
     }
   };
+  // A code or a state is often that of the record before. No value is NaN.
+  let lastText: string | number = Number.NaN;
+  let lastResult: Value | undefined;
   return {
     traits,
     asksExistence: firstTaker?.asksExistence === true,
     apply(value, at, locate) {
       if (!firstTaker && (value === undefined || value === null)) return value;
+      if (value === lastText) return lastResult;
       let result = value;
       try {
         for (let index = 0; index < filters.length; index++) result = (filters[index] as Filter)(result, warn);
@@ -66,6 +73,16 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
         throw amend(error, { ...usedAt(site), location: locate(at) });
       }
       if (warnings.length > 0) report(at, locate);
+      else if (
+        typeof value === 'string' &&
+        value.length <= SHORT_TEXT &&
+        (typeof result !== 'object' || result === null)
+      ) {
+        // In this order, as the regex guard may cut in between.
+        lastText = Number.NaN;
+        lastResult = result;
+        lastText = value;
+      }
       return result;
     },
   };

@@ -1,4 +1,6 @@
-// An upper bound on the work of a match, from the regex alone. Within it, a match needs no guard.
+// What the tokens of a regex tell of its matches, so that it can be run with less work.
+
+const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/;
 
 /** Steps that take about a second, should the bound ever be met. */
 const MOST_STEPS = 1e8;
@@ -32,7 +34,7 @@ function costOf(tokens: Iterator<string>, length: number): Cost {
   let [before, last] = [NOTHING, NOTHING];
   for (;;) {
     const { value: token = ')' } = tokens.next();
-    const quantifier = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/.exec(token);
+    const quantifier = QUANTIFIER.exec(token);
     if (quantifier) {
       last = repeated(last, quantifier, length);
       continue;
@@ -59,4 +61,29 @@ export function safeLength(tokens: string[], isAtStartOnly: boolean): number {
       return (ways + steps) * (isAtStartOnly ? 1 : length) <= MOST_STEPS;
     }) ?? -1
   );
+}
+
+/** The tokens outside any group, with `(` for each group. */
+function outermost(tokens: string[]): string[] {
+  let depth = 0;
+  return tokens.flatMap((token) => {
+    if (token[0] === '(') return depth++ === 0 ? '(' : [];
+    return (token === ')' ? depth-- : depth) === 0 ? token : [];
+  });
+}
+
+/** Whether every match starts at a `^`. */
+export const isAnchored = (tokens: string[]): boolean => tokens[0] === '^' && !outermost(tokens).includes('|');
+
+/** The longest run of plain characters that every match must hold, if letter case counts. */
+export function requiredText(tokens: string[]): string {
+  const outer = outermost(tokens);
+  if (outer.includes('|')) return '';
+  let [longest, run] = ['', ''];
+  for (const [index, token] of outer.entries()) {
+    const char = token === '\\n' ? '\n' : /^(?:[\w ,:;=<>@%#&'"!~-]|\\[^\w])$/.test(token) ? token.slice(-1) : '';
+    run = char && !QUANTIFIER.test(outer[index + 1] ?? '') ? run + char : '';
+    if (run.length > longest.length) longest = run;
+  }
+  return longest;
 }

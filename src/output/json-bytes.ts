@@ -1,0 +1,180 @@
+// Compact JSON as UTF-8. Records repeat their keys and are often mostly null, so each stretch between two values is
+// encoded once and then copied, where `JSON.stringify` would escape every key anew.
+import { Buffer } from 'node:buffer';
+import { ExactNumber } from '../base/number.js';
+import { stringify } from '../base/stringify.js';
+import type { Value, ValueObject } from '../base/value.js';
+
+const CAPACITY = 1 << 18;
+/** Keys that come from the input may never come again, so only so many are remembered, and only short ones. */
+const MAX_KEYS = 5000;
+const MAX_KEY_LENGTH = 200;
+const MAX_NULLS = 32;
+/** From this length a text is copied sooner by Node than a character at a time. */
+const LONG_TEXT = 32;
+const NEEDS_CARE = /[^ !#-[\]-~]/;
+
+/** A key, as it follows the keys before it in an object. */
+class Key {
+  /** The one that followed it the last time, and all that ever did. */
+  next: Key | undefined = undefined;
+  readonly followers = new Map<string, Key>();
+  /** What stands before the first key of its value. */
+  inner: Key | undefined = undefined;
+  /** By how many nulls come just before it: the length of their text and its own, and that text four bytes at a time. */
+  private readonly stretches: Int32Array[] = [];
+
+  constructor(
+    readonly name = '',
+    private readonly before?: Key,
+  ) {}
+
+  stretch(nulls: number): Int32Array {
+    return this.stretches[nulls] ?? this.encode(nulls);
+  }
+
+  private text(nulls: number): string {
+    const own = `${this.before?.before ? ',' : '{'}${JSON.stringify(this.name)}:`;
+    return nulls === 0 ? own : `${this.before?.text(nulls - 1)}null${own}`;
+  }
+
+  private encode(nulls: number): Int32Array {
+    const bytes = Buffer.from(`${this.text(nulls)}   `);
+    const stretch = Int32Array.from({ length: 1 + (bytes.length >> 2) }, (_, at) =>
+      at === 0 ? bytes.length - 3 : bytes.readInt32LE(4 * at - 4),
+    );
+    this.stretches[nulls] = stretch;
+    return stretch;
+  }
+}
+
+export class JsonBytes {
+  private readonly bytes = Buffer.allocUnsafeSlow(CAPACITY);
+  private readonly view = new DataView(this.bytes.buffer, this.bytes.byteOffset, CAPACITY);
+  private length = 0;
+  private readonly root = new Key();
+  private keyCount = 0;
+
+  /** What `write` is given is valid only until it returns. */
+  constructor(private readonly write: (data: string | Uint8Array) => void) {}
+
+  flush(): void {
+    const { length } = this;
+    this.length = 0;
+    if (length > 0) this.write(this.bytes.subarray(0, length));
+  }
+
+  mark(code: number): void {
+    this.makeRoom(1);
+    this.bytes[this.length++] = code;
+  }
+
+  text(text: string): void {
+    this.makeRoom(3 * text.length);
+    if (3 * text.length > CAPACITY) this.write(text);
+    else this.length += this.bytes.write(text, this.length);
+  }
+
+  value(value: Value, owner = this.root): void {
+    if (typeof value === 'string') this.string(value);
+    else if (typeof value !== 'object' || value === null) this.word(`${value}`);
+    else if (Array.isArray(value)) {
+      this.mark(91);
+      for (let index = 0; index < value.length; index++) {
+        if (index > 0) this.mark(44);
+        this.value(value[index] as Value, owner);
+      }
+      this.mark(93);
+    } else if (value instanceof ExactNumber) this.text(value.digits);
+    else this.object(value, owner);
+  }
+
+  private object(object: ValueObject, owner: Key): void {
+    owner.inner ??= new Key();
+    let key: Key | undefined = owner.inner;
+    let nulls = 0;
+    let isEmpty = true;
+    for (const name in object) {
+      const value = object[name] as Value;
+      const next: Key | undefined = key?.next?.name === name ? key.next : key && this.follower(key, name);
+      if (!next || nulls === MAX_NULLS) nulls = this.endNulls(key, nulls);
+      key = next;
+      if (!key) {
+        this.mark(isEmpty ? 123 : 44);
+        this.string(name);
+        this.mark(58);
+        this.value(value, owner);
+      } else if (value === null) nulls++;
+      else {
+        this.copy(key.stretch(nulls));
+        nulls = 0;
+        this.value(value, key);
+      }
+      isEmpty = false;
+    }
+    if (isEmpty) this.mark(123);
+    this.endNulls(key, nulls);
+    this.mark(125);
+  }
+
+  /** Writes the nulls that wait, of which `key` has the last. */
+  private endNulls(key: Key | undefined, nulls: number): 0 {
+    if (key && nulls > 0) {
+      this.copy(key.stretch(nulls - 1));
+      this.word('null');
+    }
+    return 0;
+  }
+
+  private follower(key: Key, name: string): Key | undefined {
+    key.next = key.followers.get(name);
+    if (!key.next && this.keyCount < MAX_KEYS && name.length <= MAX_KEY_LENGTH) {
+      this.keyCount++;
+      key.next = new Key(name, key);
+      key.followers.set(name, key.next);
+    }
+    return key.next;
+  }
+
+  private copy(stretch: Int32Array): void {
+    this.makeRoom(4 * stretch.length);
+    const { view, length } = this;
+    for (let at = 1; at < stretch.length; at++) view.setInt32(length + 4 * at - 4, stretch[at] as number, true);
+    this.length = length + (stretch[0] as number);
+  }
+
+  private word(text: string): void {
+    this.makeRoom(text.length);
+    const { bytes, length } = this;
+    for (let at = 0; at < text.length; at++) bytes[length + at] = text.charCodeAt(at);
+    this.length = length + text.length;
+  }
+
+  private string(text: string): void {
+    const size = text.length;
+    if (size + 2 > CAPACITY || !this.plainString(text, size)) this.text(stringify(text));
+  }
+
+  /** Writes a text, unless it has a character that is not ASCII or must be escaped. */
+  private plainString(text: string, size: number): boolean {
+    this.makeRoom(size + 2);
+    const { bytes, length } = this;
+    if (size >= LONG_TEXT) {
+      if (NEEDS_CARE.test(text)) return false;
+      bytes.write(text, length + 1, 'latin1');
+    } else {
+      for (let at = 0; at < size; at++) {
+        const code = text.charCodeAt(at);
+        if (code < 32 || code > 126 || code === 34 || code === 92) return false;
+        bytes[length + 1 + at] = code;
+      }
+    }
+    bytes[length] = bytes[length + size + 1] = 34;
+    this.length = length + size + 2;
+    return true;
+  }
+
+  private makeRoom(count: number): void {
+    if (this.length + count > CAPACITY) this.flush();
+  }
+}
