@@ -77,6 +77,7 @@ export class JsonBytes {
 
   value(value: Value, owner = this.root): void {
     if (typeof value === 'string') this.string(value);
+    else if (typeof value === 'number' && value >>> 0 === value) this.count(value);
     else if (typeof value !== 'object' || value === null) this.word(`${value}`);
     else if (Array.isArray(value)) {
       this.mark(91);
@@ -141,6 +142,15 @@ export class JsonBytes {
     const { view, length } = this;
     for (let at = 1; at < stretch.length; at++) view.setInt32(length + 4 * at - 4, stretch[at] as number, true);
     this.length = length + (stretch[0] as number);
+  }
+
+  private count(value: number): void {
+    this.makeRoom(10);
+    const { bytes, length } = this;
+    let end = length + 1;
+    for (let rest = value; rest > 9; rest = (rest / 10) >>> 0) end++;
+    for (let at = end - 1, rest = value; at >= length; at--, rest = (rest / 10) >>> 0) bytes[at] = 48 + (rest % 10);
+    this.length = end;
   }
 
   private word(text: string): void {

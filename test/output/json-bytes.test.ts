@@ -18,6 +18,8 @@ const { value } = fc.letrec((tie) => ({
     fc.constant(null),
     fc.constant(null),
     fc.boolean(),
+    fc.maxSafeInteger(),
+    fc.nat(2 ** 32),
     fc.double({ noNaN: true, noDefaultInfinity: true }),
     text,
     fc.array(tie('value')),

@@ -80,12 +80,13 @@ export function selection(
   const { id } = selector;
   const { get, found } = compiled;
   const asksExistence = filters ? filters.asksExistence : use === 'existence';
+  const takesMiss = filters?.traits.some((traits) => traits.takesMiss) === true;
   const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
   const evaluate: Evaluate = (context) => {
     let value = get(context);
     if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
     else if (asksExistence) value = undefined;
-    return filters ? filters.apply(value, context, locate) : value;
+    return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate) : value;
   };
   if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
   return doubtingEmptyList(evaluate, use, selector, locate);

@@ -1,8 +1,8 @@
 // Every cost in this folder is the negative logarithm of a chance, so costs add, and 2.3 more is ten times less likely.
 
 import type { CellType } from './cell-types.js';
-import { type Look, Looks } from './looks.js';
-import { Tally } from './tally.js';
+import { Frequencies } from './frequencies.js';
+import { Looks, lookOf } from './looks.js';
 import type { Word } from './words.js';
 
 export type Span = Pick<Word, 'start' | 'end'>;
@@ -51,7 +51,7 @@ export class Column {
   readonly seen = { rows: 0, filled: 0, blanks: 0, furtherWords: 0, wideBlanks: 0, overflows: 0 };
   readonly firstWords = new Looks();
   readonly laterWords = new Looks();
-  private readonly places = { start: new Tally<number>(), end: new Tally<number>() };
+  private readonly places = { start: new Frequencies<number>(), end: new Frequencies<number>() };
 
   private lastFit: string | undefined;
 
@@ -72,14 +72,21 @@ export class Column {
     return fits;
   }
 
-  noteWords(words: readonly Word[], looks: readonly Look[]): void {
+  /** Takes note of the cell that is made of a line's words from `from` up to `to`. */
+  noteWords(text: string, words: readonly Word[], from: number, to: number): void {
     const { seen } = this;
+    const count = to - from;
     seen.rows++;
-    if (words.length > 0) seen.filled++;
-    if (words.length > 1) seen.blanks++;
-    if (words.length > 2) seen.furtherWords += words.length - 2;
-    if (words.some(({ start }, index) => index > 0 && start - (words[index - 1] as Word).end > 1)) seen.wideBlanks++;
-    for (const [index, look] of looks.entries()) (index === 0 ? this.firstWords : this.laterWords).add(look);
+    if (count > 0) seen.filled++;
+    if (count > 1) seen.blanks++;
+    if (count > 2) seen.furtherWords += count - 2;
+    let hasWideBlank = false;
+    for (let index = from; index < to; index++) {
+      const word = words[index] as Word;
+      hasWideBlank ||= index > from && word.start - (words[index - 1] as Word).end > 1;
+      (index === from ? this.firstWords : this.laterWords).add(lookOf(text.slice(word.from, word.to)));
+    }
+    if (hasWideBlank) seen.wideBlanks++;
   }
 
   /** Takes note of a cell that nothing has moved. */
@@ -106,16 +113,16 @@ export class Column {
     costs.wideBlank = costOf(seen.wideBlanks, seen.blanks, this.after ? 0.002 : 0.01) + 1.5;
     costs.overflow = costOf(seen.overflows, seen.filled / 2, usual.overflows);
     costs.stretch = Math.min(0.6 * Math.log(1 + placed), 2.5);
-    const flush = Math.max(...Object.values(this.places).map((tally) => tally.count(tally.commonest)));
+    const flush = Math.max(...Object.values(this.places).map((counts) => counts.count(counts.commonest)));
     costs.loose = costOf(placed - flush, 3 * flush + (placed - flush), 0.08) + 1.5;
     this.reviewEdges(placed);
   }
 
   private reviewEdges(placed: number): void {
     const candidates = (['start', 'end'] as const).flatMap((side) => {
-      const [tally, title] = [this.places[side], this.title[side]];
-      return [...new Set([title, tally.commonest ?? title])].map((at) => {
-        const count = tally.count(at);
+      const [counts, title] = [this.places[side], this.title[side]];
+      return [...new Set([title, counts.commonest ?? title])].map((at) => {
+        const count = counts.count(at);
         return { side, at, count, votes: VOTES.cell * count + (at === title ? VOTES.title : 0) };
       });
     });

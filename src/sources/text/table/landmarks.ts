@@ -16,10 +16,14 @@ export class Landmarks {
 
   note(words: readonly Word[]): void {
     this.lines++;
-    for (const [index, word] of words.entries()) {
+    let before = -2;
+    for (const word of words) {
       // After one blank a word may be inside a cell, and those line up too: the time after a date.
-      if (word.start - (words[index - 1]?.end ?? -2) < 2 || word.end > MAX_WIDTH) continue;
-      for (const side of ['start', 'end'] as const) this.counts[side].set(word[side], this.count(word, side) + 1);
+      if (word.start - before > 1 && word.end <= MAX_WIDTH) {
+        this.counts.start.set(word.start, this.count(word, 'start') + 1);
+        this.counts.end.set(word.end, this.count(word, 'end') + 1);
+      }
+      before = word.end;
     }
   }
 

@@ -85,12 +85,16 @@ export class Layout {
   }
 
   learn(line: Line, { cuts, standings, catchesUp = 0 }: Reading): void {
-    const looks = looksOf(line);
-    for (const [index, column] of this.columns.entries()) {
-      const [from, to] = [cuts[index - 1] ?? 0, cuts[index] as number];
-      if (index > 0 || !line.lead) column.noteWords(line.words.slice(from, to), looks.slice(from, to));
+    const { text, words, lead } = line;
+    for (let index = 0; index < cuts.length; index++) {
+      const column = this.columns[index] as Column;
+      const from = index === 0 ? 0 : (cuts[index - 1] as number);
+      const to = cuts[index] as number;
+      if (index > 0 || !lead) column.noteWords(text, words, from, to);
       if (from === to) continue;
-      const [before, { start }, { end }] = [line.words[from - 1], line.words[from] as Word, line.words[to - 1] as Word];
+      const before = from === 0 ? undefined : words[from - 1];
+      const { start } = words[from] as Word;
+      const { end } = words[to - 1] as Word;
       if (before) this.noteGap(column, start - before.end);
       const standing = standings?.[index] ?? 'placed';
       // With no overflow to have moved it, a cell shows where its column is, even if the title is not there.

@@ -1,4 +1,4 @@
-import { Tally } from './tally.js';
+import { Frequencies } from './frequencies.js';
 
 /** What a word looks like: one value for each of the traits. */
 export type Look = readonly string[];
@@ -29,17 +29,17 @@ export function lookOf(word: string): Look {
 
 /** The looks of the words seen in one place. */
 export class Looks {
-  private readonly traits = USUAL.map(() => new Tally<string>());
+  private readonly traits = USUAL.map(() => new Frequencies<string>());
 
   add(look: Look): void {
-    for (const [index, trait] of this.traits.entries()) trait.add(look[index] as string);
+    for (let index = 0; index < USUAL.length; index++) this.traits[index]?.add(look[index] as string);
   }
 
   /** Below zero for a word that looks like the others. */
   cost(look: Look): number {
     let odds = 1;
     for (let index = 0; index < USUAL.length; index++)
-      odds *= (this.traits[index] as Tally<string>).odds(look[index] as string, USUAL[index] as number);
+      odds *= (this.traits[index] as Frequencies<string>).odds(look[index] as string, USUAL[index] as number);
     return Math.max(Math.min(-WEIGHT * Math.log(odds), MAX_COST), -MAX_COST);
   }
 }

@@ -2,7 +2,7 @@
 const MAX_KINDS = 100;
 
 /** How often each kind of thing has been seen. */
-export class Tally<Kind> {
+export class Frequencies<Kind> {
   total = 0;
   commonest: Kind | undefined;
   private readonly counts = new Map<Kind | undefined, number>();
