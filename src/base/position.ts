@@ -19,7 +19,9 @@ export function positionAt(text: string, offset: number, start: Position = START
 }
 
 export function lineStartBefore(text: string, offset: number): number {
-  return offset > 0 ? text.lastIndexOf('\n', offset - 1) + 1 : 0;
+  if (offset <= 0) return 0;
+  // Searching backwards is slow to start, and mostly there is no need.
+  return text[offset - 1] === '\n' ? offset : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
 /** The next line end at or after `offset`, or the text's length. */

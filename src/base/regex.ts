@@ -44,7 +44,7 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    if (from === 0 && this.#needle !== '' && !text.includes(this.#needle)) return null;
+    if (from === 0 && this.#cannotMatch(text)) return null;
     const match = this.#isSafeOn(text) ? this.#search(text, from) : guardedCall(this, this.#search, text, from);
     if (!match && this.#searches < HOT) this.#misses++;
     return match;
@@ -54,6 +54,10 @@ export class Regex {
     if (this.#starter || !this.#isSafeOn(text)) return this.find(text) !== null;
     this.#searcher.lastIndex = 0;
     return this.#searcher.test(text);
+  }
+
+  #cannotMatch(text: string): boolean {
+    return this.#needle !== '' && !text.includes(this.#needle);
   }
 
   #isSafeOn(text: string): boolean {
@@ -80,6 +84,7 @@ export class Regex {
 
   findAll(text: string): RegExpExecArray[] {
     const matches: RegExpExecArray[] = [];
+    if (this.#cannotMatch(text)) return matches;
     repeat((index) => {
       const match = this.find(text, index === 0 ? 0 : resumeAfter(matches[index - 1] as RegExpExecArray));
       if (match) matches[index] = match;
@@ -95,7 +100,12 @@ export class Regex {
       native.lastIndex = 0;
       return text.replace(native, replacement);
     };
-    return (text) => (this.#isSafeOn(text) ? replace(text) : guardedCall(this, replace, text));
+    return (text) => {
+      if (this.#cannotMatch(text)) return text;
+      const replaced = this.#isSafeOn(text) ? replace(text) : guardedCall(this, replace, text);
+      if (this.#searches < HOT && replaced === text) this.#misses++;
+      return replaced;
+    };
   }
 
   split(text: string): string[] {

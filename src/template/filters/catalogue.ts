@@ -109,9 +109,7 @@ export const FILTERS: Record<string, FilterDefinition> = {
   format: { usage: "format('d MMMM yyyy')", arity: [1, 1], converts: true, make: format },
   string: textFilter('string', (text) => text),
   trim: textFilter('trim', (text) => text.trim()),
-  squeeze: textFilter('squeeze', (text) =>
-    /^\s|\s(?:\s|$)|[^\S ]/.test(text) ? text.trim().replace(/\s+/g, ' ') : text,
-  ),
+  squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s{2,}|[^\S ]/g, ' ')),
   lower: textFilter('lower', (text) => text.toLowerCase()),
   upper: textFilter('upper', (text) => text.toUpperCase()),
   auto: { usage: 'auto', arity: [0, 0], make: auto },

@@ -1,8 +1,16 @@
-// Every cost in this folder is the negative logarithm of a chance, so costs add, and 2.3 more is ten times less likely.
-
 import type { CellType } from './cell-types.js';
 import { Frequencies } from './frequencies.js';
 import { Looks, lookOf } from './looks.js';
+import {
+  CHANCE,
+  EDGE_TOLERANCE,
+  EXTRA,
+  FLUSH_VOTES,
+  LEAST_FLUSH_CELLS,
+  NUMBER_AND_WORD_RARITY,
+  PRIOR_ROWS,
+  STRETCH,
+} from './weights.js';
 import type { Word } from './words.js';
 
 export type Span = Pick<Word, 'start' | 'end'>;
@@ -21,7 +29,10 @@ const VOTES = { cell: 3, title: 2 };
 
 /** The cost of something that happened `count` times in `total`, where `usual` is its chance before any is seen. */
 function costOf(count: number, total: number, usual: number): number {
-  return Math.min(-Math.log((count + 2.5 * usual) / (total + 2.5)), MAX_COST - Math.log(usual) / 2);
+  return Math.min(
+    -Math.log((count + PRIOR_ROWS.column * usual) / (total + PRIOR_ROWS.column)),
+    MAX_COST - Math.log(usual) / 2,
+  );
 }
 
 /** What its title and the rows so far show about a column. */
@@ -101,20 +112,22 @@ export class Column {
   review(usual: Record<'empties' | 'blanks' | 'overflows', number>): void {
     const { costs, seen } = this;
     const placed = this.places.start.total;
-    const blankRate = this.after ? usual.blanks : 0.4;
+    const place = this.after ? 'inner' : 'last';
+    const blankRate = this.after ? usual.blanks : CHANCE.blanksInLastCell;
     costs.empty =
-      costOf(seen.rows - seen.filled, seen.rows, this.before ? usual.empties : 0.03) + (this.type ? 1.2 : 0);
-    const filled = costOf(seen.filled, seen.rows, 0.9);
+      costOf(seen.rows - seen.filled, seen.rows, this.before ? usual.empties : CHANCE.emptyFirstCell) +
+      (this.type ? EXTRA.emptyTyped : 0);
+    const filled = costOf(seen.filled, seen.rows, CHANCE.filled);
     costs.oneWord = filled + costOf(seen.filled - seen.blanks, seen.filled, 1 - blankRate);
     costs.twoWords = filled + costOf(seen.blanks, seen.filled, blankRate);
-    costs.numberAndWord = filled + costOf(seen.blanks, seen.filled, blankRate / 3);
-    costs.furtherWord = costOf(seen.furtherWords, seen.furtherWords + seen.blanks, this.after ? 0.25 : 0.5);
-    costs.rightText = seen.blanks > 0 ? 0.5 : 2;
-    costs.wideBlank = costOf(seen.wideBlanks, seen.blanks, this.after ? 0.002 : 0.01) + 1.5;
+    costs.numberAndWord = filled + costOf(seen.blanks, seen.filled, blankRate / NUMBER_AND_WORD_RARITY);
+    costs.furtherWord = costOf(seen.furtherWords, seen.furtherWords + seen.blanks, CHANCE.furtherWord[place]);
+    costs.rightText = seen.blanks > 0 ? EXTRA.rightText.withBlanks : EXTRA.rightText.without;
+    costs.wideBlank = costOf(seen.wideBlanks, seen.blanks, CHANCE.wideBlank[place]) + EXTRA.wideBlank;
     costs.overflow = costOf(seen.overflows, seen.filled / 2, usual.overflows);
-    costs.stretch = Math.min(0.6 * Math.log(1 + placed), 2.5);
+    costs.stretch = Math.min(STRETCH.growth * Math.log(1 + placed), STRETCH.most);
     const flush = Math.max(...Object.values(this.places).map((counts) => counts.count(counts.commonest)));
-    costs.loose = costOf(placed - flush, 3 * flush + (placed - flush), 0.08) + 1.5;
+    costs.loose = costOf(placed - flush, FLUSH_VOTES * flush + (placed - flush), CHANCE.loose) + EXTRA.loose;
     this.reviewEdges(placed);
   }
 
@@ -132,9 +145,9 @@ export class Column {
     for (const { side, at, count, votes } of candidates) {
       const share = (count + 1) / (placed + 1);
       // Among many cells, a few that are not flush with an edge do not rule it out.
-      const cost = (most - votes) / (1 + placed / 20) - Math.log(share);
+      const cost = (most - votes) / (1 + placed / EDGE_TOLERANCE) - Math.log(share);
       if (cost < MAX_COST) this.edges.push({ side, at, cost });
-      if (cost < 1 && (at === this.title[side] || count > 2)) this.flush[side] = at;
+      if (cost < 1 && (at === this.title[side] || count >= LEAST_FLUSH_CELLS)) this.flush[side] = at;
     }
   }
 }

@@ -2,6 +2,7 @@ import type { Column, Span } from './column.js';
 import { cellsBetweenGutters } from './gutters.js';
 import { Landmarks } from './landmarks.js';
 import { type Look, lookOf } from './looks.js';
+import { CHANCE, CROWDING, EXTRA, PRIOR_ROWS } from './weights.js';
 import type { Word } from './words.js';
 
 export type Cells = (string | undefined)[];
@@ -31,7 +32,9 @@ export interface Reading {
 
 /** The cost of one, two and three blanks as what a program prints between its columns. */
 const SEPARATORS = [undefined, 0.3, 0.5, 1.5];
+/** The rows so far never speak more than this for one style of printing. */
 const MAX_STYLE_COST = 5;
+/** Fewer lines may have gutters by chance. */
 const MIN_SURVEYED = 3;
 
 export function cellText({ text, words }: Line, from: number, to: number): string | undefined {
@@ -76,12 +79,14 @@ export class Layout {
   separatorCost(column: Column, gap: number): number {
     const usual = SEPARATORS[gap];
     if (usual === undefined || gap > column.gap) return Number.POSITIVE_INFINITY;
-    return usual + (gap > this.gap ? 2.5 : this.crowdingCost(gap));
+    return usual + (gap > this.gap ? EXTRA.wideSeparator : this.crowdingCost(gap));
   }
 
   /** The cost of two cells with only `gap` blanks between them. */
   crowdingCost(gap: number): number {
-    return gap > 0 && gap < Math.min(this.gap, 3) ? Math.min(0.3 + Math.log(1 + this.rows / 2), 3.5) : 0;
+    return gap > 0 && gap < Math.min(this.gap, CROWDING.widest)
+      ? Math.min(CROWDING.least + Math.log(1 + this.rows / 2), CROWDING.most)
+      : 0;
   }
 
   learn(line: Line, { cuts, standings, catchesUp = 0 }: Reading): void {
@@ -129,12 +134,12 @@ export class Layout {
   review(): void {
     if (this.isReviewed) return;
     const share = (count: (seen: Column['seen']) => number, usual: number): number =>
-      this.columns.reduce((sum, { seen, after }) => sum + (after ? count(seen) : 0), 10 * usual) /
-      (this.rows * (this.columns.length - 1) + 10);
+      this.columns.reduce((sum, { seen, after }) => sum + (after ? count(seen) : 0), PRIOR_ROWS.table * usual) /
+      (this.rows * (this.columns.length - 1) + PRIOR_ROWS.table);
     const usual = {
-      empties: share(({ rows, filled }) => rows - filled, 0.08),
-      blanks: share(({ blanks }) => blanks, 0.12),
-      overflows: share(({ overflows }) => overflows, 0.03),
+      empties: share(({ rows, filled }) => rows - filled, CHANCE.empty),
+      blanks: share(({ blanks }) => blanks, CHANCE.blanks),
+      overflows: share(({ overflows }) => overflows, CHANCE.overflow),
     };
     for (const column of this.columns) column.review(usual);
     this.isReviewed = true;

@@ -2,6 +2,7 @@
 // rest by as much, while ps and its like let each later cell catch up with its column as far as there is room.
 import type { Column, Span } from './column.js';
 import type { Layout, Standing } from './layout.js';
+import { EXTRA, FARTHEST } from './weights.js';
 
 /** Where the printing of a row stands after a cell. */
 export interface Carriage {
@@ -24,6 +25,7 @@ interface Cell extends Span {
 
 type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
 
+/** See weights.ts for what a cost is, and how these were chosen. */
 const COST = {
   /** Reaching back under the column before; less if that is empty. */
   overhang: 6,
@@ -79,7 +81,7 @@ export class Placer {
     const standing = shift === 0 ? 'placed' : 'moved';
     const reach = end - shift;
     const fits = !after || reach <= column.end || reach < after.start;
-    const overflow = costs.overflow + COST.excess * Math.min(reach - column.end, 25);
+    const overflow = costs.overflow + COST.excess * Math.min(reach - column.end, FARTHEST.overflow);
     const stretch = after && reach > column.end ? costs.stretch : 0;
     if (this.catchesUp) {
       const ending = end > column.end ? 'past' : 'short';
@@ -143,7 +145,7 @@ export class Placer {
     const extra = (isWide ? costs.overflow : 0) + (cell.isText ? costs.rightText : 0);
     for (const side of ['start', 'end'] as const) {
       const offset = cell[side] - (cell.column.edges.find((edge) => edge.side === side)?.at ?? cell.column[side]);
-      const distance = Math.min(Math.abs(offset - from.least), 20);
+      const distance = Math.min(Math.abs(offset - from.least), FARTHEST.adrift);
       const first = costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
       const cost = isAgain && cell.skipped === 0 ? (cell.gap === 1 ? 1 : COST.stillAdrift) : first;
       this.offer(cost + extra, 'moved', offset, offset, distance === 1 && !isAgain ? 'short' : 'adrift');
@@ -153,7 +155,12 @@ export class Placer {
   /** The cost of a cell that follows the one before as closely as it can. An empty cell may leave its separator. */
   private packedCost({ column, gap, skipped }: Cell): number {
     const cost = this.layout.separatorCost(column, gap);
-    return skipped === 0 ? cost : Math.min(cost + 1, this.layout.separatorCost(column, gap / (skipped + 1)) + 0.3);
+    return skipped === 0
+      ? cost
+      : Math.min(
+          cost + EXTRA.skipped.bare,
+          this.layout.separatorCost(column, gap / (skipped + 1)) + EXTRA.skipped.separated,
+        );
   }
 
   /** The cost of a cell that is padded to its place, at one of the shifts that are possible. */

@@ -11,15 +11,19 @@ import { type SureCutter, sureCutter } from './sure.js';
 /** How many rows may wait, and how many show so much that none need wait for more. */
 const MAX_WAITING = 32;
 const ENOUGH_ROWS = 200;
+/** So many waiting rows are worth a search for gutters. */
+const SURVEYED_ROWS = 8;
 /** How many plain rows in a run are kept, to be learnt from should a later row need weighing; few once enough is known. */
 const MAX_UNSTUDIED = { atFirst: 64, later: 4 };
-/** By how much a reading must beat the next. */
+/** By how much a reading must beat the next. `quiet` is about a hundred to one, and `atOnce` a thousand. */
 const MARGIN = {
   /** To come out without waiting. */
   atOnce: 7,
   /** To come out with no warning; less if neither it nor any other row overflows. */
   quiet: 4.7,
   quietIfTidy: 0.5,
+  /** To be decided before the rows that are wholly in doubt. */
+  slight: 2,
 };
 
 export interface Row<L> {
@@ -167,8 +171,8 @@ export class RowReader<L extends Line> {
   private decideWaiting(isFinal: boolean): void {
     this.study();
     const undecided = this.waiting.flatMap(({ line, row }) => (row ? [] : [line]));
-    const isTidy = (isFinal || this.waiting.length >= 8) && this.layout.survey(undecided);
-    for (const needed of isFinal ? [MARGIN.atOnce, MARGIN.quiet, 2, 0] : [MARGIN.atOnce]) {
+    const isTidy = (isFinal || this.waiting.length >= SURVEYED_ROWS) && this.layout.survey(undecided);
+    for (const needed of isFinal ? [MARGIN.atOnce, MARGIN.quiet, MARGIN.slight, 0] : [MARGIN.atOnce]) {
       for (const held of this.waiting) {
         if (held.row) continue;
         const weighed = this.weigh(held.line);
