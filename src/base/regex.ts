@@ -3,7 +3,7 @@ import { isAnchored, requiredText, safeLength } from './regex-facts.js';
 import { guardedCall, repeat } from './regex-guard.js';
 
 /** After so many searches it pays to work out how to make them quicker. */
-const HOT = 200;
+const HOT = 40;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
