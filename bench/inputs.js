@@ -1,8 +1,7 @@
 // The inputs are generated, the same bytes every time, and kept for the next run.
 import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs';
-
-/** A number below `limit` that depends only on the record's number and on `salt`. */
-const vary = (id, salt, limit) => (Math.imul(id * 31 + salt, 0x9e3779b1) >>> 7) % limit;
+import { COMMANDS } from './commands.js';
+import { vary } from './vary.js';
 
 function order(id) {
   return {
@@ -86,6 +85,9 @@ function port(id) {
 const XML = { head: '<?xml version="1.0" encoding="UTF-8"?>\n<export>\n', record: orderXml, tail: '</export>\n' };
 
 const INPUTS = {
+  ...Object.fromEntries(
+    Object.entries(COMMANDS).map(([name, output]) => [`${name}-10.txt`, { ...output, bytes: 1e7 }]),
+  ),
   'orders-100.xml': { ...XML, bytes: 1e8 },
   'orders-1000.xml': { ...XML, bytes: 1e9 },
   'rows-100.xml': { ...XML, record: row, bytes: 1e8 },

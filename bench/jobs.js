@@ -1,6 +1,7 @@
 // A job's first contender is the one that the others are compared with. `view` is a jq program, applied to each
 // record, that puts an output into the form in which all must agree; with no `view` they must agree to the byte.
 import { fileURLToPath } from 'node:url';
+import { COMMANDS } from './commands.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const jtx = (...args) => ['node', here('../bin/jtx.js'), ...args];
@@ -54,7 +55,22 @@ const REPORT =
 const PRICES = '.lines[].price |= (. * 100 | round)';
 const LOG = '[.host, .date, .request_url, .status, .bytes, .referer, .user_agent]';
 
+const commandJob = ([name, { parser = name, view }]) => [
+  name,
+  {
+    input: `${name}-10.txt`,
+    view,
+    onStdin: true,
+    runs: 5,
+    contenders: { jtx: jtx('-t', name), jc: ['jc', '-q', `--${parser}`] },
+  },
+];
+
+/** Names that stand for several jobs, whose ratios to the peer get a geometric mean. */
+export const BASKETS = { commands: Object.keys(COMMANDS) };
+
 export const JOBS = {
+  ...Object.fromEntries(Object.entries(COMMANDS).map(commandJob)),
   xml: {
     input: 'orders-100.xml',
     view: PRICES,

@@ -4,7 +4,7 @@ import { closeSync, mkdirSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { parseArgs } from 'node:util';
 import { inputIn } from './inputs.js';
-import { JOBS } from './jobs.js';
+import { BASKETS, JOBS } from './jobs.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -60,15 +60,23 @@ function runJob(
       : ['not installed', '', ''];
     console.log(`| ${[name, label, ...figures].join(' | ')} |`);
   }
+  return median(rows.at(-1).times) / median(rows[0].times);
 }
 
-const unknown = positionals.find((name) => !Object.hasOwn(JOBS, name));
+const chosen = positionals.length > 0 ? positionals.flatMap((name) => BASKETS[name] ?? name) : Object.keys(JOBS);
+const unknown = chosen.find((name) => !Object.hasOwn(JOBS, name));
 if (unknown || !isInstalled('jq') || spawnSync('time', ['--version']).status !== 0) {
-  console.error(`The benchmark needs jq and GNU time. Its jobs are ${Object.keys(JOBS).join(', ')}.`);
+  console.error(
+    `The benchmark needs jq and GNU time. Its jobs are ${Object.keys({ ...BASKETS, ...JOBS }).join(', ')}.`,
+  );
   process.exit(2);
 }
 mkdirSync(values.data, { recursive: true });
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 console.log('| Job | Program | Seconds | Time ÷ jtx | Peak MB |\n|---|---|--:|--:|--:|');
-for (const name of positionals.length > 0 ? positionals : Object.keys(JOBS)) runJob(name, JOBS[name]);
+const ratios = new Map(chosen.map((name) => [name, runJob(name, JOBS[name])]));
+for (const [basket, names] of Object.entries(BASKETS)) {
+  const mean = names.reduce((product, name) => product * ratios.get(name), 1) ** (1 / names.length);
+  if (mean) console.log(`\nThe geometric mean of ${basket} is ${mean.toFixed(2)}.`);
+}
 for (const file of [output, usage]) rmSync(file);

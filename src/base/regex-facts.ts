@@ -4,7 +4,7 @@ const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/;
 
 /** Steps that take about a second, should the bound ever be met. */
 const MOST_STEPS = 1e8;
-const LENGTHS = [4096, 1024, 256, 128, 64, 32, 16];
+const LENGTHS = [1 << 17, 4096, 1024, 512, 256, 128, 64, 32, 16];
 
 /** In how many ways a part of a regex can end, and the steps that it takes to try them all. */
 interface Cost {

@@ -1,4 +1,6 @@
 // The record selectors that are written as objects. The checker, the schema and completion all go by this table.
+import { regexTokens } from '../../base/regex.js';
+import { requiredText } from '../../base/regex-facts.js';
 import type { Selector } from '../../template/check/selector.js';
 import { fault, itemsOf, type Options, optionsOf, type Syntax } from '../../template/read/syntax.js';
 import { csv } from './csv/csv.js';
@@ -45,7 +47,16 @@ export const FORMS: Record<string, Form> = {
     description: 'A record starts at each line that matches.',
     argument: MATCHER,
     beside: { $end: { ...MATCHER, description: 'A line that matches closes the record.' } },
-    cut: ({ argument, options: { $end }, matcher }) => startingAt(matcher(argument), $end && matcher($end, '$end')),
+    cut({ argument, options: { $end }, matcher }) {
+      const closer = $end && matcher($end, '$end');
+      if ($end && closer && requiredText(regexTokens(closer.regex)).includes('\n'))
+        throw fault(
+          $end,
+          '$end is tried on one line at a time, so it cannot hold a line end',
+          'For a blank line, write "^$".',
+        );
+      return startingAt(matcher(argument), closer);
+    },
   },
   $split: {
     description: 'Records lie between the matches.',

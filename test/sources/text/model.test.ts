@@ -29,7 +29,7 @@ const RECORDS = [
   ...['\n', ',', ', ', 'b\na', ';'].flatMap((text) => Array(3).fill(regex('split', text, JSON.stringify(text)))),
   regex('split', '^[ \\t\\f]*$', '"\\n\\n"'),
   regex('match', '(?<![\\wé])a[ \\t\\f]+(?<w>\\S+)', '"a {w}"'),
-  regex('start', '^\\f*a', '{$start: "^a"}'),
+  regex('start', '^\\f?a', '{$start: "^a"}'),
   ...Array(4).fill({ ...regex('match', '^(?<w>.*)', '"{w:rest}"'), trims: true }),
   ...[',', ';', ':'].flatMap((mark) => Array(4).fill(regex('pairs', mark, `{$pairs: {separator: "${mark}"}}`))),
   ...['\\S', ...REGEXES].map((source) => regex('indent', source, `{$indent: /${source}/}`)),

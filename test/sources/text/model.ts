@@ -42,6 +42,14 @@ const depthOf = (chars) =>
 const startOf = (chars, from = 0) => from + textOf(chars.slice(from)).search(/\S/);
 const indentOf = (line) => depthOf(line.slice(0, startOf(line)));
 
+/** A branch sets the depth, whatever blanks follow it. Under guides alone, a line is a little deeper than its text. */
+function treeDepthOf(line) {
+  const [drawing = ''] = /^[\s│]*(?:└─|│)/.exec(textOf(line)) ?? [];
+  const depth = indentOf(undrawn(line));
+  if (drawing.endsWith('─')) return Math.min(depth, depthOf(line.slice(0, drawing.length)) + 1);
+  return drawing ? depth + 0.5 : depth;
+}
+
 function linesOf(chars) {
   const lines = [[]];
   for (const char of chars) {
@@ -97,7 +105,7 @@ function blocksOf(source, chars) {
     const [found] = [...matchesOf(source, undrawn(head)), ...matchesOf(source, head)];
     if (!found) continue;
     const under = [];
-    while (lines.length > 0 && indentOf(undrawn(lines[0])) > indentOf(undrawn(head))) under.push(lines.shift());
+    while (lines.length > 0 && treeDepthOf(lines[0]) > treeDepthOf(head)) under.push(lines.shift());
     blocks.push({
       chars: under.length > 0 ? across(chars, under[0], under.at(-1)) : [],
       opener: head.slice(found.from, found.to),

@@ -66,3 +66,24 @@ test.each(BAR_STYLES)('every row of a table in the style of %s is read back, wit
     expect(read, text).toEqual(rows);
   }
 });
+
+const longTable = (rows) =>
+  rows.map(([a, b, c, d]) => `${a.padEnd(10)} ${b.padEnd(10)} ${c.padStart(5)} ${d}\n`).join('');
+const usualRows = [
+  ['NAME', 'CITY', 'QTY', 'NOTE'],
+  ...Array.from({ length: 800 }, (_, at) => [`n${at}`, 'Rome', `${at}`, 'ok']),
+];
+
+test('text under a long table is not dealt to far columns in silence', () => {
+  const warnings = [];
+  transform('[{$table: {}}]', `${longTable(usualRows)}12 eggs\n`, { warn: (text) => warnings.push(text) });
+  expect(warnings).toEqual([expect.stringContaining('does not stand under it')]);
+});
+
+test.each([1, 2, 3, 4])('a long table reads alike whole and in pieces, and few rows are wrong: %d', (offset) => {
+  const { rows, text } = printedTable(seed + offset, { ...overflowing, rows: 900 });
+  const whole = transform('[{$table: {}}]', text);
+  expect(transform('[{$table: {}}]', text, { step: 777 })).toBe(whole);
+  const wrong = JSON.parse(whole).filter((row, at) => Object.values(row).join('|') !== rows[at].join('|'));
+  expect(wrong.length).toBeLessThan(rows.length / 50);
+});

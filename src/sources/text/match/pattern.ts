@@ -193,7 +193,7 @@ export function compilePattern(selector: Selector): {
     );
   return {
     source:
-      (atStart ? '^\\f*' : startSource(parts[0])) +
+      (atStart ? '^\\f?' : startSource(parts[0])) +
       sequence(parts, [], { before: [atStart ? '^' : ''], isAnchored: atEnd, depth: 0 }) +
       (atEnd ? `${BLANK}*$` : ''),
     doubt: signDoubt(!atStart && opensWithAmount(parts), !atEnd && opensWithAmount(reversed(parts))),

@@ -1,6 +1,6 @@
 import { repeat } from '../../../base/regex-guard.js';
 import type { Matcher } from '../match/matcher.js';
-import { byLines, type CutLines, endOfLine, type Line, lineAt, lineRecord } from './lines.js';
+import { byLines, type CutLines, columnAt, endOfLine, type Line, lineAt, lineRecord } from './lines.js';
 import { type Cutting, markLayout, type Passage, type TextRecord, wholeText } from './record.js';
 
 /** Guides and a branch, as tree, npm, lsblk and Maven draw them. In ASCII a guide alone could be a table's bar. */
@@ -12,7 +12,12 @@ function undrawn(line: Line, passage: Passage): Line {
   const length = line.indent === -1 ? 0 : (DRAWING.exec(line.text)?.[0].length ?? 0);
   if (length === 0) return line;
   markLayout(passage, line.offset, length);
-  return lineAt(line.text.slice(0, length).replace(/\S/g, ' ') + line.text.slice(length), line.offset);
+  const blanked = lineAt(line.text.slice(0, length).replace(/\S/g, ' ') + line.text.slice(length), line.offset);
+  if (blanked.indent === -1) return blanked;
+  // A name may start with blanks. A line with guides and no branch is a note under the one above.
+  const isBranch = !/[│┃]/.test(line.text[length - 1] as string);
+  const indent = isBranch ? Math.min(blanked.indent, columnAt(line.text, length) + 1) : blanked.indent + 0.5;
+  return { ...blanked, indent };
 }
 
 /** Each matching line, with the deeper lines under it as its text. */

@@ -2,6 +2,7 @@ import { Regex } from '../../../base/regex.js';
 import { regexParts, type Selector } from '../../../template/check/selector.js';
 import { fault, membersOf, type Syntax } from '../../../template/read/syntax.js';
 import { compileMatcher, optionMatcher } from '../match/matcher.js';
+import { typeSource } from '../match/named-types.js';
 import { columnName } from '../records/columns.js';
 
 /** What the cells of a column must fit. */
@@ -13,14 +14,13 @@ export interface CellType {
 
 /** A hole type is tried as a pattern of one hole, so a cell may have any type that a hole may. */
 function holeType(selector: Selector, name: string, at: Syntax): CellType {
-  const { source, label, details } = compileMatcher({
-    ...selector,
-    text: `^{:${name}}$`,
-    isRegex: false,
-    place: () => at.place(),
-  }).regex;
+  const { regex } = compileMatcher({ ...selector, text: `^{:${name}}$`, isRegex: false, place: () => at.place() });
+  const own = selector.types?.get(name);
   // No built-in type can run away, so these need no guard.
-  return { name, regex: selector.types?.has(name) ? new Regex(source, '', label, details) : new RegExp(source) };
+  return {
+    name,
+    regex: own ? new Regex(`^(?:${typeSource(own)})$`, '', regex.label, regex.details) : new RegExp(regex.source),
+  };
 }
 
 function cellType(selector: Selector, syntax: Syntax): CellType {

@@ -1,6 +1,7 @@
 import type { TextRecord } from '../records/record.js';
 import type { Column } from './column.js';
-import type { Cells } from './layout.js';
+import { type Cells, cellText, type Line } from './layout.js';
+import type { Word } from './words.js';
 
 export type Doubt = TextRecord['doubt'];
 
@@ -40,4 +41,27 @@ export function twoReadings(taken: Cells, other: Cells, columns: readonly Column
     message: `this row has two readings: ${columns[index]?.name} is read as ${shown(taken[index])}, but could be ${shown(other[index])}`,
     hint: 'Say what the columns hold with "cells", or have the command print a delimiter.',
   };
+}
+
+/** Names a cell that stands wholly under or before an earlier column that is read as empty. Only its looks put it there. */
+export function misplacedIn(line: Line, cuts: readonly number[], columns: readonly Column[]): Doubt {
+  for (let index = line.lead ? 2 : 1; index < cuts.length; index++) {
+    const [from, to] = [cuts[index - 1] as number, cuts[index] as number];
+    const { name, before } = columns[index] as Column;
+    const isAfterEmpty = from === (cuts[index - 2] ?? 0);
+    if (
+      to > from &&
+      isAfterEmpty &&
+      before &&
+      !(columns[index] as Column).type &&
+      (line.words[to - 1] as Word).end <= before.title.end
+    ) {
+      const message = `${shown(cellText(line, from, to))} is read as ${name}, but does not stand under it`;
+      return {
+        message,
+        hint: 'If the line is no row, stop before it with "end". Otherwise say what the columns hold with "cells".',
+      };
+    }
+  }
+  return undefined;
 }

@@ -2,7 +2,7 @@
 // and they wait behind it. All that happens is decided by the rows' order, never by the pieces that they came in.
 import { mapGuarded, repeat } from '../../../base/regex-guard.js';
 import { type Verdict, weigh } from './align.js';
-import { type Doubt, misfitIn, twoReadings } from './doubts.js';
+import { type Doubt, misfitIn, misplacedIn, twoReadings } from './doubts.js';
 import { type Cells, cellsOf, type Layout, type Line } from './layout.js';
 import { flushCuts } from './plain.js';
 import { Precedents } from './precedents.js';
@@ -186,8 +186,11 @@ export class RowReader<L extends Line> {
     const { layout } = this;
     const isTidy = isTableTidy && verdict.standings?.every((standing) => standing === 'placed');
     const isClose = verdict.margin < (isTidy ? MARGIN.quietIfTidy : MARGIN.quiet);
+    const misplaced = misplacedIn(line, verdict.cuts, layout.columns);
     const doubt =
-      misfit ?? (isClose ? twoReadings(cells, cellsOf(line, verdict.rival as number[]), layout.columns) : undefined);
+      misfit ??
+      misplaced ??
+      (isClose ? twoReadings(cells, cellsOf(line, verdict.rival as number[]), layout.columns) : undefined);
     if (!doubt) layout.learn(line, verdict);
     if (!doubt && !line.lead && layout.rows >= ENOUGH_ROWS) this.precedents.add(line, verdict);
     return { line, cells, doubt };
