@@ -8,6 +8,7 @@ import type { RecordSelector, Source } from '../source.js';
 import type { FillCheck } from '../steps/fill-check.js';
 import type { ListStep } from '../steps/step.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+import { alikeObjects } from './objects.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
 export interface Gathering {
@@ -47,7 +48,7 @@ export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: No
 /** A compiled `$each`. */
 export class EachProgram {
   private readonly item: Evaluate;
-  private readonly habits = { item: new Habit(), where: new Habit() };
+  private readonly habits = { item: new Habit(), where: new Habit(), key: new Habit() };
 
   constructor(
     readonly each: Each,
@@ -71,6 +72,7 @@ export class EachProgram {
   /** The list as a value. Most are plain, and are built with less work and less stack. */
   get evaluate(): Evaluate {
     const { each, records, item } = this;
+    if (each.key && !each.steps && !each.filters && each.duplicates !== 'list') return this.keyed();
     if (each.where || each.key || each.steps || each.filters) {
       return (context) => {
         const gathering = startGathering();
@@ -86,6 +88,32 @@ export class EachProgram {
         (node, index) => item(inside(context, node, index + 1, nodes.length)) ?? null,
         this.habits.item,
       );
+    };
+  }
+
+  /** An object from all its records at once. Its keys are often those of the one before, and then need no check. */
+  private keyed(): Evaluate {
+    const { each, records, item, habits } = this;
+    const { where, key } = this.parts;
+    const alike = alikeObjects();
+    return (outer) => {
+      const nodes = records.all(outer);
+      count(outer, each.records.id, nodes.length);
+      const { kept, built } = where ? this.keep(where, nodes, 0, outer) : { kept: nodes, built: undefined };
+      const contexts = kept.map((node, index) => inside(outer, node, index + 1, kept.length));
+      const keys = mapGuarded(contexts, key as Evaluate, habits.key);
+      const values = mapGuarded(
+        contexts,
+        built ? this.using(({ position }) => built[position - 1]) : item,
+        habits.item,
+      );
+      const object = alike(keys, values);
+      if (object) return object;
+      const gathering = startGathering();
+      gathering.entries = new Map();
+      for (let index = 0; index < kept.length; index++)
+        this.enter(gathering.entries, keys[index] ?? null, values[index] ?? null, kept[index]);
+      return this.finish(gathering, outer);
     };
   }
 

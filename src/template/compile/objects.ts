@@ -16,6 +16,35 @@ export function calculatingObject(keys: string[], parts: Evaluate[], continues: 
   };
 }
 
+/** An object with more keys is a table of data, and no record. */
+const MAX_ALIKE_KEYS = 100;
+const MAX_ALIKE_KEY_LENGTH = 100;
+/** After so many objects in a row with the same keys, it pays to make a blank one. */
+const ALIKE_RUN = 4;
+
+const isPlainKey = (key: unknown): boolean =>
+  typeof key === 'string' && key.length <= MAX_ALIKE_KEY_LENGTH && !isAwkwardKey(key);
+
+/** Makes an object quickly if it has the keys of those just before it, all plain and distinct. Else it gives undefined. */
+export function alikeObjects(): (keys: unknown[], values: (Value | undefined)[]) => ValueObject | undefined {
+  let last: { keys: unknown[]; run: number; shape?: { blank: ValueObject; names: string[] } } = { keys: [], run: 0 };
+  return (keys, values) => {
+    if (keys.length > MAX_ALIKE_KEYS) return undefined;
+    let isSame = keys.length === last.keys.length;
+    for (let index = 0; isSame && index < keys.length; index++) isSame = keys[index] === last.keys[index];
+    if (!isSame) last = { keys, run: 0, shape: undefined };
+    if (++last.run === ALIKE_RUN && keys.every(isPlainKey) && new Set(keys).size === keys.length) {
+      const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
+      last.shape = { blank, names: Object.keys(blank) };
+    }
+    if (!last.shape) return undefined;
+    const { blank, names } = last.shape;
+    const object = { ...blank };
+    for (let index = 0; index < names.length; index++) object[names[index] as string] = values[index] ?? null;
+    return object;
+  };
+}
+
 /**
  * A part of `$merge`: fields to put straight into the result, or a template. `calculates` says that it reads the fields
  * before it, and `isOwn` that nothing else holds the object that it gives.

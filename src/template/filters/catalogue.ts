@@ -15,10 +15,16 @@ import {
   textArgument,
 } from './filter.js';
 import { camelCase, snakeCase, titleCase } from './letter-case.js';
+import { remembering, replacing } from './shortcuts.js';
 import { fixed, format } from './writing.js';
 
 function textFilter(usage: string, change: (text: string) => string): FilterDefinition {
   return { usage, arity: [0, 0], make: (call) => scalarFilter(call, change) };
+}
+
+/** A filter that is slow, and mostly applied to keys. */
+function keyFilter(usage: string, change: (text: string) => string): FilterDefinition {
+  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, remembering(change)) };
 }
 
 function listFilter({ name }: Call, change: (items: Value[]) => Value | undefined): Filter {
@@ -30,6 +36,16 @@ function listFilter({ name }: Call, change: (items: Value[]) => Value | undefine
       `To gather all matches, write {"$each": selector, "$as": "${name}"}.`,
     );
   };
+}
+
+/** Several times as fast as `flat()`. */
+function flattened(items: Value[]): Value[] {
+  const flat: Value[] = [];
+  for (const item of items) {
+    if (Array.isArray(item)) for (const each of item) flat.push(each);
+    else flat.push(item);
+  }
+  return flat;
 }
 
 function split(call: Call): Filter {
@@ -56,16 +72,13 @@ function match(call: Call): Filter {
   const regex = regexArgument(call, 0);
   const { names, numbers, count, captures } = groupsOf(regex);
   const value = matchValue(names, numbers, count);
-  return scalarFilter(
-    call,
-    regexValue(regex, (found) => value(captures(found))),
-  );
+  return scalarFilter(call, remembering(regexValue(regex, (found) => value(captures(found)))));
 }
 
 function replace(call: Call): Filter {
   const regex = regexArgument(call, 0);
   const replacement = textArgument(call, 1);
-  return scalarFilter(call, regex.replacer(replacement));
+  return scalarFilter(call, replacing(regex, replacement));
 }
 
 function map(call: Call): Filter {
@@ -115,8 +128,8 @@ export const FILTERS: Record<string, FilterDefinition> = {
   auto: { usage: 'auto', arity: [0, 0], make: auto },
   missing: { usage: "missing or missing('-', 'N/A')", arity: [0, Number.POSITIVE_INFINITY], make: missing },
   unquote: textFilter('unquote', unquote),
-  snake: textFilter('snake', snakeCase),
-  camel: textFilter('camel', camelCase),
+  snake: keyFilter('snake', snakeCase),
+  camel: keyFilter('camel', camelCase),
   title: textFilter('title', titleCase),
   split: { usage: "split(',') or split(/regex/)", arity: [1, 1], make: split },
   join: { usage: "join(', ')", arity: [1, 1], make: join },
@@ -124,7 +137,7 @@ export const FILTERS: Record<string, FilterDefinition> = {
     usage: 'flatten',
     arity: [0, 0],
     isItemwise: true,
-    make: (call) => listFilter(call, (items) => items.flat()),
+    make: (call) => listFilter(call, flattened),
   },
   last: { usage: 'last', arity: [0, 0], make: (call) => listFilter(call, (items) => items.at(-1)) },
   match: { usage: 'match(/regex/)', arity: [1, 1], make: match },

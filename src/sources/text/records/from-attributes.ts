@@ -20,6 +20,8 @@ function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope):
   return newRecord(text, passage, 0, owner);
 }
 
+const listOf = (record: TextRecord | undefined): TextRecord[] => (record ? [record] : []);
+
 /** `@name` as a record. */
 export function fromAttribute(selector: Selector, attribute: Attribute, outer: Scope): Cutting {
   if (attribute.name === ALL)
@@ -34,7 +36,7 @@ export function fromAttribute(selector: Selector, attribute: Attribute, outer: S
     const text = value === undefined ? value : scalarText(value);
     return text === undefined ? text : attributeRecord(node, text, outer);
   };
-  return { first, all: (node) => [first(node) ?? []].flat(), attributes: [], value: wholeText };
+  return { first, all: (node) => listOf(first(node)), attributes: [], value: wholeText };
 }
 
 /** A record for each named attribute. Its text is the value. */

@@ -55,7 +55,10 @@ export function indented(matcher: Matcher): Cutting {
       return true;
     });
     const final = found.at(-1);
-    return { records: found.flatMap(({ record }) => record ?? []), open: final?.record && final.head };
+    return {
+      records: found.map(({ record }) => record).filter((record) => record !== undefined),
+      open: final?.record && final.head,
+    };
   };
   return { ...byLines(cut), attributes: [...matcher.slots.keys()], value: wholeText };
 }
