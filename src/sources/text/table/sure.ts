@@ -72,9 +72,12 @@ export function sureCutter(known: readonly Column[]): SureCutter {
   };
 }
 
+/** Printable ASCII, or a line of a drawn tree. */
+const isNarrow = (code: number): boolean => code > SPACE && (code < 127 || code >> 7 === 0x2500 >> 7);
+
 /** It stops at any character that may not be one column wide. */
 function wordEnd(start: number): number {
   let at = start;
-  while ((codes[at] as number) > SPACE && (codes[at] as number) < 127) at++;
+  while (isNarrow(codes[at] as number)) at++;
   return at;
 }

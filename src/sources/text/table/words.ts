@@ -20,6 +20,9 @@ function withPlainBlanks(line: string): string {
   return line.replace(/[ \t]/.test(line) ? PADDING : NO_BREAK, ' ');
 }
 
+/** Latin, Greek and Cyrillic letters, the lines of a drawn tree and `●` are sure to be one column wide. */
+const MAY_NOT_BE_NARROW = /[^\0-\x9f\xa1-\u02ff\u0370-\u0482\u2500-\u25fc]/;
+
 const TAB = 9;
 const FORM_FEED = 12;
 const SPACE = 32;
@@ -31,7 +34,7 @@ const isBlank = (code: number): boolean => code <= SPACE && (code === SPACE || c
 /** The words of a line, up to `limit`. The last of those takes the rest of the line. */
 export function wordsOf(text: string, limit = Number.POSITIVE_INFINITY): Word[] {
   const words: Word[] = [];
-  const isNarrow = !/[^\0-\x9f\xa1-\xff]/.test(text);
+  const isNarrow = !MAY_NOT_BE_NARROW.test(text);
   const line = isNarrow ? text : withPlainBlanks(text);
   const { length } = line;
   checkMemory(WORD_BYTES * Math.min(limit, length / 2));
