@@ -29,9 +29,9 @@ export const COMMANDS = {
   },
   lsof: {
     view: '[.command, .pid, .fd, .name]',
-    head: 'COMMAND      PID     USER   FD      TYPE             DEVICE SIZE/OFF    NODE NAME\n',
+    head: 'COMMAND      PID     USER   FD       TYPE             DEVICE SIZE/OFF    NODE NAME\n',
     record: (id) =>
-      `${left(word(id >> 4, 2), 9)} ${right(id >> 4, 6)} ${right(user(id >> 4), 8)} ${pick(id, 3, [' cwd ', ' mem ', '   3u', '  12r'])}  ` +
+      `${left(word(id >> 4, 2), 9)} ${right(1 + (id >> 4), 6)} ${right(user(id >> 4), 8)} ${pick(id, 3, [' cwd ', ' mem ', '   3u', '  12r'])}  ` +
       `${right(pick(id, 4, ['REG', 'DIR']), 8)} ${right('254,1', 18)} ${right(vary(id, 5, 9e6), 8)} ${right(vary(id, 6, 9e6), 7)} ${path(id)}\n`,
   },
   ls: {

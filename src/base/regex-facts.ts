@@ -28,15 +28,22 @@ function repeated({ ways, steps }: Cost, quantifier: RegExpExecArray, length: nu
   return { ways: (most - least + 1) * ways ** most, steps: most * steps * ways ** Math.max(most - 1, 0) };
 }
 
-/** It consumes the tokens up to a group's end. */
-function costOf(tokens: Iterator<string>, length: number): Cost {
+/** Whether a repeated class must stop at a mark that it cannot take, as in `\d+:`, and so ends in only one way. */
+function isStopped([atom = '', , mark = '', after = '']: string[]): boolean {
+  if (!/^(?:\\[dDwWS]|\[.*\])$/.test(atom) || /\\[pPu]/.test(atom) || !/^[ ,:;=<>@%#'"-]$/.test(mark)) return false;
+  return (after === '+' || !QUANTIFIER.test(after)) && !new RegExp(atom).test(mark);
+}
+
+/** It goes on from `at.index` to the end of the group. */
+function costOf(tokens: string[], at: { index: number }, length: number): Cost {
   const total = { ways: 0, steps: 0 };
   let [before, last] = [NOTHING, NOTHING];
   for (;;) {
-    const { value: token = ')' } = tokens.next();
+    const token = tokens[at.index++] ?? ')';
     const quantifier = QUANTIFIER.exec(token);
     if (quantifier) {
       last = repeated(last, quantifier, length);
+      if (isStopped(tokens.slice(at.index - 2, at.index + 2))) last = { ways: 1, steps: last.steps + last.ways };
       continue;
     }
     before = then(before, last);
@@ -46,7 +53,7 @@ function costOf(tokens: Iterator<string>, length: number): Cost {
       if (token === ')') return total;
       [before, last] = [NOTHING, NOTHING];
     } else if (token[0] === '(') {
-      last = costOf(tokens, length);
+      last = costOf(tokens, at, length);
       // The engine never goes back into a lookaround.
       if (/^\(\?<?[=!]/.test(token)) last = { ways: 1, steps: last.steps + last.ways };
     } else last = /^\\[1-9k]/.test(token) ? { ways: 1, steps: length } : ATOM;
@@ -57,7 +64,7 @@ function costOf(tokens: Iterator<string>, length: number): Cost {
 export function safeLength(tokens: string[], isAtStartOnly: boolean): number {
   return (
     LENGTHS.find((length) => {
-      const { ways, steps } = costOf(tokens.values(), length);
+      const { ways, steps } = costOf(tokens, { index: 0 }, length);
       return (ways + steps) * (isAtStartOnly ? 1 : length) <= MOST_STEPS;
     }) ?? -1
   );
