@@ -92,6 +92,9 @@ function bytes(call: Call): Filter {
       if (whole === undefined) return undefined;
       const base = binary ? 1024 : (given ?? (byte ? 1000 : 1024));
       const power = unit ? 'kmgtpezy'.indexOf(unit.toLowerCase()) + 1 : 0;
+      const [product, divisor] = [Number(whole + fraction) * base ** power, 10 ** fraction.length];
+      if (Number.isSafeInteger(product) && Number.isSafeInteger(divisor))
+        return (product - (product % divisor)) / divisor;
       return numberAsSpelt(
         String((BigInt(whole + fraction) * BigInt(base) ** BigInt(power)) / 10n ** BigInt(fraction.length)),
       );
@@ -109,8 +112,9 @@ function bytes(call: Call): Filter {
 
 function bool(call: Call): Filter {
   return conversion(call, 'true/false, yes/no, on/off or 1/0', (text) => {
-    if (/^(?:true|yes|on|1)$/i.test(text)) return true;
-    return /^(?:false|no|off|0)$/i.test(text) ? false : undefined;
+    if (text === '0' || text === '1') return text === '1';
+    if (/^(?:true|yes|on)$/i.test(text)) return true;
+    return /^(?:false|no|off)$/i.test(text) ? false : undefined;
   });
 }
 
