@@ -63,8 +63,9 @@ export class JsonWriter implements Sink {
   items(values: Value[]): void {
     const { format, stack } = this;
     const isBare = stack.at(-1)?.isBare ?? true;
+    const splitsLists = format.lines && stack.length === 0 && values.some(Array.isArray);
     // Setting up for bytes is worth it only where there are many.
-    if (format.pretty || format.paint || values.length < (this.bytes ? 1 : MANY)) {
+    if (splitsLists || format.pretty || format.paint || values.length < (this.bytes ? 1 : MANY)) {
       for (const value of values) this.value(value);
       return;
     }

@@ -87,7 +87,7 @@ export class Run implements Tally {
     } else {
       const results = this.reader.documents().map((node) => runOnNode(this.program, node, this));
       this.check();
-      for (const result of results) this.sink.value(result);
+      this.send(results);
     }
   }
 
@@ -121,7 +121,7 @@ export class Run implements Tally {
     try {
       mapGuarded(documents, (node) => runOnNode(this.program, node, this), this.habit, results);
     } finally {
-      for (const result of results) this.sink.value(result);
+      this.send(results);
     }
   }
 
@@ -140,12 +140,16 @@ export class Run implements Tally {
     this.reader.noteLeftovers?.(this.notes);
   }
 
+  private send(values: Value[]): void {
+    if (this.sink.items) this.sink.items(values);
+    else for (const value of values) this.sink.value(value);
+  }
+
   private deliver(items: Value[], flow: Flow, { depth, keep }: StreamedList): void {
     if (items.length === 0) return;
     if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
-    if (flow.live && this.sink.items) this.sink.items(items);
-    else if (flow.live) for (const item of items) this.sink.value(item);
+    if (flow.live) this.send(items);
     else {
       flow.backlog ??= this.sink.backlog(depth);
       for (const item of items) flow.backlog.add(item);

@@ -12,7 +12,7 @@ export interface Sink {
   open(kind: 'list' | 'object'): void;
   key(name: string): void;
   value(value: Value): void;
-  /** Several items of the list that is open, where that is quicker than `value` for each. */
+  /** Several items of the list that is open, or else several results, where that is quicker than `value` for each. */
   items?(values: Value[]): void;
   close(): void;
   /** For a list whose items will stand `depth` levels deep. */
