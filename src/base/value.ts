@@ -29,7 +29,7 @@ export function member(object: ValueObject, key: string): Value | undefined {
 /** Whether plain assignment could misplace this key: objects sort digit-only keys first, and `__proto__` is a setter. */
 export function isAwkwardKey(key: string): boolean {
   const first = key.charCodeAt(0);
-  return (first >= 48 && first <= 57) || key === '__proto__';
+  return (first >= 48 && first <= 57 && /^\d+$/.test(key)) || key === '__proto__';
 }
 
 /** An object with its keys in the given order. Where a plain object cannot keep that order, a proxy does. */

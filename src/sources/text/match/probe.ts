@@ -27,7 +27,7 @@ function probeSource(tokens: string[], capturing: boolean): string {
       const hitsEnd = token[2] === '<' ? END : `(?=(?:${probeSource(inner, false)})${END})[\\s\\S]*${END}`;
       source += `(?:${hitsEnd}|${token}${original.join('')}))`;
       at += inner.length + 1;
-    } else if (isAtom(token)) source += `(?:${token}|${END})`;
+    } else if (isAtom(token)) source += /^\*/.test(tokens[at + 1] ?? '') ? token : `(?:${token}|${END})`;
     else source += capturing ? token : uncaptured(token);
   }
   return source;
