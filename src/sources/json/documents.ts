@@ -1,9 +1,11 @@
 import { JtxError } from '../../base/errors.js';
-import { MAX_NESTING } from '../../base/limits.js';
 import { type Position, positionAt, START } from '../../base/position.js';
 import type { Value } from '../../base/value.js';
 import { Extent } from './extent.js';
+import type { Needs } from './needs.js';
 import { JsonParser, type KeyOrIndex } from './parse.js';
+import { pickObject } from './pick.js';
+import { parseQuickly } from './quick.js';
 
 export interface JsonDocument {
   value: Value;
@@ -13,23 +15,6 @@ export interface JsonDocument {
   first?: number;
   /** For a value that was walked, and so has no text: the members that were kept. */
   parts?: Map<KeyOrIndex, JsonDocument>;
-}
-
-/**
- * Finds, or errs towards finding, what `JSON.parse` would change: a key that starts with a digit, and a number that
- * is long, has an exponent or a last decimal of 0, or is -0 or tiny.
- */
-const FRAGILE =
-  /"(?:\d+|\d*\\u003[^"]*)"\s*:|[:,[]\s*(?:-?(?:[\d.]{16}|\d+(?:\.\d*0\s*[,\]}]|(?:\.\d+)?[eE][-+\d]|\.0{6}))|-0\s*[,\]}])/;
-
-/** Undefined if `JSON.parse` might change the value, or finds a fault. The slower parser says what it is, and where. */
-export function parseQuickly(text: string, deepest: number, isInDoubt: boolean): Value | undefined {
-  if (deepest > MAX_NESTING || (isInDoubt && FRAGILE.test(text))) return undefined;
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 export function parseJson(text: string, start: Position): Value {
@@ -61,8 +46,14 @@ export class JsonDocuments {
   private open?: Extent;
   private walker?: Walker;
 
-  /** A value for which `divert` gives a walker goes to that, and is no document here. */
-  constructor(private readonly divert?: (first: string, start: Position) => Walker | undefined) {}
+  /**
+   * A value for which `divert` gives a walker goes to that, and is no document here.
+   * With `needs`, a document's value may lack the members that are not needed.
+   */
+  constructor(
+    private readonly divert?: (first: string, start: Position) => Walker | undefined,
+    private readonly needs?: Needs,
+  ) {}
 
   take(): JsonDocument[] {
     const { done } = this;
@@ -77,6 +68,12 @@ export class JsonDocuments {
         if (at === piece.length) return;
         this.count++;
         this.walker = this.divert?.(piece[at] as string, this.position);
+        const picked = !this.walker && this.needs && pickObject(piece, at, this.needs);
+        if (picked) {
+          this.add({ value: picked.value, text: piece.slice(at, picked.end), start: this.position });
+          at = picked.end;
+          continue;
+        }
         if (!this.walker) this.open = new Extent(piece[at] as string, this.position);
       }
       at = ((this.walker ?? this.open) as Walker | Extent).write(piece, at);
@@ -114,10 +111,11 @@ export class JsonDocuments {
     this.open = undefined;
     this.walker = undefined;
     if (walker) this.position = walker.position;
-    else if (open) {
-      const document = documentOf(open);
-      this.done.push(document);
-      this.position = positionAt(document.text, document.text.length, document.start);
-    }
+    else if (open) this.add(documentOf(open));
+  }
+
+  private add(document: JsonDocument): void {
+    this.done.push(document);
+    this.position = positionAt(document.text, document.text.length, document.start);
   }
 }

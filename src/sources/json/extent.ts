@@ -29,9 +29,9 @@ export class Extent {
     this.deepest = outer;
   }
 
-  /** Gives the end of the value; -1 if it is not in this piece. */
-  write(piece: string, from: number): number {
-    const end = this.isBare ? bareEnd(piece, this.text === '' ? from + 1 : from) : this.scan(piece, from);
+  /** Gives the end of the value; -1 if it is not in this piece. With `stopsAtItem`, a comma between its items ends it. */
+  write(piece: string, from: number, stopsAtItem = false): number {
+    const end = this.isBare ? bareEnd(piece, this.text === '' ? from + 1 : from) : this.scan(piece, from, stopsAtItem);
     const to = end === -1 ? piece.length : end;
     if (this.text.length + to - from > MAX_DOCUMENT) throw tooLarge('a JSON value', MAX_DOCUMENT, this.start);
     this.text += piece.slice(from, to);
@@ -46,7 +46,7 @@ export class Extent {
     return this.text;
   }
 
-  /** Takes away the text of the items that `piece`, which was the last, has completed. */
+  /** Takes away the text of the items that `piece` has completed. It is the last piece, as far as that was read. */
   takeItems(piece: string): string {
     if (this.afterComma === -1) return '';
     const rest = piece.slice(this.afterComma);
@@ -58,7 +58,7 @@ export class Extent {
   }
 
   /** A plain fault ends the value early. */
-  private scan(piece: string, from: number): number {
+  private scan(piece: string, from: number, stopsAtItem: boolean): number {
     let { depth, deepest, inString, containers } = this;
     const { outer } = this;
     const { length } = piece;
@@ -85,6 +85,7 @@ export class Extent {
       } else if (code === 44) {
         mayBeIndex = false;
         if (depth === 1) afterComma = at;
+        if (depth === 1 && stopsAtItem) end = at;
       } else if (code >= 45 && code <= 57) {
         const first = at - 1;
         let hasPoint = false;

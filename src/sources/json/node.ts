@@ -35,7 +35,7 @@ export function childrenOf(node: JsonNode): JsonNode[] {
   return isObject(value) ? Object.keys(value).map((key) => childNode(node, key, value[key] as Value)) : [];
 }
 
-function rootOf(node: JsonNode): JsonNode {
+export function rootOf(node: JsonNode): JsonNode {
   let root = node;
   while (root.parent) root = root.parent;
   return root;

@@ -1,6 +1,7 @@
 import { isVariable, type Selector } from '../../template/check/selector.js';
 import { type Each, partsOf, selectorOf, type Template, walk } from '../../template/check/tree.js';
 import type { Obstacle, Outline } from '../../template/source.js';
+import { type Needs, needsOfItems } from './needs.js';
 import { goesByChild, reachOf } from './reach.js';
 
 /** What the template needs of a value. One that neither has lists nor leads to any is kept whole. */
@@ -8,6 +9,8 @@ export interface Route {
   members: Map<string, Route>;
   /** The lists that stream its children. */
   lists: Each[];
+  /** What they read of each child. */
+  needs?: Needs;
 }
 
 /** A part of the document that is read outside the streamed lists. */
@@ -119,7 +122,11 @@ export function planStreaming(outline: Outline, slurp: boolean): { obstacles: Ma
     }
     if (paths.size < size) continue;
     const route: Route = { members: new Map(), lists: [] };
-    for (const [each, path] of paths) routeTo(route, path, false).lists.push(each);
+    for (const [each, path] of paths) {
+      const container = routeTo(route, path, false);
+      container.lists.push(each);
+      container.needs = needsOfItems(container.lists, outline.definitions);
+    }
     for (const { path } of reads) routeTo(route, path, true);
     return { obstacles, route };
   }

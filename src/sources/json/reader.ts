@@ -1,6 +1,7 @@
 import type { Each } from '../../template/check/tree.js';
 import type { Reader } from '../../template/source.js';
 import { JsonDocuments } from './documents.js';
+import type { Needs } from './needs.js';
 import { type JsonNode, type Query, rootNode } from './node.js';
 import type { Route } from './plan.js';
 import { Walk } from './walk.js';
@@ -27,8 +28,8 @@ class Batches {
   }
 }
 
-/** The first value streams. Any more make the input JSON Lines, whose values are faster to read whole. */
-export function streamingReader(route: Route, queries: ReadonlyMap<Each, Query>): Reader<JsonNode> {
+/** The first value streams. Any more make the input JSON Lines, whose values are faster to read at once. */
+export function streamingReader(route: Route, queries: ReadonlyMap<Each, Query>, needs?: Needs): Reader<JsonNode> {
   const batches = new Batches(queries);
   let walk: Walk | undefined;
   let count = 0;
@@ -37,7 +38,7 @@ export function streamingReader(route: Route, queries: ReadonlyMap<Each, Query>)
     if (count++ > 0 || (first !== '[' && first !== '{')) return undefined;
     walk = new Walk(route, first, start, (to, items) => batches.add(to, items));
     return walk.walker;
-  });
+  }, needs);
   return {
     write: (text) => input.write(text),
     end: () => input.end(false),
@@ -56,7 +57,7 @@ export function streamingReader(route: Route, queries: ReadonlyMap<Each, Query>)
 /** With `--slurp`, the values are the items of the root. */
 export function slurpingReader(route: Route, queries: ReadonlyMap<Each, Query>): Reader<JsonNode> {
   const batches = new Batches(queries);
-  const input = new JsonDocuments();
+  const input = new JsonDocuments(undefined, route.needs);
   const root = rootNode([]);
   let count = 0;
   return {

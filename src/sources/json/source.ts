@@ -8,7 +8,8 @@ import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
 import { notingLength, soleMatch } from './leftovers.js';
 import { lineOf, locate, spotOf } from './lines.js';
-import { fromRoot, type JsonNode, type Query, rootNode } from './node.js';
+import { type Needs, needsOf } from './needs.js';
+import { fromRoot, type JsonNode, type Query, rootNode, rootOf } from './node.js';
 import { planStreaming } from './plan.js';
 import { compileQuery } from './query.js';
 import { reachOf, spelledOut } from './reach.js';
@@ -62,8 +63,8 @@ function compileSelector(selector: Selector): Query {
   return selector.text.startsWith('$') ? fromRoot(query) : query;
 }
 
-export function jsonReader(slurp: boolean): Reader<JsonNode> {
-  const input = new JsonDocuments();
+export function jsonReader(slurp: boolean, needs?: Needs): Reader<JsonNode> {
+  const input = new JsonDocuments(undefined, needs);
   let ended = false;
   return {
     write: (text) => input.write(text),
@@ -88,13 +89,14 @@ function valueAt(start: Value, names: string[]): Value | undefined {
 
 function plan(outline: Outline, slurp: boolean): Plan<JsonNode> {
   const { obstacles, route } = planStreaming(outline, slurp);
-  if (!route) return { obstacles, open: () => jsonReader(slurp) };
+  const needs = slurp ? undefined : needsOf([outline.root], outline.definitions);
+  if (!route) return { obstacles, open: () => jsonReader(slurp, needs) };
   const queries = new Map(
     outline.lists
       .filter(({ each }) => !obstacles.has(each))
       .map(({ each }) => [each, compilePath(each.records, `$${reachOf(each.records.text).rest}`)]),
   );
-  return { obstacles, open: () => (slurp ? slurpingReader : streamingReader)(route, queries) };
+  return { obstacles, open: () => (slurp ? slurpingReader(route, queries) : streamingReader(route, queries, needs)) };
 }
 
 export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<JsonNode, undefined> {
@@ -112,8 +114,9 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
       const query = compileSelector(selector);
       const first = firstMatch(query, selector, use);
       const { isAbsolute, names, rest } = reachOf(selector.text);
-      const get: ValueSelector<JsonNode>['get'] =
-        isAbsolute || rest ? (focus) => first(focus)?.value : ({ node }) => valueAt(node.value, names);
+      const get: ValueSelector<JsonNode>['get'] = rest
+        ? (focus) => first(focus)?.value
+        : ({ node }) => valueAt((isAbsolute ? rootOf(node) : node).value, names);
       const owner = use === 'value' ? /^(.*[^.])\.length$/s.exec(selector.text)?.[1] : undefined;
       return {
         get: owner ? notingLength(get, selector, compileSelector({ ...selector, text: owner })) : get,

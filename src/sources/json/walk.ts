@@ -56,7 +56,7 @@ export class Walk {
       this.isComplete = depth === 0;
     };
     if (emit) seal();
-    if (Array.isArray(node.value)) return new ListWalker(node, start, depth, emit ?? (() => {}), close);
+    if (Array.isArray(node.value)) return new ListWalker(node, start, depth, emit ?? (() => {}), close, route?.needs);
     const members = emit ? streamedMembers(node, emit, close) : this.routedMembers(route, node, depth, seal, close);
     return new ObjectWalker(members, start, depth);
   }
