@@ -37,7 +37,8 @@ const resultOf = (number: Big): Numeric => numberOfValue(checked(number).toFixed
 
 /** How many places a number has, up to six; NaN if more. */
 function placesOf(value: number): number {
-  for (let places = 0; places <= 6; places++) {
+  if (Number.isInteger(value)) return 0;
+  for (let places = 1; places <= 6; places++) {
     const power = POWERS[places] as number;
     if (Math.round(value * power) / power === value) return places;
   }
@@ -62,13 +63,40 @@ function quickSum(a: Numeric, b: Numeric, sign: number): number | undefined {
 
 function quickProduct(a: Numeric, b: Numeric): number | undefined {
   if (typeof a !== 'number' || typeof b !== 'number') return undefined;
-  const [left, right] = [placesOf(a), placesOf(b)];
+  const left = placesOf(a);
+  const right = placesOf(b);
   return fromUnits(unitsOf(a, left) * unitsOf(b, right), left + right);
 }
 
 export const add = (a: Numeric, b: Numeric): Numeric => quickSum(a, b, 1) ?? resultOf(big(a).plus(big(b)));
 export const subtract = (a: Numeric, b: Numeric): Numeric => quickSum(a, b, -1) ?? resultOf(big(a).minus(big(b)));
 export const multiply = (a: Numeric, b: Numeric): Numeric => quickProduct(a, b) ?? resultOf(big(a).times(big(b)));
+
+/** A sum of many numbers. They mostly have as many places as those before, and then cost one addition of units. */
+export class RunningSum {
+  private units = 0;
+  /** How many units make one. */
+  private power = 1;
+  /** What is not counted in `units`. */
+  private rest: Numeric = 0;
+
+  add(value: Numeric): void {
+    if (typeof value === 'number') {
+      const units = Math.round(value * this.power);
+      if (units / this.power === value && Math.abs(units) + Math.abs(this.units) < SAFE) {
+        this.units += units;
+        return;
+      }
+    }
+    this.rest = add(this.total(), value);
+    this.units = 0;
+    if (typeof value === 'number') this.power = Math.max(this.power, POWERS[placesOf(value)] ?? 1);
+  }
+
+  total(): Numeric {
+    return this.units === 0 ? this.rest : add(this.rest, this.units / this.power);
+  }
+}
 
 /** Undefined for a division by zero. */
 export function divide(a: Numeric, b: Numeric): Numeric | undefined {

@@ -21,7 +21,7 @@ export interface FormulaScope {
   readers: FieldReaders;
   vars: ReadonlyMap<string, string>;
   /** In `$totals`, where a list function goes over a group's items. `total` arranges for that, and finds the group's fold. */
-  group?: { items: Shape; total(start: () => Fold, take: (fold: Fold, item: Context) => void): () => Fold };
+  group?: { items: Shape; total(start: () => Fold, take: (item: Context, fold: Fold) => void): () => Fold };
 }
 
 const ARITY: Record<string, [min: number, max: number, usage: string]> = {
@@ -55,10 +55,10 @@ export function trying(site: Site, vars: FormulaScope['vars']): Try {
 export function compileFormula(formula: Formula, outermost: FormulaScope): Calculate {
   /** Puts the caret under the part that met a bad value. */
   const blaming =
-    <Args extends unknown[], T>(at: number, work: (...args: Args) => T) =>
-    (...args: Args): T => {
+    <T>(at: number, work: (context: Context, fold: Fold) => T) =>
+    (context: Context, fold?: Fold): T => {
       try {
-        return work(...args);
+        return work(context, fold as Fold);
       } catch (error) {
         throw amend(error, usedAt(formula, at));
       }
@@ -93,7 +93,7 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     const { name, at } = term;
     const [arg] = term.args;
     const start = FOLDS[name] as () => Fold;
-    if (!arg) return group.total(start, (fold, { fields }) => fold.add(fields));
+    if (!arg) return group.total(start, ({ fields }, fold) => fold.add(fields));
     const compiled = compile(
       arg,
       {
@@ -109,7 +109,7 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     const put = name === 'list' ? (fold: Fold, found: Value): void => fold.add(found) : feed;
     return group.total(
       start,
-      blaming(at, (fold, item) => put(fold, value(item))),
+      blaming(at, (item, fold) => put(fold, value(item))),
     );
   };
 

@@ -1,4 +1,4 @@
-import { add, divide, inFull, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
+import { add, divide, inFull, MAX_DIGITS, multiply, RunningSum, round, subtract } from '../../base/decimal.js';
 import { compareNumbers, isNumeric, NUMERAL, type Numeric, numberOfValue, wholeDigits } from '../../base/number.js';
 import { compareText, orderKey, speltNumber } from '../../base/order.js';
 import { describe, detached, holds, isObject, scalarText, type Value } from '../../base/value.js';
@@ -39,7 +39,8 @@ type Operation = (...values: Value[]) => Value;
 const arithmetic =
   (apply: (a: Numeric, b: Numeric) => Numeric): Operation =>
   (a = null, b = null) => {
-    const [left, right] = [a === null ? a : numeric(a), b === null ? b : numeric(b)];
+    const left = a === null ? a : numeric(a);
+    const right = b === null ? b : numeric(b);
     return left === null || right === null ? null : apply(left, right);
   };
 const ordering =
@@ -103,7 +104,7 @@ export interface Fold {
 }
 
 class Count implements Fold {
-  protected count = 0;
+  private count = 0;
   add(_: Value): void {
     this.count++;
   }
@@ -112,20 +113,23 @@ class Count implements Fold {
   }
 }
 
-class Sum extends Count {
-  protected sum: Numeric = 0;
+class Sum extends RunningSum implements Fold {
   override add(value: Value): void {
-    this.sum = add(this.sum, numeric(value));
-    this.count++;
+    super.add(numeric(value));
   }
-  override result(): Value {
-    return this.sum;
+  result(): Value {
+    return this.total();
   }
 }
 
 class Average extends Sum {
+  private count = 0;
+  override add(value: Value): void {
+    super.add(value);
+    this.count++;
+  }
   override result(): Value {
-    return this.count === 0 ? null : quotient(this.sum, this.count);
+    return this.count === 0 ? null : quotient(this.total(), this.count);
   }
 }
 

@@ -16,7 +16,7 @@ import {
   type TextRecord,
 } from '../records/record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
-import { type CsvFault, filledWidth, isFence, readRow } from './rows.js';
+import { type CsvFault, filledWidth, isFence, readRow, readUsualRow } from './rows.js';
 import { likenessTo } from './title.js';
 
 const AFTER_FENCE = {
@@ -85,10 +85,13 @@ class CsvReader {
       at = this.skip(passage, at, at + this.layout.start);
     }
     const { delimiter } = this.layout;
-    while (at < text.length) {
+    for (let width = 0; at < text.length; ) {
       if (text[at] === '\f') at++;
       if (!this.columns) this.isSpaced = isSpacedHeader(text, at, delimiter);
-      const row = readRow(text, at, delimiter, this.isSpaced, last);
+      const isUsual = delimiter.length === 1 && !this.isSpaced;
+      const row =
+        (isUsual && readUsualRow(text, at, delimiter.charCodeAt(0), width)) ||
+        readRow(text, at, delimiter, this.isSpaced, last);
       if ('fault' in row) {
         if (row.fault === 'unclosed' && !last) return at;
         throw malformed(passage, row);
@@ -97,6 +100,7 @@ class CsvReader {
       if (record) records.push(record);
       else markLayout(passage, at, row.end - 1 - at);
       at = row.end;
+      width = row.cells.length;
     }
     return at;
   }

@@ -1,3 +1,4 @@
+import { codesOf } from '../../../base/codes.js';
 import { checkMemory } from '../../../base/limits.js';
 import { lineEndFrom } from '../../../base/position.js';
 
@@ -66,10 +67,50 @@ export function readRow(
   }
 }
 
-export const isFilled = (cell: string): boolean => cell.trim() !== '';
+/** A quicker `readRow` for a delimiter of one character. It gives up on a row that is odd or has no line end. */
+export function readUsualRow(text: string, start: number, delimiter: number, likelyWidth: number): CsvRow | undefined {
+  const codes = codesOf(text);
+  if (!codes) return undefined;
+  const cells = new Array<string>(likelyWidth);
+  for (let at = start, width = 0; ; at++) {
+    const from = at;
+    let code = codes[at] as number;
+    if (code === 34) {
+      let hasQuotes = false;
+      for (; ; at++, hasQuotes = true) {
+        do code = codes[++at] as number;
+        while (code !== 34 && code !== 0);
+        if (code === 0) return undefined;
+        if (codes[at + 1] !== 34) break;
+      }
+      const cell = text.slice(from + 1, at);
+      cells[width++] = hasQuotes ? cell.replaceAll('""', '"') : cell;
+      code = codes[++at] as number;
+    } else {
+      while (code === 32 && code !== delimiter) code = codes[++at] as number;
+      if (code === 34) return undefined;
+      while (code !== delimiter && code !== 10 && code !== 0) code = codes[++at] as number;
+      cells[width++] = text.slice(from, at);
+    }
+    if (code === 10) {
+      if (width < likelyWidth) cells.length = width;
+      return { cells, end: at + 1 };
+    }
+    if (code !== delimiter || code === 0) return undefined;
+  }
+}
+
+export function isFilled(cell: string): boolean {
+  const first = cell === '' ? 0 : cell.charCodeAt(0);
+  return (first > 32 && first < 127) || cell.trim() !== '';
+}
 
 /** How many cells a row has, up to its last that holds a value. */
-export const filledWidth = (cells: string[]): number => cells.findLastIndex(isFilled) + 1;
+export function filledWidth(cells: string[]): number {
+  let width = cells.length;
+  while (width > 0 && !isFilled(cells[width - 1] as string)) width--;
+  return width;
+}
 
 /** The line that opens or closes a block of code in Markdown. */
 export const isFence = (line: string): boolean => /^ *(?:```+|~~~+) *\w*\s*$/.test(line);
