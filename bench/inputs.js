@@ -67,6 +67,27 @@ function page(id) {
   return `  <page><title>Страница ${id}</title><revision><id>${id}</id><text>${text}.</text></revision></page>\n`;
 }
 
+/** As a Windows program might export it: prefixes, CRLF, single quotes, CDATA, comments, and fields named by attribute. */
+function entry(id) {
+  const { status, customer, note, lines } = order(id);
+  return [
+    `  <!-- entry ${id} -->`,
+    `  <entry x:id='${id}'>`,
+    `    <field name='status'>${status}</field>`,
+    `    <field name='city'>${customer.city}</field>`,
+    `    <x:party><x:contact><name><![CDATA[${customer.name}]]></name></x:contact></x:party>`,
+    `    <summary>${note} &#8211; &lt;urgent&gt;</summary>`,
+    ...lines.map(({ sku, qty }) => `    <x:item code='${sku}'><x:count>${qty}</x:count></x:item>`),
+    '  </entry>\r\n',
+  ].join('\r\n');
+}
+
+const FEED = {
+  head: "<?xml version='1.0' encoding='utf-8'?>\r\n<feed xmlns='urn:example:feed' xmlns:x='urn:example:trade'>\r\n",
+  record: entry,
+  tail: '</feed>\r\n',
+};
+
 const JSON_LIST = { head: '[', record: (id) => (id > 1 ? ',' : '') + JSON.stringify(order(id)), tail: ']' };
 
 function port(id) {
@@ -91,6 +112,7 @@ const INPUTS = {
   'orders-100.xml': { ...XML, bytes: 1e8 },
   'orders-1000.xml': { ...XML, bytes: 1e9 },
   'rows-100.xml': { ...XML, record: row, bytes: 1e8 },
+  'feed-100.xml': { ...FEED, bytes: 1e8 },
   'pages-100.xml': { ...XML, record: page, bytes: 1e8 },
   'access-100.log': { record: logLine, bytes: 1e8 },
   'ports-20.txt': { record: port, bytes: 2e7 },

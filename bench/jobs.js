@@ -12,6 +12,11 @@ const ORDERS = JSON.stringify(['//order', FIELDS]);
 const LINKED = JSON.stringify(['//order', { ...FIELDS, next: 'following-sibling::order[1]/@id' }]);
 const ROWS = JSON.stringify(['//row', { id: '@Id', score: 'number(@Score)', tags: '@Tags', title: '@Title' }]);
 const REVISIONS = JSON.stringify(['//page/revision', { page: '../title', id: 'id', text: 'text' }]);
+const entries = (count) =>
+  JSON.stringify([
+    '//entry',
+    { id: '@x:id', city: 'field[@name="city"]', name: './/name', items: ['x:item', { code: '@code', count }] },
+  ]);
 const PICKED = '["$[*]", {id: "id", name: "customer.name", sku: "lines[0].sku"}]';
 const AMOUNTS = {
   $each: '//order',
@@ -88,6 +93,11 @@ export const JOBS = {
     input: 'pages-100.xml',
     view: '.',
     contenders: { jtx: jtx('-e', REVISIONS), camaro: peer('camaro', REVISIONS) },
+  },
+  'xml-feed': {
+    input: 'feed-100.xml',
+    view: '.',
+    contenders: { jtx: jtx('-e', entries('x:count => int')), camaro: peer('camaro', entries('number(x:count)')) },
   },
   'xml-1000': { input: 'orders-1000.xml', runs: 1, contenders: { jtx: jtx('-e', ORDERS) } },
   'xml-whole': {

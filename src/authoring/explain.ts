@@ -12,6 +12,10 @@ function mention(selector: Selector): string {
 /** Lines that say what a template reads, and whether each of its outer lists streams. */
 export function explainPlan({ from, outerLists, plan, streamed }: Program): string[] {
   const lines = [`Source: ${from}`];
+  if (from === 'xml')
+    lines.push(
+      `Reader: ${plan.readsBytes ? "direct, and general for the document's start and for unusual markup" : 'general'}`,
+    );
   if (outerLists.length === 0) {
     const kept =
       from === 'xml'

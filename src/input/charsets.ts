@@ -15,7 +15,7 @@ function fromWindows(bytes: Uint8Array): string {
 }
 
 /** The length of `bytes` without an unfinished character at its end. */
-function wholeLength(bytes: Uint8Array): number {
+export function wholeLength(bytes: Uint8Array): number {
   for (let back = 1; back <= Math.min(3, bytes.length); back++) {
     const byte = bytes[bytes.length - back] as number;
     if (byte < 0x80) break;

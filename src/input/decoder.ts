@@ -2,8 +2,8 @@ import { platform } from '#platform';
 import { amend, JtxError, type Warn } from '../base/errors.js';
 import { type Position, positionAt, START } from '../base/position.js';
 import type { Charset } from '../platform/platform.js';
-import { concat, fromCodes, NO_BYTES } from './bytes.js';
-import { charsetNamed, isUtf8Label, utf8OrWindows, webCharset } from './charsets.js';
+import { type Chunk, concat, fromCodes, NO_BYTES } from './bytes.js';
+import { charsetNamed, isUtf8Label, utf8OrWindows, webCharset, wholeLength } from './charsets.js';
 import { lineEnds, type Tidier, textLines, withLineFeeds, xmlLineEnds } from './lines.js';
 import {
   type Content,
@@ -22,6 +22,8 @@ export interface DecodeOptions {
 }
 
 const NAME_IT = 'Name the right one with --encoding, such as --encoding windows-1252 or --encoding shift_jis.';
+
+const RETURN = 13;
 
 const isAscii = (bytes: Uint8Array): boolean => platform.fromUtf8(bytes)?.length === bytes.length;
 
@@ -42,6 +44,13 @@ export class Decoder {
   private started = false;
   private wasBytes = false;
   private halfCharacter = '';
+  /** It is passable, and neither the charset nor the tidier holds any of it back. */
+  mayPass = false;
+  /** What `pass` has held back: a CR, or a part of a character. */
+  private waiting = NO_BYTES;
+  private reached?: () => Position;
+  /** It is XML in UTF-8, and not version 1.1, which has line ends of its own. */
+  private isPassable = false;
   private readonly tidy: Tidier;
 
   constructor(
@@ -59,6 +68,9 @@ export class Decoder {
   }
 
   write(piece: Uint8Array | string, last = false): string {
+    this.position = this.reached?.() ?? this.position;
+    this.reached = undefined;
+    this.mayPass = false;
     try {
       // Bytes that wait for the rest of their line must not be overtaken by a string.
       const isString = typeof piece === 'string';
@@ -79,6 +91,28 @@ export class Decoder {
     }
   }
 
+  /**
+   * As `write`, but XML in UTF-8 is mostly only checked, and stays bytes with its line ends as they are. Its lines are
+   * not counted here then, so `reached` has to tell where all that was given so far ends.
+   */
+  pass(piece: Uint8Array, reached: () => Position): Chunk {
+    if (this.mayPass) {
+      const bytes = this.waiting.length > 0 ? concat([this.waiting, piece]) : piece;
+      let end = wholeLength(bytes);
+      if (bytes[end - 1] === RETURN) end--;
+      const whole = bytes.subarray(0, end);
+      if (whole.at(-1) !== RETURN && platform.isUtf8(whole)) {
+        this.waiting = concat([bytes.subarray(end)]);
+        this.reached = reached;
+        return whole;
+      }
+    }
+    const text = this.write(piece);
+    const last = piece.at(-1) ?? RETURN;
+    this.mayPass = this.isPassable && this.started && last < 0x80 && last !== RETURN;
+    return text;
+  }
+
   end(): string {
     return this.write(this.halfCharacter === '' ? NO_BYTES : '', true);
   }
@@ -90,7 +124,8 @@ export class Decoder {
   }
 
   private decode(piece: Uint8Array, last: boolean): string {
-    let bytes = piece;
+    let bytes = this.waiting.length > 0 ? concat([this.waiting, piece]) : piece;
+    this.waiting = NO_BYTES;
     if (!this.charset) {
       this.head = concat([this.head, bytes]);
       if (!last && !canSniff(this.head, this.content)) return '';
@@ -100,7 +135,7 @@ export class Decoder {
     if (this.unproven && !isAscii(bytes)) this.doubtDeclaration(bytes);
     const { text, invalid } = this.charset(bytes, last);
     if (!invalid) return text;
-    const before = withLineFeeds(text);
+    const before = withLineFeeds(this.content === 'xml' ? this.tidy(text, true) : text);
     throw new JtxError('INPUT_ENCODING', `the bytes here are not valid in the encoding ${this.label}`, {
       location: positionAt(before, before.length, this.position),
       hint:
@@ -124,6 +159,8 @@ export class Decoder {
     const lenient = encoding === undefined && this.content !== 'xml' && this.content !== 'json';
     if (lenient && isUtf8Label(label ?? 'utf-8')) return utf8OrWindows(this.warnOnce());
     this.label = label ?? 'UTF-8';
+    this.isPassable =
+      this.content === 'xml' && isUtf8Label(this.label) && !/["']1\.1["']/.test(fromCodes(head.subarray(0, 24)));
     const charset = (isWebLabel ? webCharset : charsetNamed)(this.label);
     if (charset) return charset;
     const message = isWebLabel ? 'the page declares an encoding that browsers refuse' : `unknown encoding "${label}"`;

@@ -19,13 +19,18 @@ export function lineEnds(): Tidier {
   };
 }
 
-/** As `lineEnds`, but a CR before U+0085 stays: in XML 1.1 the two are one line end, and only the reader knows the version. */
+/** As `withLineFeeds`, but a CR before U+0085 stays: in XML 1.1 the two are one line end, and only the reader knows the version. */
+export function withXmlLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r(?!\x85)\n?/g, '\n') : text;
+}
+
+/** `withXmlLineFeeds` for a text in pieces. */
 export function xmlLineEnds(): Tidier {
   let held = '';
   return (piece, last) => {
     const text = held + piece;
     held = !last && text.endsWith('\r') ? '\r' : '';
-    return text.includes('\r') ? text.slice(0, text.length - held.length).replace(/\r(?!\x85)\n?/g, '\n') : text;
+    return withXmlLineFeeds(text.slice(0, text.length - held.length));
   };
 }
 

@@ -1,4 +1,5 @@
 import { checkRoomForText } from '../base/limits.js';
+import type { Position } from '../base/position.js';
 import type { Chunk } from './bytes.js';
 import { type DecodeOptions, Decoder } from './decoder.js';
 import { gunzip, gunzipWhole } from './gzip.js';
@@ -6,6 +7,11 @@ import type { Content } from './sniff.js';
 
 /** Readers work best on pieces that fit the processor's cache, and hold the records of one piece at a time. */
 export const PIECE = 1 << 16;
+
+/** Bytes that are not decoded make no large strings, and larger pieces spread the cost of starting on each. */
+export const BYTE_PIECE = 1 << 18;
+/** The first piece is always decoded, so it is small. */
+const FIRST_PIECE = 1 << 13;
 
 function* decodeChunk(decoder: Decoder, chunk: Chunk): Generator<string> {
   for (let at = 0; at < chunk.length; at += PIECE) {
@@ -21,6 +27,27 @@ function* decodeChunk(decoder: Decoder, chunk: Chunk): Generator<string> {
 export function* textOf(input: Chunk, content: Content, options: DecodeOptions): Generator<string> {
   const decoder = new Decoder(content, options);
   yield* decodeChunk(decoder, typeof input === 'string' ? input : gunzipWhole(input));
+  yield decoder.end();
+}
+
+/** As `textOfStream`, for a reader that also takes checked UTF-8, and can tell where all that it was given ends. */
+export async function* piecesOfStream(
+  chunks: Iterable<Uint8Array>,
+  content: Content,
+  options: DecodeOptions,
+  reached: () => Position,
+): AsyncGenerator<Chunk> {
+  const decoder = new Decoder(content, options);
+  let size = FIRST_PIECE;
+  for await (const chunk of gunzip(chunks)) {
+    for (let at = 0; at < chunk.length; ) {
+      const piece = decoder.pass((chunk as Uint8Array).subarray(at, at + size), reached);
+      at += size;
+      size = Math.min(2 * size, decoder.mayPass ? BYTE_PIECE : PIECE);
+      checkRoomForText(piece.length);
+      if (piece.length > 0) yield piece;
+    }
+  }
   yield decoder.end();
 }
 

@@ -4,6 +4,8 @@ import { Buffer } from 'node:buffer';
 import { ExactNumber } from '../base/number.js';
 import { stringify } from '../base/stringify.js';
 import type { Value, ValueObject } from '../base/value.js';
+import { hasByte, hasControl } from '../base/words.js';
+import type { JsonOut } from '../template/run/sink.js';
 
 const CAPACITY = 1 << 18;
 /** Keys that come from the input may never come again, so only so many are remembered, and only short ones. */
@@ -13,6 +15,17 @@ const MAX_NULLS = 32;
 /** From this length a text is copied sooner by Node than a character at a time. */
 const LONG_TEXT = 32;
 const NEEDS_CARE = /[^ !#-[\]-~]/;
+
+/** Amounts below this are written by their hundredths, which fit 31 bits. */
+const MAX_AMOUNT = 2e7;
+
+/** A text's length in UTF-8, and then those bytes four at a time. */
+function encode(text: string): Int32Array {
+  const bytes = Buffer.from(`${text}   `);
+  return Int32Array.from({ length: 1 + (bytes.length >> 2) }, (_, at) =>
+    at === 0 ? bytes.length - 3 : bytes.readInt32LE(4 * at - 4),
+  );
+}
 
 /** A key, as it follows the keys before it in an object. */
 class Key {
@@ -39,24 +52,30 @@ class Key {
   }
 
   private encode(nulls: number): Int32Array {
-    const bytes = Buffer.from(`${this.text(nulls)}   `);
-    const stretch = Int32Array.from({ length: 1 + (bytes.length >> 2) }, (_, at) =>
-      at === 0 ? bytes.length - 3 : bytes.readInt32LE(4 * at - 4),
-    );
+    const stretch = encode(this.text(nulls));
     this.stretches[nulls] = stretch;
     return stretch;
   }
 }
 
-export class JsonBytes {
-  private readonly bytes = Buffer.allocUnsafeSlow(CAPACITY);
-  private readonly view = new DataView(this.bytes.buffer, this.bytes.byteOffset, CAPACITY);
-  private length = 0;
+export class JsonBytes implements JsonOut {
+  length = 0;
+  readonly encode = encode;
+  private capacity = CAPACITY;
+  private bytes = Buffer.allocUnsafeSlow(CAPACITY);
+  private view = new DataView(this.bytes.buffer, this.bytes.byteOffset, CAPACITY);
   private readonly root = new Key();
   private keyCount = 0;
 
-  /** What `write` is given is valid only until it returns. */
-  constructor(private readonly write: (data: string | Uint8Array) => void) {}
+  /** What `write` is given is valid only until it returns. With `waits`, it is called only by `flush`. */
+  constructor(
+    private readonly write: (data: string | Uint8Array) => void,
+    private readonly waits = false,
+  ) {}
+
+  get isFull(): boolean {
+    return this.length > CAPACITY / 2;
+  }
 
   flush(): void {
     const { length } = this;
@@ -71,13 +90,14 @@ export class JsonBytes {
 
   text(text: string): void {
     this.makeRoom(3 * text.length);
-    if (3 * text.length > CAPACITY) this.write(text);
+    if (3 * text.length > this.capacity) this.write(text);
     else this.length += this.bytes.write(text, this.length);
   }
 
   value(value: Value, owner = this.root): void {
     if (typeof value === 'string') this.string(value);
     else if (typeof value === 'number' && value >>> 0 === value) this.count(value);
+    else if (typeof value === 'number') this.number(value);
     else if (typeof value !== 'object' || value === null) this.word(`${value}`);
     else if (Array.isArray(value)) {
       this.mark(91);
@@ -88,6 +108,27 @@ export class JsonBytes {
       this.mark(93);
     } else if (value instanceof ExactNumber) this.text(value.digits);
     else this.object(value, owner);
+  }
+
+  utf8(source: DataView, start: number, end: number): void {
+    this.makeRoom(2 * (end - start) + 2);
+    const { bytes, view } = this;
+    let { length } = this;
+    bytes[length++] = 34;
+    for (let at = start; at < end; ) {
+      const word = at + 4 <= end ? source.getInt32(at, true) : 0;
+      if (!hasControl(word) && !hasByte(word, 0x22222222) && !hasByte(word, 0x5c5c5c5c)) {
+        view.setInt32(length, word, true);
+        length += 4;
+        at += 4;
+        continue;
+      }
+      const byte = source.getUint8(at++);
+      if (byte < 32 || byte === 34 || byte === 92) bytes[length++] = 92;
+      bytes[length++] = byte >= 32 ? byte : byte === 10 ? 110 : byte === 9 ? 116 : 114;
+    }
+    bytes[length] = 34;
+    this.length = length + 1;
   }
 
   private object(object: ValueObject, owner: Key): void {
@@ -137,11 +178,28 @@ export class JsonBytes {
     return key.next;
   }
 
-  private copy(stretch: Int32Array): void {
+  copy(stretch: Int32Array): void {
     this.makeRoom(4 * stretch.length);
     const { view, length } = this;
     for (let at = 1; at < stretch.length; at++) view.setInt32(length + 4 * at - 4, stretch[at] as number, true);
     this.length = length + (stretch[0] as number);
+  }
+
+  /** Most fractions are amounts of money, whose digits are found far sooner than those of any double. */
+  private number(value: number): void {
+    const size = Math.abs(value);
+    const hundredths = size < MAX_AMOUNT ? (size * 100 + 0.5) | 0 : 0;
+    if (hundredths / 100 !== size) {
+      this.word(`${value}`);
+      return;
+    }
+    if (value < 0) this.mark(45);
+    this.count((hundredths / 100) | 0);
+    const rest = hundredths % 100;
+    if (rest === 0) return;
+    this.mark(46);
+    this.mark(48 + ((rest / 10) | 0));
+    if (rest % 10 > 0) this.mark(48 + (rest % 10));
   }
 
   private count(value: number): void {
@@ -185,6 +243,18 @@ export class JsonBytes {
   }
 
   private makeRoom(count: number): void {
-    if (this.length + count > CAPACITY) this.flush();
+    if (this.length + count <= this.capacity) return;
+    if (this.waits) this.grow(2 * (this.length + count));
+    else this.flush();
+  }
+
+  private grow(capacity: number): void {
+    const bytes = Buffer.allocUnsafeSlow(capacity);
+    this.bytes.copy(bytes, 0, 0, this.length);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, capacity);
+    // With no call among these, the regex guard cannot cut in between.
+    this.bytes = bytes;
+    this.view = view;
+    this.capacity = capacity;
   }
 }

@@ -1,6 +1,6 @@
 import { keyText, lineBreak, type Style, stringifier } from '../base/stringify.js';
 import type { Value } from '../base/value.js';
-import type { Backlog, Sink } from '../template/run/sink.js';
+import type { Backlog, ItemsOut, Sink } from '../template/run/sink.js';
 import { JsonBytes } from './json-bytes.js';
 
 export interface Output {
@@ -26,6 +26,7 @@ export class JsonWriter implements Sink {
   private pending = '';
   private afterKey = false;
   private bytes?: JsonBytes;
+  private printed?: JsonBytes;
 
   constructor(
     private readonly output: Output,
@@ -80,6 +81,12 @@ export class JsonWriter implements Sink {
       if (isBare) bytes.mark(10);
     }
     bytes.flush();
+  }
+
+  moreItems(): ItemsOut | undefined {
+    if (this.format.pretty || this.format.paint) return undefined;
+    this.printed ??= new JsonBytes((data) => this.output.write(data), true);
+    return { out: this.printed, isBare: this.stack.at(-1)?.isBare === true };
   }
 
   close(): void {

@@ -18,6 +18,9 @@ export const platform: Platform = {
       return undefined;
     }
   },
+  isUtf8: (bytes) => platform.fromUtf8(bytes) !== undefined,
+  fromAscii: (bytes) => new TextDecoder('latin1').decode(bytes),
+  utf8Reader: (bytes) => (start, end) => platform.fromUtf8(bytes.subarray(start, end)) as string,
   copyCodes(text, codes) {
     for (let at = 0; at < text.length; at++) codes[at] = text.charCodeAt(at);
   },

@@ -60,11 +60,25 @@ function collectGarbage(): void {
   collector?.();
 }
 
+const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+const fromAscii = (bytes: Uint8Array): string => bufferOf(bytes).toString('latin1');
+
 /** On Node 20 either route is several times as fast as `toString('utf8')`. */
 function fromUtf8(bytes: Uint8Array): string | undefined {
-  if (isAscii(bytes)) return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  if (isAscii(bytes)) return fromAscii(bytes);
   return isUtf8(bytes) ? transcode(bytes, 'utf8', 'utf16le').toString('utf16le') : undefined;
 }
+
+/** From about this many bytes, `fromUtf8` makes up for its slower start. */
+const LONG_STRETCH = 400;
+
+const utf8Reader: Platform['utf8Reader'] = (bytes) => {
+  const buffer = bufferOf(bytes);
+  return (start, end) =>
+    end - start < LONG_STRETCH
+      ? buffer.toString(undefined, start, end)
+      : (fromUtf8(bytes.subarray(start, end)) as string);
+};
 
 const IS_BIG_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
@@ -95,4 +109,15 @@ const charset: Platform['charset'] = (label) => {
   };
 };
 
-export const platform: Platform = { finishesWithin, heap, collectGarbage, fromUtf8, copyCodes, charset, gzip };
+export const platform: Platform = {
+  finishesWithin,
+  heap,
+  collectGarbage,
+  fromUtf8,
+  isUtf8,
+  fromAscii,
+  utf8Reader,
+  copyCodes,
+  charset,
+  gzip,
+};

@@ -25,6 +25,11 @@ export interface Platform {
   collectGarbage(): void;
   /** Undefined if the bytes are not valid UTF-8. A byte-order mark is kept. */
   fromUtf8(bytes: Uint8Array): string | undefined;
+  isUtf8(bytes: Uint8Array): boolean;
+  /** A character for each byte. Only those of ASCII can be relied on. */
+  fromAscii(bytes: Uint8Array): string;
+  /** Decodes stretches of `bytes`, which must be valid UTF-8 when they are asked for. */
+  utf8Reader(bytes: Uint8Array): (start: number, end: number) => string;
   /** Puts a text's code units at the start of an array that has room for them. */
   copyCodes(text: string, codes: Uint16Array): void;
   /** An encoding that is better read this way than by TextDecoder. */

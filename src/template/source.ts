@@ -4,6 +4,7 @@ import type { Value } from '../base/value.js';
 import type { Selector } from './check/selector.js';
 import type { Definitions, Each, Template } from './check/tree.js';
 import type { Notes } from './run/audit.js';
+import type { JsonOut } from './run/sink.js';
 
 /** The record that a selector is applied to, and its place in its list. */
 export interface Focus<Node> {
@@ -26,6 +27,8 @@ export interface Spot extends Position {
 export interface ValueSelector<Node> {
   /** The first match; undefined if there is none. */
   get(focus: Focus<Node>): Value | undefined;
+  /** Writes what `get` would give, if there is a match, and says if there is. */
+  print?(focus: Focus<Node>, out: JsonOut): boolean;
   /** For a selector that gives `""`, 0 or `[]` when it finds nothing: whether it found anything. */
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
@@ -71,9 +74,17 @@ export interface Obstacle {
   reason: string;
 }
 
+/** Takes what `Decoder.pass` leaves as bytes. */
+export interface ByteReader {
+  write(bytes: Uint8Array): void;
+  /** Where all that has been written ends, as bytes or as text. */
+  reached(): Position;
+}
+
 /** Takes one input a piece at a time. What it hands out stays valid until the next `write`. */
 export interface Reader<Node> {
   write(text: string): void;
+  bytes?: ByteReader;
   end(): void;
   /** The records of a streamed list that have been completed since the last call. */
   records(list: Each, notes: Notes): Node[];
@@ -92,6 +103,8 @@ export interface Plan<Node> {
   obstacles: Map<Each, Obstacle>;
   /** What else to know of a list that streams. */
   remarks?: ReadonlyMap<Each, string>;
+  /** Its reader has `bytes`. */
+  readsBytes?: boolean;
   open(): Reader<Node>;
 }
 

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { BYTE_PIECE, piecesOfStream } from '../../input/read.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import { type Job, jobOf } from '../../template/run/job.js';
 import type { Sink } from '../../template/run/sink.js';
@@ -18,9 +19,14 @@ export async function transformInput(
 ): Promise<void> {
   const run = job.start(sink, { strict, file: input.isFile ? input.name : undefined, warn: input.warn });
   let isEmpty = true;
-  for await (const text of textIn(input, job.content, encoding)) {
-    isEmpty &&= text === '';
-    run.write(text);
+  const { bytes } = run;
+  const pieces = bytes
+    ? piecesOfStream(input.bytes(BYTE_PIECE), job.content, { encoding, warn: input.warn }, bytes.reached)
+    : textIn(input, job.content, encoding);
+  for await (const piece of pieces) {
+    isEmpty &&= piece.length === 0;
+    if (typeof piece === 'string') run.write(piece);
+    else bytes?.write(piece);
     destination.flush();
   }
   run.end();

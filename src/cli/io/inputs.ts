@@ -16,7 +16,7 @@ export interface Input {
   isFile: boolean;
   warn: Warn;
   /** Each chunk is valid until the next is asked for. */
-  bytes(): Generator<Uint8Array>;
+  bytes(size?: number): Generator<Uint8Array>;
 }
 
 /** Standard input has been read to its end as a template, and would pass for an empty input. */
@@ -27,12 +27,12 @@ export function isStandardInput(path: string): boolean {
 }
 
 /** An `inherited` descriptor is read as it stands, because a socket cannot be opened by name. */
-function* readBytes(path: string, name: string, inherited: number | undefined): Generator<Uint8Array> {
+function* readBytes(path: string, name: string, inherited: number | undefined, size = PIECE): Generator<Uint8Array> {
   if (inherited) checkInherited(inherited, name, 'read');
   const descriptor = inherited ?? withFile(name, 'read', () => openSync(path, 'r'));
   try {
     const stats = withFile(name, 'read', () => fstatSync(descriptor));
-    const buffer = Buffer.allocUnsafe(PIECE);
+    const buffer = Buffer.allocUnsafe(size);
     for (let total = 0; ; ) {
       const length = withFile(name, 'read', () => blocking(() => readSync(descriptor, buffer)));
       if (length === 0) return;
@@ -52,7 +52,12 @@ export function inputAt(path: string): Input {
     throw new JtxError('USAGE', 'standard input cannot be both the template and the input', {
       hint: 'Name a file for one of them.',
     });
-  return { name, isFile: inherited !== STDIN, warn: warnAbout(name), bytes: () => readBytes(path, name, inherited) };
+  return {
+    name,
+    isFile: inherited !== STDIN,
+    warn: warnAbout(name),
+    bytes: (size) => readBytes(path, name, inherited, size),
+  };
 }
 
 /** The named files, or else standard input. */

@@ -67,6 +67,8 @@ export class HtmlScanner {
           count: written.length,
           attributes: written.map((name) => names.spelling(name)),
           values: node.attrs.map(({ value }) => value),
+          hasSpans: false,
+          spans: [],
           attributeName: (index) => names.plain(written[index] as string),
         });
         this.children(node, { line, column }, depth + 1);

@@ -19,11 +19,12 @@ import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
 import { PathNode } from './stream/path-nodes.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
-import { NONE } from './tree.js';
+import { NONE, ROOT } from './tree.js';
 import { type Expression, hiddenPath, takesNotes, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
 import { type Evaluator, stringValues } from './xpath/evaluator.js';
 import { parseRecordPath, parseXPath, type XPathOptions } from './xpath/parse.js';
+import { plainPath } from './xpath/plain.js';
 import { type Engine, scalarSelector } from './xpath/results.js';
 import { runsRegex } from './xpath/steps.js';
 import { tbodyCaveat } from './xpath/tbody.js';
@@ -100,12 +101,20 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     };
     const spots = (focus: Focus<XmlNode>): Spot[] => spotsOf(expression, focus);
     if (first && path === expression) {
-      const match = checked === expression ? first : focused(selector, checked, compile.first(checked));
+      const plain = plainPath(checked);
+      const general = checked === expression ? first : focused(selector, checked, compile.first(checked));
+      const match = (focus: Focus<XmlNode>): number =>
+        plain ? plain.first(focus.node.tree, focus.node.id) : general(focus);
       const get = (focus: Focus<XmlNode>): string | undefined => {
         const id = match(focus);
         return id === NONE ? undefined : focus.node.tree.stringValue(id);
       };
-      return { get, locate: locateMatch, spots, caveat: isHtml ? tbodyCaveat(expression) : undefined };
+      const print: ValueSelector<XmlNode>['print'] = (focus, out) => {
+        const id = match(focus);
+        if (id !== NONE) focus.node.tree.print(id, out);
+        return id !== NONE;
+      };
+      return { get, print, locate: locateMatch, spots, caveat: isHtml ? tbodyCaveat(expression) : undefined };
     }
     return {
       ...scalarSelector(selector, [expression, checked], use, engineFor(selector)),
@@ -130,7 +139,12 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
             `${lane.holder.text} reads outside its record, so an ancestor is held until it closes. If that is the root element, all is held.`,
           );
         const records = watch(lane.records, list.each.records, 'all');
-        lanes.set(list.each, { root: lane.root, records: compile.nodes(records), isWatched: takesNotes(records) });
+        const [plain, general] = [plainPath(records, 'root'), compile.nodes(records)];
+        lanes.set(list.each, {
+          root: lane.root,
+          records: (tree) => plain?.all(tree, ROOT, []) ?? general(tree, ROOT, 1, 1).map((id) => ({ tree, id })),
+          isWatched: takesNotes(records),
+        });
       }
     }
     const needs = new Needs(definitions, parse, new Set(lanes.keys()));
@@ -138,7 +152,8 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     return {
       obstacles,
       remarks,
-      open: () => openReader({ kept: needs.root, lanes, wantsNamespaces }, options),
+      open: () => openReader({ kept: needs.root, lanes, wantsNamespaces }, options, !isHtml),
+      readsBytes: !isHtml,
     };
   };
 
@@ -150,10 +165,12 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
       const expression = parse(selector, parseRecordPath);
       const [every, one] = [watch(expression, selector, 'all'), watch(expression, selector, 'node')];
       const all = focused(selector, every, compile.nodes(every));
+      const plain = plainPath(every);
       const first = focused(selector, one, compile.first(one));
       return {
         scope: undefined,
-        all: (focus) => all(focus).map((id) => ({ tree: focus.node.tree, id })),
+        all: (focus) =>
+          plain?.all(focus.node.tree, focus.node.id, []) ?? all(focus).map((id) => ({ tree: focus.node.tree, id })),
         first(focus) {
           const id = first(focus);
           return id === NONE ? undefined : { tree: focus.node.tree, id };

@@ -1,6 +1,8 @@
 import { checkRoomForText } from '../../base/limits.js';
 import type { Position } from '../../base/position.js';
 import type { Notes } from '../../template/run/audit.js';
+import type { JsonOut } from '../../template/run/sink.js';
+import { FORM_BITS, type Piece } from './direct/piece.js';
 import type { AttributeRules } from './read/dtd.js';
 import type { Name, Names } from './read/names.js';
 
@@ -23,6 +25,10 @@ const PARENT = 1;
 const END = 2;
 const LINE = 3;
 const COLUMN = 4;
+/** A text or an attribute has no position. It may have a span of the piece there instead: its start and form, and its end. */
+const SPAN_START = LINE;
+const SPAN_END = COLUMN;
+const FORM_MASK = (1 << FORM_BITS) - 1;
 
 /** Below this many nodes, searching a subtree again is as cheap as remembering the answer. */
 const WORTH_REMEMBERING = 128;
@@ -42,6 +48,10 @@ export class Tree {
   /** Takes what the watches find. */
   notes?: Notes;
   rules: AttributeRules = new Map();
+  /** What spans refer to. */
+  piece: Piece | undefined = undefined;
+  /** No node before this one has a span. */
+  private firstSpan = OPEN;
   private cells = new Int32Array(64 * WIDTH);
   private readonly values: string[] = [];
   private readonly memory = new Map<object, Map<number, unknown>>();
@@ -81,12 +91,23 @@ export class Tree {
   }
 
   stringValue(node: number): string {
-    if (this.kind(node) > ELEMENT) return this.values[node] as string;
+    if (this.kind(node) > ELEMENT) return this.ownText(node);
     let text = '';
-    for (let at = node + 1, end = this.end(node); at < end; at++) if (this.kind(at) === TEXT) text += this.values[at];
+    for (let at = node + 1, end = this.end(node); at < end; at++) if (this.kind(at) === TEXT) text += this.ownText(at);
     this.searched(node);
     checkRoomForText(text.length);
     return text;
+  }
+
+  /** Writes the string value as JSON. One that is a single span is never decoded. */
+  print(node: number, out: JsonOut): void {
+    const { cells } = this;
+    const leaf = this.kind(node) === ELEMENT ? this.attributesEnd(node) : node;
+    const isAlone = cells[node * WIDTH + END] === leaf + 1;
+    if (isAlone && (leaf === node || this.kind(leaf) === TEXT) && this.hasSpan(leaf)) {
+      const start = cells[leaf * WIDTH + SPAN_START] as number;
+      this.piece?.print(start >> FORM_BITS, cells[leaf * WIDTH + SPAN_END] as number, start & FORM_MASK, out);
+    } else out.value(this.stringValue(node));
   }
 
   /** Only elements have positions of their own. */
@@ -119,26 +140,77 @@ export class Tree {
 
   add(kind: number, nameId: number, parent: number, value: string, line = 0, column = 0): number {
     checkRoomForText(value.length);
+    this.values[this.size] = value;
+    return this.append(kind, nameId, parent, line, column);
+  }
+
+  addElement(nameId: number, parent: number, line: number, column: number): number {
+    return this.append(ELEMENT, nameId, parent, line, column);
+  }
+
+  addSpan(kind: number, nameId: number, parent: number, start: number, end: number, form: number): void {
+    if (kind === TEXT && this.endsInTextOf(parent)) this.addText(parent, (this.piece as Piece).text(start, end, form));
+    else {
+      const node = this.append(kind, nameId, parent, (start << FORM_BITS) | form, end);
+      if (node < this.firstSpan) this.firstSpan = node;
+    }
+  }
+
+  /** To be called before the piece is replaced. */
+  decodeSpans(): void {
+    for (let node = this.firstSpan; node < this.size; node++) {
+      if (!this.hasSpan(node)) continue;
+      const value = this.ownText(node);
+      checkRoomForText(value.length);
+      this.setValue(node, value);
+    }
+    this.firstSpan = OPEN;
+  }
+
+  private hasSpan(node: number): boolean {
+    return this.kind(node) > ELEMENT && this.cells[node * WIDTH + SPAN_END] !== 0;
+  }
+
+  private ownText(node: number): string {
+    const end = this.cells[node * WIDTH + SPAN_END] as number;
+    if (end === 0) return this.values[node] as string;
+    const start = this.cells[node * WIDTH + SPAN_START] as number;
+    return (this.piece as Piece).text(start >> FORM_BITS, end, start & FORM_MASK);
+  }
+
+  private setValue(node: number, value: string): void {
+    this.values[node] = value;
+    this.cells[node * WIDTH + SPAN_END] = 0;
+  }
+
+  private endsInTextOf(parent: number): boolean {
+    return this.kind(this.size - 1) === TEXT && this.parent(this.size - 1) === parent;
+  }
+
+  private grow(): void {
+    const cells = new Int32Array(this.cells.length * 2);
+    cells.set(this.cells);
+    this.cells = cells;
+  }
+
+  private append(kind: number, nameId: number, parent: number, line: number, column: number): number {
     const node = this.size++;
     const at = node * WIDTH;
-    if (at === this.cells.length) {
-      const cells = new Int32Array(at * 2);
-      cells.set(this.cells);
-      this.cells = cells;
-    }
+    if (at === this.cells.length) this.grow();
+    // An array with gaps would be slow.
+    if (node === this.values.length) this.values.push('');
     const { cells } = this;
     cells[at] = kind | (nameId << 3);
     cells[at + PARENT] = parent;
     cells[at + END] = kind <= ELEMENT ? OPEN : node + 1;
     cells[at + LINE] = line;
     cells[at + COLUMN] = column;
-    this.values[node] = value;
     return node;
   }
 
   addText(parent: number, text: string): void {
     const last = this.size - 1;
-    if (this.kind(last) === TEXT && this.parent(last) === parent) this.values[last] += text;
+    if (this.endsInTextOf(parent)) this.setValue(last, this.ownText(last) + text);
     else this.add(TEXT, 0, parent, text);
   }
 
@@ -157,6 +229,7 @@ export class Tree {
     const { cells, values } = this;
     const shift = from - to;
     if (shift === 0) return;
+    this.firstSpan = Math.min(this.firstSpan, to);
     if (this.identities.size > 0) {
       const kept = [...this.identities].filter(([node]) => node < to || node >= from);
       this.identities = new Map(kept.map(([node, id]) => [node >= from && node < end ? node - shift : node, id]));

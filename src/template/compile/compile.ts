@@ -32,6 +32,7 @@ import { type Context, count, type Evaluate, inside, withFields } from './contex
 import { type EachParts, EachProgram } from './each.js';
 import type { FieldReaders } from './fields.js';
 import { calculatingObject, type MergePart, mergeOf } from './objects.js';
+import { objectPrinter, printedBy } from './print.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
 
 /** What a template is compiled against. */
@@ -119,7 +120,8 @@ export class Compiler {
       }
       case 'object': {
         if (calculates(template)) return this.calculating(template, setting);
-        return objectMaker(template.keys, all(template.parts));
+        const parts = all(template.parts);
+        return printedBy(objectMaker(template.keys, parts), objectPrinter(template.keys, parts));
       }
       case 'list': {
         const parts = all(template.parts);

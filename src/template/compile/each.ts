@@ -4,11 +4,13 @@ import { describe, holds, objectFrom, scalarText, type Value } from '../../base/
 import { usedAt } from '../check/selector.js';
 import type { Each } from '../check/tree.js';
 import { type Notes, relocated } from '../run/audit.js';
+import type { ItemsOut } from '../run/sink.js';
 import type { RecordSelector, Source } from '../source.js';
 import type { FillCheck } from '../steps/fill-check.js';
 import type { ListStep } from '../steps/step.js';
 import { type Context, count, type Evaluate, inside, withFields } from './context.js';
 import { alikeObjects } from './objects.js';
+import { type Print, printedBy, printerOf, printItems, printList } from './print.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
 export interface Gathering {
@@ -80,7 +82,7 @@ export class EachProgram {
         return this.finish(gathering, context);
       };
     }
-    return (context) => {
+    const evaluate: Evaluate = (context) => {
       const nodes = records.all(context);
       count(context, each.records.id, nodes.length);
       return mapGuarded(
@@ -89,6 +91,24 @@ export class EachProgram {
         this.habits.item,
       );
     };
+    const print = printerOf(item);
+    return printedBy(evaluate, print && this.listPrinter(print));
+  }
+
+  private listPrinter(print: Print): Print {
+    const { each, records, habits } = this;
+    return (context, out) => {
+      const nodes = records.all(context);
+      const { length } = nodes;
+      count(context, each.records.id, length);
+      printList(length, (index) => print(inside(context, nodes[index], index + 1, length), out), out, habits.item);
+    };
+  }
+
+  /** Whether `add` can print its items, instead of gathering them. */
+  get canPrint(): boolean {
+    const { key, steps, filters } = this.each;
+    return !key && !steps && !filters && printerOf(this.item) !== undefined;
   }
 
   /** An object from all its records at once. Its keys are often those of the one before, and then need no check. */
@@ -125,7 +145,7 @@ export class EachProgram {
   }
 
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */
-  add(gathering: Gathering, nodes: unknown[], outer: Context, stopsAtLeftover = false): void {
+  add(gathering: Gathering, nodes: unknown[], outer: Context, stopsAtLeftover = false, printed?: ItemsOut): void {
     count(outer, this.each.records.id, nodes.length);
     const { where, key } = this.parts;
     const { kept, built } = where ? this.keep(where, nodes, gathering.seen, outer) : { kept: nodes, built: undefined };
@@ -141,7 +161,12 @@ export class EachProgram {
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
         part(inside(outer, node, before + index + 1, kept.length)) ?? null;
-    if (key) {
+    const print = printerOf(item);
+    if (printed && print) {
+      const printItem = (index: number): void =>
+        print(inside(outer, kept[index], before + index + 1, kept.length), printed.out);
+      printItems(kept.length, printItem, printed, habit);
+    } else if (key) {
       const keys = mapGuarded(kept, applying(key));
       const values = mapGuarded(kept, applying(item), habit);
       gathering.entries ??= new Map();

@@ -6,6 +6,7 @@ import type { Chain } from '../filters/chain.js';
 import { doubt } from '../run/doubt.js';
 import type { Source, Use, ValueSelector } from '../source.js';
 import { type Context, count, type Evaluate } from './context.js';
+import { printedBy } from './print.js';
 
 /** What is asked of a value that goes through `filters` before it is put to `use`. */
 export function useBefore(filters: Chain | undefined, use: Use): Use {
@@ -78,7 +79,7 @@ export function selection(
   use: Use,
 ): Evaluate {
   const { id } = selector;
-  const { get, found } = compiled;
+  const { get, found, print } = compiled;
   const asksExistence = filters ? filters.asksExistence : use === 'existence';
   const takesMiss = filters?.traits.some((traits) => traits.takesMiss) === true;
   const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
@@ -88,6 +89,8 @@ export function selection(
     else if (asksExistence) value = undefined;
     return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate) : value;
   };
+  if (print && !filters && !found && use === 'value')
+    return printedBy(evaluate, (context, out) => (print(context, out) ? count(context, id) : out.value(null)));
   if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
   return doubtingEmptyList(evaluate, use, selector, locate);
 }

@@ -1,13 +1,14 @@
 import type { Value } from '../../base/value.js';
 import type { Content } from '../../input/sniff.js';
 import type { Program } from '../compile/program.js';
+import type { Reader } from '../source.js';
 import { Run, type RunOptions } from './run.js';
 import { type Sink, ValueSink } from './sink.js';
 
 /** Something that turns each of many inputs into results: a jtx template or a TextFSM one. */
 export interface Job {
   content: Content;
-  start(sink: Sink, options: RunOptions): { write(text: string): void; end(): void };
+  start(sink: Sink, options: RunOptions): Pick<Reader<unknown>, 'write' | 'end' | 'bytes'>;
 }
 
 export function jobOf(program: Program): Job {

@@ -1,10 +1,11 @@
 import { JtxError, type Warn } from '../../base/errors.js';
 import { Habit, mapGuarded } from '../../base/regex-guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
+import type { Chunk } from '../../input/bytes.js';
 import { type Context, count, type Origin, rootContext, type Tally, UNNAMED, withFields } from '../compile/context.js';
 import { type Gathering, startGathering } from '../compile/each.js';
 import type { Layout, Program, StreamedList } from '../compile/program.js';
-import type { Reader } from '../source.js';
+import type { ByteReader, Reader } from '../source.js';
 import { Audit, type Notes, tentative } from './audit.js';
 import { checkCoverage } from './coverage.js';
 import type { Backlog, Sink } from './sink.js';
@@ -23,6 +24,8 @@ interface Flow {
   gathering: Gathering;
   /** Everything before it has been written, so its items go straight out. */
   live: boolean;
+  /** Items have gone straight out, so more can be printed behind them. */
+  hasWritten?: boolean;
   backlog?: Backlog;
   /** What later formulas read of its items. */
   kept: Value[];
@@ -66,11 +69,18 @@ export class Run implements Tally {
     this.writing = this.writeLayout(program.layout);
   }
 
-  write(text: string): void {
+  get bytes(): ByteReader | undefined {
+    const { bytes } = this.reader;
+    return bytes && { write: (piece) => this.write(piece), reached: bytes.reached };
+  }
+
+  write(piece: Chunk): void {
+    const isText = typeof piece === 'string';
     // An empty JSON list is no sign that the template does not fit.
-    this.hasContent ||= (this.program.from === 'json' ? /[^\s[\]]/ : /\S/).test(text);
+    this.hasContent ||= !isText || (this.program.from === 'json' ? /[^\s[\]]/ : /\S/).test(piece);
     try {
-      this.reader.write(text);
+      if (isText) this.reader.write(piece);
+      else this.reader.bytes?.write(piece);
     } finally {
       // Even if the input is malformed further on, the records before that point are good.
       this.drain();
@@ -131,8 +141,9 @@ export class Run implements Tally {
       const { program } = list;
       const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
+      const printed = flow.hasWritten && !list.keep && program.canPrint ? this.sink.moreItems?.() : undefined;
       try {
-        program.add(flow.gathering, nodes, outer, this.program.exactness === 'fail');
+        program.add(flow.gathering, nodes, outer, this.program.exactness === 'fail', printed);
       } finally {
         if (program.isItemwise) this.deliver(program.finish(flow.gathering, outer) as Value[], flow, list);
       }
@@ -149,6 +160,7 @@ export class Run implements Tally {
     if (items.length === 0) return;
     if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
+    flow.hasWritten = flow.live;
     if (flow.live) this.send(items);
     else {
       flow.backlog ??= this.sink.backlog(depth);

@@ -7,6 +7,27 @@ export interface Backlog {
   release(): void;
 }
 
+/** Compact JSON as UTF-8. Nothing is written until `flush`, so lowering `length` takes the latest back. */
+export interface JsonOut {
+  length: number;
+  /** It is time to flush. */
+  readonly isFull: boolean;
+  mark(code: number): void;
+  value(value: Value): void;
+  /** Writes valid UTF-8 as a string. Its only control characters are tabs, line feeds and returns. */
+  utf8(bytes: DataView, start: number, end: number): void;
+  /** Makes a text ready for `copy`. */
+  encode(text: string): Int32Array;
+  copy(encoded: Int32Array): void;
+  flush(): void;
+}
+
+export interface ItemsOut {
+  out: JsonOut;
+  /** Each item is followed by a line end, and has no comma before it. */
+  isBare: boolean;
+}
+
 /** Takes results piece by piece. A result is complete when nothing is left open. */
 export interface Sink {
   open(kind: 'list' | 'object'): void;
@@ -14,6 +35,8 @@ export interface Sink {
   value(value: Value): void;
   /** Several items of the list that is open, or else several results, where that is quicker than `value` for each. */
   items?(values: Value[]): void;
+  /** Where to print more items of the list that is open, which must have some already. Undefined if they cannot be. */
+  moreItems?(): ItemsOut | undefined;
   close(): void;
   /** For a list whose items will stand `depth` levels deep. */
   backlog(depth: number): Backlog;

@@ -3,8 +3,9 @@ import { AMPERSAND, BANG, BRACKET, type Codes, codesOf, GREATER, LESS, pastBlank
 import { Entities } from './entities.js';
 import { commentEnd, Malformed, readInstruction, Sloppy } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
-import { type Bindings, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
+import type { Names } from './names.js';
 import { checkUnprefixed } from './namespaces.js';
+import { OpenElement } from './open-element.js';
 import { Prolog } from './prolog.js';
 import { type Dialect, readReference } from './references.js';
 import { type StartTag, Tag } from './tag.js';
@@ -27,10 +28,8 @@ const FILLER = /[\0- \ufeff]+/y;
 export class MarkupReader {
   readonly entities: Entities;
   readonly tag: Tag;
-  /** The open elements: each one's name, line and namespaces. */
-  private readonly open: Spelling[] = [];
-  private readonly openLines: number[] = [];
-  private readonly scopes: Bindings[] = [];
+  /** The innermost one. */
+  open = new OpenElement();
   private stage: 'start' | 'prolog' | 'after doctype' | 'root' = 'start';
   private readonly prolog: Prolog;
   /** Inside an entity's text, how many elements were open when it began; else -1. */
@@ -54,6 +53,30 @@ export class MarkupReader {
     return this.stage !== 'start';
   }
 
+  get hasRoot(): boolean {
+    return this.stage === 'root';
+  }
+
+  /** Opens the element of the tag that has been read. */
+  enter(): void {
+    const { tag } = this;
+    this.handler.open(tag);
+    if (tag.isEmpty) this.handler.close();
+    else {
+      this.open.inner ??= new OpenElement(this.open);
+      const { inner } = this.open;
+      inner.spelling = tag.spelling;
+      inner.line = tag.line;
+      inner.bindings = tag.bindings;
+      this.open = inner;
+    }
+  }
+
+  leave(): void {
+    this.open = this.open.outer;
+    this.handler.close();
+  }
+
   /** Reads as many whole tokens as there are, and gives the offset of what is left. A change of XML version stops it. */
   read(text: string, last: boolean): number {
     const { isXml11 } = this.dialect;
@@ -62,7 +85,7 @@ export class MarkupReader {
     while (at < text.length) {
       let end: number;
       if (codes[at] !== LESS)
-        end = this.open.length > 0 ? this.characters(text, codes, at, last) : this.outside(text, codes, at);
+        end = this.open.depth > 0 ? this.characters(text, codes, at, last) : this.outside(text, codes, at);
       else if (at + 1 === text.length) end = -1;
       else {
         const next = codes[at + 1];
@@ -83,10 +106,10 @@ export class MarkupReader {
 
   /** At the end of the input, which is at `at`. */
   finish(at: number): void {
-    const unclosed = this.open.at(-1);
-    if (unclosed)
+    const { depth, spelling, line } = this.open;
+    if (depth > 0)
       throw new Malformed(
-        `the input ends inside <${unclosed.written}>, which opens on line ${this.openLines.at(-1)}`,
+        `the input ends inside <${spelling.written}>, which opens on line ${line}`,
         at,
         'It may have been cut short.',
       );
@@ -103,7 +126,7 @@ export class MarkupReader {
   /** A joined document with no declaration is XML 1.0. Says whether one begins here after a document in 1.1. */
   private leavesXml11(): boolean {
     const { dialect } = this;
-    if (!dialect.isXml11 || !dialect.lenient || this.stage !== 'root' || this.open.length > 0) return false;
+    if (!dialect.isXml11 || !dialect.lenient || this.stage !== 'root' || this.open.depth > 0) return false;
     dialect.isXml11 = false;
     return true;
   }
@@ -117,20 +140,14 @@ export class MarkupReader {
 
   private startTag(text: string, codes: Codes, start: number): number {
     const { tag, open } = this;
-    if (open.length === 0 && this.leavesXml11()) return -1;
+    if (open.depth === 0 && this.leavesXml11()) return -1;
     const inEntity = this.entityFloor !== -1;
-    const end = tag.read(
-      text,
-      codes,
-      start,
-      open.length > 0 ? (this.scopes[open.length - 1] as Bindings) : ROOT_BINDINGS,
-      inEntity,
-    );
+    const end = tag.read(text, codes, start, open.bindings, inEntity);
     if (end === -1) return -1;
     if (!inEntity) this.lines.advance(start);
     tag.line = this.lines.line;
     tag.column = this.lines.column;
-    if (open.length === 0) {
+    if (open.depth === 0) {
       if (this.stage === 'root' && !this.dialect.lenient)
         throw new Sloppy(
           'a document has only one root element',
@@ -138,31 +155,22 @@ export class MarkupReader {
           'Wrap them all in one element, or pass them as separate files.',
         );
       this.stage = 'root';
-    } else if (open.length >= MAX_NESTING) throw tooDeep('the XML');
-    this.handler.open(tag);
-    if (tag.isEmpty) this.handler.close();
-    else {
-      open.push(tag.spelling);
-      this.openLines.push(tag.line);
-      this.scopes.push(tag.bindings);
-    }
+    } else if (open.depth >= MAX_NESTING) throw tooDeep('the XML');
+    this.enter();
     return end;
   }
 
   private endTag(text: string, codes: Codes, start: number): number {
     const { open } = this;
-    if (open.length > 0 && open.length > this.entityFloor) {
-      const name = (open[open.length - 1] as Spelling).codes;
+    if (open.depth > 0 && open.depth > this.entityFloor) {
+      const name = open.spelling.codes;
       let at = start + 2;
       const nameEnd = at + name.length;
       if (nameEnd < text.length) while (at < nameEnd && codes[at] === name[at - start - 2]) at++;
       if (at === nameEnd) {
         at = pastBlanks(codes, at);
         if (codes[at] === GREATER) {
-          open.pop();
-          this.openLines.pop();
-          this.scopes.pop();
-          this.handler.close();
+          this.leave();
           return at + 1;
         }
       }
@@ -170,9 +178,9 @@ export class MarkupReader {
     const close = text.indexOf('>', start);
     if (close === -1) return -1;
     const found = text.slice(start, Math.min(close + 1, start + 80));
-    if (open.length === 0 || open.length === this.entityFloor) throw new Malformed(`${found} closes nothing`, start);
+    if (open.depth === 0 || open.depth === this.entityFloor) throw new Malformed(`${found} closes nothing`, start);
     throw new Malformed(
-      `expected </${open.at(-1)?.written}> to close the element from line ${this.openLines.at(-1)}, but found ${found}`,
+      `expected </${open.spelling.written}> to close the element from line ${open.line}, but found ${found}`,
       start,
     );
   }
@@ -221,10 +229,10 @@ export class MarkupReader {
     const outerFloor = this.entityFloor;
     if (outerFloor === -1) this.lines.advance(at);
     const text = this.entities.textOf(name, at, outerFloor === -1);
-    this.entityFloor = this.open.length;
+    this.entityFloor = this.open.depth;
     try {
       this.read(text, true);
-      if (this.open.length > this.entityFloor) throw new Malformed(`<${this.open.at(-1)?.written}> is not closed`, at);
+      if (this.open.depth > this.entityFloor) throw new Malformed(`<${this.open.spelling.written}> is not closed`, at);
     } catch (error) {
       throw error instanceof Malformed ? error.movedTo(at, `in the entity &${name};, ${error.message}`) : error;
     }
@@ -255,7 +263,7 @@ export class MarkupReader {
     const close = text.indexOf('?>', start + 2);
     if (close === -1) return -1;
     const isFirst = this.stage === 'start';
-    const mayDeclare = isFirst || (this.stage === 'root' && this.open.length === 0);
+    const mayDeclare = isFirst || (this.stage === 'root' && this.open.depth === 0);
     if (isFirst) this.stage = 'prolog';
     if (mayDeclare && /^<\?xml[\s?]/.test(text.slice(start, start + 6))) {
       if (!isFirst) this.another(start, 'the XML declaration must come first');
@@ -277,13 +285,13 @@ export class MarkupReader {
       if (end !== -1) this.handler.comment(text.slice(start + 4, end - 3));
       return end;
     }
-    if (text.startsWith('<![CDATA[', start) && this.open.length > 0) {
+    if (text.startsWith('<![CDATA[', start) && this.open.depth > 0) {
       const close = text.indexOf(']]>', start + 9);
       if (close === -1) return -1;
       this.emit(text.slice(start + 9, close));
       return close + 3;
     }
-    if (text.startsWith('<!DOCTYPE', start) && this.stage !== 'after doctype' && this.open.length === 0) {
+    if (text.startsWith('<!DOCTYPE', start) && this.stage !== 'after doctype' && this.open.depth === 0) {
       if (this.leavesXml11()) return -1;
       if (this.stage === 'root') this.another(start, 'a DOCTYPE must come before the root');
       const end = this.prolog.doctype(text, start, last);

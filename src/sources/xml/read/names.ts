@@ -21,6 +21,10 @@ export const ROOT_BINDINGS: Bindings = new Map([['xml', XML_NAMESPACE]]);
 export interface Spelling {
   written: string;
   codes: number[];
+  /** Once the direct reader has met it: its length in UTF-8, those bytes four at a time, and the name that came next. */
+  size: number;
+  words: number[];
+  follower: Spelling | undefined;
   prefix: string;
   local: string;
   /** For `xmlns` and `xmlns:p`, the prefix that it binds. */
@@ -72,6 +76,9 @@ export class Names {
     const spelling: Spelling = {
       written,
       codes: Array.from({ length: written.length }, (_, at) => written.charCodeAt(at)),
+      size: 0,
+      words: [],
+      follower: undefined,
       prefix,
       local,
       binds,

@@ -1,8 +1,13 @@
+import { platform } from '#platform';
 import { amend, JtxError } from '../../../base/errors.js';
 import { checkMemory, isTooSoon, MAX_RECORD, tooLarge } from '../../../base/limits.js';
-import { excerptAt, type Position } from '../../../base/position.js';
+import { excerptAt, type Position, positionAt } from '../../../base/position.js';
+import type { Chunk } from '../../../input/bytes.js';
+import { withXmlLineFeeds } from '../../../input/lines.js';
 import { HTML_HINT, looksLikeHtml } from '../../../input/sniff.js';
 import type { Finding, Notes } from '../../../template/run/audit.js';
+import type { Piece } from '../direct/piece.js';
+import { DirectReader, type SpanHandler } from '../direct/reader.js';
 import { codePointName, findForbidden, findLoneSurrogate, Malformed, Sloppy } from './grammar.js';
 import { LineCounter } from './line-counter.js';
 import { MarkupReader, type XmlHandler } from './markup.js';
@@ -19,7 +24,13 @@ export interface ScanOptions {
 /** How much of a document's start is kept, to tell if it is HTML. A long licence comment may come first. */
 const HEAD = 4096;
 
-/** Reads one XML document a piece at a time. Line ends must already be as `xmlLineEnds` leaves them. */
+/** A longer token is left to the general reader, which does not try it again with every piece. */
+const MAX_DIRECT_TOKEN = 1 << 16;
+
+/**
+ * Reads one XML document a piece at a time: text with line ends as `xmlLineEnds` leaves them, or what `Decoder.pass`
+ * gives. With `spans`, the direct reader goes first in each piece, and the general one takes what it leaves.
+ */
 export class XmlScanner {
   readonly markup: MarkupReader;
   private readonly lines = new LineCounter();
@@ -31,11 +42,15 @@ export class XmlScanner {
   /** The first DTD that was skipped. Joined documents tend to repeat it. */
   private skipped?: Finding;
   private isNoted = false;
+  private direct?: DirectReader;
+  /** How many bytes the direct reader took, just before the text that is being scanned. */
+  private taken = 0;
 
   constructor(
     handler: XmlHandler,
     names = new Names(),
     private readonly options: ScanOptions = {},
+    private readonly spans?: { piece: Piece; handler: SpanHandler },
   ) {
     const { strictNamespaces = false, lenient = false } = options;
     this.dialect = { lenient, isXml11: false };
@@ -55,7 +70,8 @@ export class XmlScanner {
     this.isNoted = true;
   }
 
-  write(piece: string): void {
+  write(chunk: Chunk): void {
+    const piece = this.readDirectly(chunk);
     if (this.head.length < HEAD) this.head += piece.slice(0, HEAD - this.head.length);
     this.markup.entities.allowFor(piece.length);
     this.held.push(piece);
@@ -74,7 +90,37 @@ export class XmlScanner {
         hint: 'Check the file, or the command before this one.',
       });
     }
+    this.taken = 0;
     this.scan(true, false);
+  }
+
+  /** Where all that has been written ends. */
+  reached(): Position {
+    const held = withXmlLineFeeds(this.held.join(''));
+    return positionAt(held, held.length, this.position());
+  }
+
+  /** Gives the text that is left for the general reader. */
+  private readDirectly(chunk: Chunk): string {
+    const { spans, markup, heldLength } = this;
+    const isText = typeof chunk === 'string';
+    const isUnderWay = markup.hasRoot && this.head.length >= HEAD && heldLength <= MAX_DIRECT_TOKEN;
+    this.taken = 0;
+    if (!spans || !isUnderWay || this.dialect.isXml11 || (isText && !chunk.isWellFormed()))
+      return isText ? chunk : withXmlLineFeeds(platform.fromUtf8(chunk) as string);
+    const { piece, handler } = spans;
+    piece.load(this.held.join(''), chunk);
+    this.direct ??= new DirectReader(piece, markup, handler);
+    try {
+      this.taken = this.direct.read(this.lines);
+    } catch (error) {
+      throw amend(error, { location: { line: markup.tag.line, column: markup.tag.column } });
+    }
+    markup.entities.allowFor(this.direct.units - heldLength);
+    this.held = [];
+    this.heldLength = 0;
+    this.triedLength = 0;
+    return piece.markup(this.taken, piece.length);
   }
 
   private skip({ message, at }: Malformed): void {
@@ -141,13 +187,15 @@ export class XmlScanner {
       }
       this.lines.advance(end);
       const rest = restOf(isXml11, written, end);
+      if (this.dialect.isXml11 !== isXml11) this.taken = 0;
       this.held = rest === '' ? [] : [rest];
       this.heldLength = rest.length;
       this.triedLength = rest.length;
     } catch (error) {
       if (!(error instanceof Malformed)) throw amend(error, { location: this.position() });
       this.lines.advance(error.at);
-      const excerpt = excerptAt(text, error.at);
+      const before = this.direct?.piece.markup(0, this.taken) ?? '';
+      const excerpt = excerptAt(before + text, before.length + error.at);
       throw new JtxError('INPUT_MALFORMED', `malformed XML: ${error.message}`, {
         location: this.position(),
         excerpt: excerpt.text === '' ? undefined : excerpt,

@@ -10,7 +10,17 @@ const IS_NAME_CHAR = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w:.
 /** What a handler may read of a start tag. */
 export type StartTag = Pick<
   Tag,
-  'name' | 'line' | 'column' | 'bindings' | 'rules' | 'count' | 'attributes' | 'values' | 'attributeName'
+  | 'name'
+  | 'line'
+  | 'column'
+  | 'bindings'
+  | 'rules'
+  | 'count'
+  | 'attributes'
+  | 'values'
+  | 'hasSpans'
+  | 'spans'
+  | 'attributeName'
 >;
 
 /** The start tag that was read last. One object serves a whole document, so a handler must copy what it keeps. */
@@ -25,6 +35,9 @@ export class Tag {
   count = 0;
   readonly attributes: Spelling[] = [];
   readonly values: string[] = [];
+  /** In place of `values`, there is a start, an end and a form for each in `spans`. */
+  hasSpans = false;
+  readonly spans: number[] = [];
   rules: AttributeRules = new Map();
   private serial = 0;
   private nameEnd = 0;
@@ -49,10 +62,7 @@ export class Tag {
   read(text: string, codes: Codes, start: number, outer: Bindings, inEntity: boolean): number {
     const spelling = this.readName(text, codes, start + 1);
     if (spelling === undefined) return -1;
-    this.spelling = spelling;
-    this.count = 0;
-    this.declares = false;
-    this.serial++;
+    this.begin(spelling);
     let at = this.nameEnd;
     for (;;) {
       const before = at;
@@ -70,6 +80,36 @@ export class Tag {
       at = this.readAttribute(text, codes, at, inEntity);
       if (at === -1) return -1;
     }
+  }
+
+  begin(spelling: Spelling): void {
+    this.spelling = spelling;
+    this.count = 0;
+    this.declares = false;
+    this.hasSpans = false;
+    this.serial++;
+  }
+
+  /** False if the attribute is repeated. */
+  addSpan(spelling: Spelling, start: number, end: number, form: number): boolean {
+    if (spelling.lastTag === this.serial) return false;
+    const { spans } = this;
+    const at = 3 * this.count;
+    spans[at] = start;
+    spans[at + 1] = end;
+    spans[at + 2] = form;
+    this.addName(spelling);
+    return true;
+  }
+
+  /** False if the values are needed as text, for a namespace or for the DTD. */
+  completeFromSpans(outer: Bindings): boolean {
+    if (this.declares || this.strictNamespaces || (this.rules.size > 0 && this.rules.has(this.spelling.written)))
+      return false;
+    this.hasSpans = true;
+    this.bindings = outer;
+    this.name = this.names.resolve(this.spelling, outer);
+    return true;
   }
 
   private readName(text: string, codes: Codes, start: number): Spelling | undefined {
@@ -121,13 +161,17 @@ export class Tag {
   }
 
   private add(spelling: Spelling, value: string): void {
+    this.values[this.count] = value;
+    this.addName(spelling);
+  }
+
+  private addName(spelling: Spelling): void {
     spelling.lastTag = this.serial;
-    this.attributes[this.count] = spelling;
-    this.values[this.count++] = value;
+    this.attributes[this.count++] = spelling;
     if (spelling.binds !== undefined) this.declares = true;
   }
 
-  private complete(outer: Bindings, start: number): void {
+  complete(outer: Bindings, start: number): void {
     const rules = this.rules.size > 0 ? this.rules.get(this.spelling.written) : undefined;
     if (rules) this.applyRules(rules);
     this.bindings = this.declares ? this.bind(outer) : outer;

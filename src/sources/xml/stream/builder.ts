@@ -1,12 +1,12 @@
+import type { SpanHandler } from '../direct/reader.js';
 import { Forest } from '../forest.js';
-import type { XmlHandler } from '../read/markup.js';
 import type { Names, Spelling } from '../read/names.js';
 import type { StartTag } from '../read/tag.js';
-import { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, NONE, ROOT, Tree } from '../tree.js';
+import { ATTRIBUTE, COMMENT, DECLARATION, INSTRUCTION, NAMESPACE, NONE, ROOT, TEXT, Tree } from '../tree.js';
 import { type PathNode, State } from './path-nodes.js';
 
 /** Builds the part of a document that the places under `root` ask for. */
-export class TreeBuilder implements XmlHandler {
+export class TreeBuilder implements SpanHandler {
   readonly tree: Tree;
   wantsText: boolean;
   /** An anchor has closed since `dropFinished`. */
@@ -46,7 +46,7 @@ export class TreeBuilder implements XmlHandler {
       this.wantsText = false;
       return;
     }
-    const node = this.tree.add(ELEMENT, tag.name.id, this.nodes[this.depth] as number, '', tag.line, tag.column);
+    const node = this.tree.addElement(tag.name.id, this.nodes[this.depth] as number, tag.line, tag.column);
     const depth = ++this.depth;
     this.nodes[depth] = node;
     this.states[depth] = state;
@@ -78,6 +78,10 @@ export class TreeBuilder implements XmlHandler {
 
   text(text: string): void {
     this.tree.addText(this.nodes[this.depth] as number, text);
+  }
+
+  span(start: number, end: number, form: number): void {
+    this.tree.addSpan(TEXT, 0, this.nodes[this.depth] as number, start, end, form);
   }
 
   comment(text: string): void {
@@ -119,11 +123,16 @@ export class TreeBuilder implements XmlHandler {
 
   private addAttributes(node: number, tag: StartTag): void {
     const { tree } = this;
+    const { spans } = tag;
     if (this.wantsNamespaces)
       for (const [prefix, uri] of tag.bindings) tree.add(NAMESPACE, tree.names.plain(prefix).id, node, uri);
     for (let index = 0; index < tag.count; index++) {
       const kind = (tag.attributes[index] as Spelling).binds === undefined ? ATTRIBUTE : DECLARATION;
-      tree.add(kind, tag.attributeName(index).id, node, tag.values[index] as string);
+      const { id } = tag.attributeName(index);
+      const at = 3 * index;
+      if (tag.hasSpans)
+        tree.addSpan(kind, id, node, spans[at] as number, spans[at + 1] as number, spans[at + 2] as number);
+      else tree.add(kind, id, node, tag.values[index] as string);
     }
   }
 }

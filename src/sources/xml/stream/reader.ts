@@ -1,12 +1,13 @@
 import type { Each } from '../../../template/check/tree.js';
 import type { Reader } from '../../../template/source.js';
-import type { XmlHandler } from '../read/markup.js';
+import { Piece } from '../direct/piece.js';
+import type { SpanHandler } from '../direct/reader.js';
 import { Names } from '../read/names.js';
+import { XmlScanner } from '../read/scanner.js';
 import type { StartTag } from '../read/tag.js';
-import { type MarkupOptions, scannerFor } from '../scanners.js';
+import { type MarkupOptions, type Scanner, scannerFor } from '../scanners.js';
 import { readBy } from '../skipped.js';
 import { ROOT, type Tree } from '../tree.js';
-import type { Evaluator } from '../xpath/evaluator.js';
 import { TreeBuilder } from './builder.js';
 import type { PathNode } from './path-nodes.js';
 
@@ -18,11 +19,11 @@ export interface XmlNode {
 export interface Projection {
   /** What is kept until the end. */
   kept: PathNode;
-  lanes: Map<Each, { root: PathNode; records: Evaluator<readonly number[]>; isWatched: boolean }>;
+  lanes: Map<Each, { root: PathNode; records: (tree: Tree) => XmlNode[]; isWatched: boolean }>;
   wantsNamespaces: boolean;
 }
 
-class Fanout implements XmlHandler {
+class Fanout implements SpanHandler {
   constructor(private readonly builders: TreeBuilder[]) {}
 
   get wantsText(): boolean {
@@ -42,6 +43,10 @@ class Fanout implements XmlHandler {
     for (const builder of this.builders) if (builder.wantsText) builder.text(text);
   }
 
+  span(start: number, end: number, form: number): void {
+    for (const builder of this.builders) if (builder.wantsText) builder.span(start, end, form);
+  }
+
   comment(text: string): void {
     for (const builder of this.builders) builder.comment(text);
   }
@@ -51,7 +56,11 @@ class Fanout implements XmlHandler {
   }
 }
 
-export function openReader({ kept, lanes, wantsNamespaces }: Projection, options: MarkupOptions): Reader<XmlNode> {
+export function openReader(
+  { kept, lanes, wantsNamespaces }: Projection,
+  options: MarkupOptions,
+  takesBytes = false,
+): Reader<XmlNode> {
   const { lenient = false } = options;
   const names = new Names();
   const keeper = new TreeBuilder(kept, names, wantsNamespaces, lenient);
@@ -60,11 +69,11 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
   );
   const keepsNothing = builders.size > 0 && !kept.whole && kept.children.size === 0 && kept.withDeep().length === 1;
   const handlers = keepsNothing ? [...builders.values()] : [keeper, ...builders.values()];
-  const scanner = scannerFor(
-    handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers),
-    names,
-    options,
-  );
+  const handler = handlers.length === 1 ? (handlers[0] as TreeBuilder) : new Fanout(handlers);
+  const piece = takesBytes ? new Piece() : undefined;
+  for (const { tree } of handlers) tree.piece = piece;
+  const byteScanner = piece && new XmlScanner(handler, names, options, { piece, handler });
+  const scanner: Scanner = byteScanner ?? scannerFor(handler, names, options);
   const root = { tree: keeper.tree, id: ROOT };
   const documents: XmlNode[] = [];
   const handedOut = new Set<TreeBuilder>();
@@ -74,10 +83,22 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
     handedOut.clear();
   };
 
+  const makeWay = (): void => {
+    dropHandedOut();
+    for (const { tree } of handlers) tree.decodeSpans();
+  };
+
   return {
     write(text) {
-      dropHandedOut();
+      makeWay();
       scanner.write(text);
+    },
+    bytes: byteScanner && {
+      write(bytes) {
+        makeWay();
+        byteScanner.write(bytes);
+      },
+      reached: () => byteScanner.reached(),
     },
     end() {
       dropHandedOut();
@@ -102,7 +123,7 @@ export function openReader({ kept, lanes, wantsNamespaces }: Projection, options
       const { size } = tree;
       tree.size = firstUnfinished;
       try {
-        return lane.records(tree, ROOT, 1, 1).map((id) => ({ tree, id }));
+        return lane.records(tree);
       } finally {
         tree.size = size;
       }
