@@ -82,7 +82,7 @@ export class Decoder {
         text = text.replace(/^\ufeff+/, '');
       }
       text = this.tidy(text, last);
-      this.position = positionAt(text, text.length, this.position);
+      this.position = positionAt(this.content === 'xml' ? withLineFeeds(text) : text, text.length, this.position);
       return text;
     } catch (error) {
       throw error instanceof JtxError && error.code === 'LIMIT_SIZE'

@@ -20,6 +20,7 @@ const { value } = fc.letrec((tie) => ({
     fc.boolean(),
     fc.maxSafeInteger(),
     fc.nat(2 ** 32),
+    fc.tuple(fc.integer(), fc.constantFrom(10, 100, 1000)).map(([units, scale]) => units / scale),
     fc.double({ noNaN: true, noDefaultInfinity: true }),
     text,
     fc.array(tie('value')),

@@ -173,38 +173,57 @@ function cut(head, body, lengths) {
   return pieces;
 }
 
+const spoilers = rarely(fc.tuple(fc.nat(), pick(0xff, 0xc3, 0x80)), pick(undefined), 15);
+
+/** Compares the two ways, and gives the shares of the cases that were read directly, printed, and malformed. */
+function compare(anyTemplate, anyBody, runs) {
+  const [reads, prints] = [vi.spyOn(DirectReader.prototype, 'read'), vi.spyOn(JsonBytes.prototype, 'utf8')];
+  const shares = { taken: 0, printed: 0, malformed: 0 };
+  const one = 1 / seeded(runs).numRuns;
+  const cases = fc.record({
+    template: anyTemplate,
+    options: settings,
+    prolog: prologs,
+    body: anyBody,
+    lengths: steps,
+    isText: flag,
+    spoiler: spoilers,
+  });
+  fc.assert(
+    fc.property(fc.noBias(cases), ({ template, options, prolog, body, lengths, isText, spoiler }) => {
+      const bytes = Buffer.from(body);
+      if (spoiler) bytes[spoiler[0] % bytes.length] = spoiler[1];
+      const pieces = isText ? cut(prolog + PADDING, body, lengths) : cut(Buffer.from(prolog + PADDING), bytes, lengths);
+      const general = outcome(template, options, pieces, false);
+      expect(outcome(template, options, pieces, true)).toEqual(general);
+      if (reads.mock.results.some(({ value }) => value > 0)) shares.taken += one;
+      if (prints.mock.calls.length > 0) shares.printed += one;
+      if (general.error?.code === 'INPUT_MALFORMED') shares.malformed += one;
+      reads.mockClear();
+      prints.mockClear();
+    }),
+    seeded(runs),
+  );
+  return shares;
+}
+
 test('the direct reader and the general one give the same output, warnings, errors and positions', () => {
   const anyTemplate = fc.oneof(exports, exports, exports, templates({ fields: [] }), readingParents(false));
-  const spoilers = rarely(fc.tuple(fc.nat(), pick(0xff, 0xc3, 0x80)), pick(undefined), 15);
-  const [reads, prints] = [vi.spyOn(DirectReader.prototype, 'read'), vi.spyOn(JsonBytes.prototype, 'utf8')];
-  const seen = { taken: 0, printed: 0, errors: 0 };
-  fc.assert(
-    fc.property(
-      anyTemplate,
-      settings,
-      prologs,
-      bodies,
-      steps,
-      flag,
-      spoilers,
-      (template, options, prolog, body, lengths, isText, spoiler) => {
-        const bytes = Buffer.from(body);
-        if (spoiler) bytes[spoiler[0] % bytes.length] = spoiler[1];
-        const pieces = isText
-          ? cut(prolog + PADDING, body, lengths)
-          : cut(Buffer.from(prolog + PADDING), bytes, lengths);
-        const general = outcome(template, options, pieces, false);
-        expect(outcome(template, options, pieces, true)).toEqual(general);
-        seen.taken += Number(reads.mock.results.some(({ value }) => value > 0));
-        seen.printed += Number(prints.mock.calls.length > 0);
-        seen.errors += Number(general.error?.code === 'INPUT_MALFORMED');
-        reads.mockClear();
-        prints.mockClear();
-      },
-    ),
-    seeded(2000),
-  );
-  for (const times of Object.values(seen)) expect(times).toBeGreaterThan(seeded(2000).numRuns / 40);
+  const { taken, malformed } = compare(anyTemplate, bodies, 800);
+  expect(taken).toBeGreaterThan(0.4);
+  expect(malformed).toBeGreaterThan(0.2);
+});
+
+test('printing a list gives what building it does', () => {
+  const copied = pick('.', '@k', '@n', 'text()');
+  const record = fc.record({
+    x: copied,
+    y: field,
+    'é"': copied,
+    list: fc.tuple(pick('*', '@*'), fc.oneof(copied, item)),
+  });
+  const { printed } = compare(fc.tuple(pick('/r/*', '//a', '//*/*'), fc.oneof(copied, record)), whole, 400);
+  expect(printed).toBeGreaterThan(0.15);
 });
 
 test('the direct reader takes all of a usual export', () => {
