@@ -1,6 +1,7 @@
 // The inputs are generated, the same bytes every time, and kept for the next run.
 import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs';
 import { COMMANDS } from './commands.js';
+import { SALES } from './sales.js';
 import { vary } from './vary.js';
 
 function order(id) {
@@ -115,6 +116,7 @@ const INPUTS = {
   'feed-100.xml': { ...FEED, bytes: 1e8 },
   'pages-100.xml': { ...XML, record: page, bytes: 1e8 },
   'access-100.log': { record: logLine, bytes: 1e8 },
+  'sales-100.csv': { ...SALES, bytes: 1e8 },
   'ports-20.txt': { record: port, bytes: 2e7 },
   'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
   'orders-300000.json': { ...JSON_LIST, records: 300_000 },

@@ -2,6 +2,7 @@
 // record, that puts an output into the form in which all must agree; with no `view` they must agree to the byte.
 import { fileURLToPath } from 'node:url';
 import { COMMANDS } from './commands.js';
+import { salesJob } from './sales.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const jtx = (...args) => ['node', here('../bin/jtx.js'), ...args];
@@ -124,6 +125,7 @@ export const JOBS = {
       TextFSM: ['/usr/bin/python3', here('peers/run-textfsm.py'), here('ports.textfsm')],
     },
   },
+  'csv-totals': salesJob(jtx),
   'json-lines': {
     input: 'orders-100.jsonl',
     view: '.',
