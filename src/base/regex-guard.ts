@@ -20,10 +20,21 @@ type Match<T> = (text: string, from: number) => T;
 
 /** Whether a loop ran regexes the last time. If so, it arms from its first turn. A loop that runs often has its own. */
 export class Habit {
-  runsRegexes = false;
+  private known?: boolean;
+
+  /** A new loop is likely to, if anything has. In a first turn that is not armed, each match arms alone. */
+  get runsRegexes(): boolean {
+    this.known ??= matchCount > 0;
+    return this.known;
+  }
+
+  set runsRegexes(runs: boolean) {
+    this.known = runs;
+  }
 }
 
 const COMMON_HABIT = new Habit();
+COMMON_HABIT.runsRegexes = false;
 
 let armed = false;
 /** The timeout of a loop. It grows whenever valid work is cut off, so only a few turns are ever made twice. */
