@@ -46,3 +46,10 @@ test.each([
   const template = '{$each: "$[*]", $value: {n: "@"}, $totals: {sum: "sum(n)"}}';
   expect(transform(template, `[${numbers}]`)).toBe(`{"sum":${sum}}`);
 });
+
+test('many groups of texts are kept apart', () => {
+  const keys = Array.from({ length: 70_000 }, (_, at) => `${'k'.repeat(at % 3 ? 0 : 25)}${at || ''}`);
+  const template = '{$each: "$[*]", $value: {key: "@"}, $group: ["key"], $totals: {n: "count()"}}';
+  const input = JSON.stringify([...keys, ...keys.toReversed(), ...keys]);
+  expect(transform(template, input)).toBe(JSON.stringify(keys.map((key) => ({ key, n: 3 }))));
+});

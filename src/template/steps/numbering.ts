@@ -1,8 +1,12 @@
 import { compareNumbers, ExactNumber, isNumeric, numberKey } from '../../base/number.js';
 import { detached, isObject, type Value } from '../../base/value.js';
+import { RecentTexts } from './recent-texts.js';
 
-/** More than a Map can hold, so that two numbers below it make one without a clash. */
-const PAIRING = 2 ** 26;
+/** After so many texts it pays to set up a quicker way to find them. */
+const MANY_TEXTS = 5000;
+
+/** One number for each pair, and a small one for small ones (Szudzik's pairing). */
+const paired = (a: number, b: number): number => (a >= b ? a * a + a + b : a + b * b);
 
 /** The same text for equal values. */
 function keyOf(value: Value): string {
@@ -18,6 +22,8 @@ export class Numbering {
   private readonly others = new Map<Value, number>();
   /** For each place in a list after the first: its values, and their pairs with all that stands before them. */
   private readonly later: { values: Numbering; pairs: Numbering }[] = [];
+  private textCount = 0;
+  private recent: RecentTexts | undefined = undefined;
 
   /** Numbers lists of one length, in place of single values. */
   ofAll(values: Value[]): number {
@@ -25,12 +31,16 @@ export class Numbering {
     for (let at = 1; at < values.length; at++) {
       if (at > this.later.length) this.later.push({ values: new Numbering(), pairs: new Numbering() });
       const place = this.later[at - 1] as Numbering['later'][number];
-      number = place.pairs.of(number * PAIRING + place.values.of(values[at] as Value));
+      number = place.pairs.of(paired(number, place.values.of(values[at] as Value)));
     }
     return number;
   }
 
   private of(value: Value): number {
+    if (typeof value === 'string') {
+      if (this.recent) return this.recent.of(value);
+      if (++this.textCount === MANY_TEXTS) this.recent = new RecentTexts((text) => this.enter(this.scalars, text));
+    }
     if (typeof value !== 'object' || value === null) return this.enter(this.scalars, value);
     const near = value instanceof ExactNumber ? Number(value.digits) : Number.NaN;
     const isDouble = Number.isFinite(near) && compareNumbers(near, value as ExactNumber) === 0;

@@ -9,6 +9,7 @@ const STUDIED_ROWS = 2000;
 
 const TOTAL =
   '(?:(?:grand |sub[- ]?)?tota(?:l|le|ls|al|ux)|(?:gesamt|zwischen)?summe|gesamt|sum|suma|somme|итого|合計|合计)';
+const HAS_TOTAL = new RegExp(TOTAL, 'i');
 const TOTAL_ALONE = new RegExp(`^[\\s*]*${TOTAL}[\\s:*]*$`, 'i');
 const TOTAL_OF = new RegExp(`^\\s*${TOTAL}\\b|\\b${TOTAL}:?\\s*$`, 'i');
 const UNIT =
@@ -17,9 +18,13 @@ const UNIT =
 const textOf = (cell: TextRecord['values'][number]): string => String(cell ?? '').trim();
 const isFigure = (cell: string): boolean => /^[-+$€£(]*\.?\d/.test(cell);
 const amountOf = (cell: string): number => Number(cell.replace(/[,.](?=\d{3}\b)|[$€£ ]/g, '').replace(',', '.'));
-/** Rules out most cells at a glance. */
-const mayBeLabel = (cell: unknown): boolean =>
-  typeof cell === 'string' && cell.length > 1 && cell.charCodeAt(cell.length - 1) > 57;
+
+/** Whether a first cell is the row's label, and names no total. Most are ruled out at a glance. */
+function rulesOutTotal(cell: TextRecord['values'][number]): boolean {
+  if (!cell) return false;
+  if (typeof cell !== 'string' || cell.length === 1 || cell.charCodeAt(cell.length - 1) <= 57) return true;
+  return cell.charCodeAt(0) > 32 && cell.charCodeAt(0) < 127 && !HAS_TOTAL.test(cell);
+}
 
 /** What the rows so far have in common, for each column. */
 class Likeness {
@@ -57,7 +62,7 @@ class Likeness {
   isTotal(row: TextRecord): boolean {
     const { values } = row;
     if (this.rows === 0) return false;
-    if (this.rows > STUDIED_ROWS && values[0] && !mayBeLabel(values[0])) return false;
+    if (this.rows > STUDIED_ROWS && rulesOutTotal(values[0])) return false;
     const label = textOf(values.find((cell) => textOf(cell) !== ''));
     if (TOTAL_ALONE.test(label)) return true;
     const addsUp =

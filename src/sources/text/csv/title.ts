@@ -85,10 +85,19 @@ export function judgeTitle(
   return { isTitle: candidate.afterGap || (holdsNames && !isProse), isClear: false };
 }
 
+/** It is asked of every row, and lengths are far quicker to compare than texts. */
+function hasEither(names: string[], a: string, b: string): boolean {
+  for (let at = 0; at < names.length; at++) {
+    const name = names[at] as string;
+    if ((name.length === a.length && name === a) || (name.length === b.length && name === b)) return true;
+  }
+  return false;
+}
+
 /** How a later row is like the header. In a single column, a value may just as well equal its name. */
 export function likenessTo(header: string[], cells: string[]): 'same' | 'reordered' | 'near' | undefined {
-  const [first = '', second = ''] = cells;
-  if (!header.includes(first) && !header.includes(second)) {
+  const first = cells[0] ?? '';
+  if (!hasEither(header, first, cells[1] ?? '')) {
     // In another letter case, or with another delimiter.
     if (first.length !== header[0]?.length && cells.length > 1) return undefined;
     const bare = (row: string[]): string => row.join(',').toLowerCase().replace(/[;\t]/g, ',');
