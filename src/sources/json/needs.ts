@@ -3,14 +3,15 @@ import { isVariable } from '../../template/check/selector.js';
 import { type Definitions, type Each, partsOf, selectorOf, type Template } from '../../template/check/tree.js';
 import { reachOf } from './reach.js';
 
-/** Unless it is read whole, an object is read only by these keys. Any other value is always kept whole. */
+/** Unless it is read whole, a value is read only by these keys, or else by `[*]` and indexes, which lead to `children`. */
 export interface Needs {
   key: string;
   isWhole: boolean;
   members: Needs[];
+  children: Needs | undefined;
 }
 
-const noNeeds = (key = ''): Needs => ({ key, isWhole: false, members: [] });
+const noNeeds = (key = ''): Needs => ({ key, isWhole: false, members: [], children: undefined });
 
 function below(needs: Needs, key: string): Needs {
   // Assigning this key would not make a member.
@@ -20,6 +21,16 @@ function below(needs: Needs, key: string): Needs {
   const member = noNeeds(key);
   needs.members.push(member);
   return member;
+}
+
+/** Where a path leads. What a step other than a key, an index or `[*]` starts from is read whole. */
+function follow(start: Needs, path: string): Needs {
+  const { names, rest } = reachOf(path);
+  const needs = names.reduce(below, start);
+  const [step] = /^\[(?:-?\d+|\*)\]/.exec(rest) ?? [];
+  if (step) needs.children ??= noNeeds();
+  else if (rest !== '') needs.isWhole = true;
+  return step ? follow(needs.children as Needs, `$${rest.slice(step.length)}`) : needs;
 }
 
 /** What these templates read of the value that they start from. Undefined if that may be all of it. */
@@ -32,11 +43,11 @@ export function needsOf(templates: Template[], definitions: Definitions): Needs 
     const selector = selectorOf(template);
     const isEmbedded = template.kind === 'in' && template.from !== undefined;
     if (selector && !isVariable(selector)) {
-      const { isAbsolute, names, rest, escapes } = reachOf(selector.text);
+      const { isAbsolute, escapes } = reachOf(selector.text);
       const start = isAbsolute ? root : current;
       root.isWhole ||= escapes;
-      inner = start && names.reduce(below, start);
-      if (inner && (template.kind !== 'in' || isEmbedded || rest !== '')) inner.isWhole = true;
+      inner = start && follow(start, selector.text);
+      if (inner && (template.kind === 'select' || isEmbedded)) inner.isWhole = true;
     } else if (inner && (template.kind === 'match' || template.kind === 'ref')) inner.isWhole = true;
     if (isEmbedded || (template.kind === 'ref' && entered.has(template.name))) return;
     if (template.kind === 'ref') entered.add(template.name);

@@ -50,14 +50,31 @@ function memberNamed(members: Needs[], name: string): Needs | undefined {
   return members.find(({ key }) => key === name);
 }
 
-function pick(
-  text: string,
-  codes: Uint16Array,
-  from: number,
-  { isWhole, members }: Needs,
-  depth: number,
-): Value | undefined {
-  if (isWhole || codes[from] !== 123 || depth > MAX_DEPTH) return wholeValue(text, codes, from, depth);
+function pick(text: string, codes: Uint16Array, from: number, needs: Needs, depth: number): Value | undefined {
+  const { isWhole, members, children } = needs;
+  if (!isWhole && depth <= MAX_DEPTH) {
+    if (codes[from] === 123 && !children) return objectOf(text, codes, from, members, depth);
+    if (codes[from] === 91 && children && members.length === 0) return listOf(text, codes, from, children, depth);
+  }
+  return wholeValue(text, codes, from, depth);
+}
+
+function listOf(text: string, codes: Uint16Array, from: number, needs: Needs, depth: number): Value | undefined {
+  const items: Value[] = [];
+  let at = skipBlanks(codes, from + 1);
+  for (let more = codes[at] !== 93; more; ) {
+    const item = pick(text, codes, at, needs, depth + 1);
+    if (item === undefined) return undefined;
+    items.push(item);
+    at = skipBlanks(codes, end);
+    more = codes[at] === 44;
+    if (more) at = skipBlanks(codes, at + 1);
+  }
+  end = at + 1;
+  return codes[at] === 93 ? items : undefined;
+}
+
+function objectOf(text: string, codes: Uint16Array, from: number, members: Needs[], depth: number): Value | undefined {
   const object: ValueObject = {};
   let at = skipBlanks(codes, from + 1);
   for (let more = codes[at] !== 125; more; ) {

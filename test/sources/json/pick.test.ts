@@ -24,7 +24,15 @@ const needing = (key, ...members) => ({ key, isWhole: members.length === 0, memb
 test('an object is picked just when JSON.parse takes it', () => {
   fc.assert(
     fc.property(damaged, (text) => {
-      const picked = pickObject(text, 0, needing('', needing('a', needing('b'))));
+      const picked = pickObject(
+        text,
+        0,
+        needing('', needing('a', needing('b')), {
+          ...needing('b'),
+          isWhole: false,
+          children: needing('', needing('a')),
+        }),
+      );
       const isTaken = picked !== undefined && /^[ \t\r\n]*$/.test(text.slice(picked.end));
       expect(isTaken).toBe(text.startsWith('{') && !failureOf(() => JSON.parse(text)));
     }),
@@ -53,6 +61,8 @@ const ITEMS = [
   { $in: 'a', $from: 'text', $value: '.' },
   { $in: 'a', $value: { x: ['*', '$.b.a'] } },
   { x: 'a.b^', y: 'b~' },
+  { x: ['a[*]', 'b'], y: 'a[0].a', z: 'a.ab' },
+  { x: ['a', 'b'], y: ['b[*][*]', { $input: 'line' }], z: { $each: 'ab[*]', $where: 'a', $key: '@~', $value: 'b' } },
 ];
 
 function outcome(template, text, options) {
