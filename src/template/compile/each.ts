@@ -99,9 +99,8 @@ export class EachProgram {
     const { each, records, habits } = this;
     return (context, out) => {
       const nodes = records.all(context);
-      const { length } = nodes;
-      count(context, each.records.id, length);
-      printList(length, (index) => print(inside(context, nodes[index], index + 1, length), out), out, habits.item);
+      count(context, each.records.id, nodes.length);
+      printList(nodes, print, context, out, habits.item);
     };
   }
 

@@ -2,7 +2,7 @@
 import { type Habit, repeat } from '../../base/regex-guard.js';
 import { isAwkwardKey } from '../../base/value.js';
 import type { ItemsOut, JsonOut } from '../run/sink.js';
-import type { Context, Evaluate } from './context.js';
+import { type Context, type Evaluate, inside } from './context.js';
 
 export type Print = (context: Context, out: JsonOut) => void;
 
@@ -41,19 +41,32 @@ export function objectPrinter(keys: string[], parts: Evaluate[]): Print | undefi
   };
 }
 
-/** The regex guard may cut an item off, which is then printed again from where it began. */
-export function printList(length: number, printItem: (index: number) => void, out: JsonOut, habit: Habit): void {
+/** Up to this length, a list is left to the regex guard of the loop around it. */
+const SHORT_LIST = 16;
+
+export function printList(nodes: unknown[], print: Print, outer: Context, out: JsonOut, habit: Habit): void {
+  const { length } = nodes;
   out.mark(OPEN_LIST);
+  if (length > SHORT_LIST) printGuarded(nodes, print, outer, out, habit);
+  else {
+    for (let index = 0; index < length; index++) {
+      if (index > 0) out.mark(COMMA);
+      print(inside(outer, nodes[index], index + 1, length), out);
+    }
+  }
+  out.mark(CLOSE_LIST);
+}
+
+/** The regex guard may cut an item off, which is then printed again from where it began. */
+function printGuarded(nodes: unknown[], print: Print, outer: Context, out: JsonOut, habit: Habit): void {
   const starts = [out.length];
-  const turn = (index: number): boolean => {
+  repeat((index) => {
     out.length = starts[index] as number;
     if (index > 0) out.mark(COMMA);
-    printItem(index);
+    print(inside(outer, nodes[index], index + 1, nodes.length), out);
     starts[index + 1] = out.length;
-    return index + 1 < length;
-  };
-  if (length > 0) repeat(turn, habit);
-  out.mark(CLOSE_LIST);
+    return index + 1 < nodes.length;
+  }, habit);
 }
 
 /** Prints items of the list that is open. If one fails, those before it are written, and nothing of its own. */

@@ -220,7 +220,7 @@ test('printing a list gives what building it does', () => {
     x: copied,
     y: field,
     'é"': copied,
-    list: fc.tuple(pick('*', '@*'), fc.oneof(copied, item)),
+    list: fc.tuple(pick('*', '@*', './/node() | .//@*'), fc.oneof(copied, item)),
   });
   const { printed } = compare(fc.tuple(pick('/r/*', '//a', '//*/*'), fc.oneof(copied, record)), whole, 400);
   expect(printed).toBeGreaterThan(0.15);

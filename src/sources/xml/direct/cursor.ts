@@ -60,7 +60,7 @@ export class Cursor {
   text(from: number): number {
     const { bytes, view } = this.piece;
     this.form = 0;
-    for (let at = from; at !== UNSURE; ) {
+    for (let at = bytes[from] === 10 ? this.newLine(from + 1) : from; at !== UNSURE; ) {
       at = nextMark(view, at, BRACKET);
       const byte = bytes[at] as number;
       if (byte === LESS) return at;

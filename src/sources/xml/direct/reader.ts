@@ -7,6 +7,7 @@ import { APOSTROPHE, BANG, BRACKET, EQUALS, GREATER, LESS, QUOTE, SLASH } from '
 import { Malformed } from '../read/grammar.js';
 import type { MarkupReader, XmlHandler } from '../read/markup.js';
 import type { Spelling } from '../read/names.js';
+import type { StartTag } from '../read/tag.js';
 import { Cursor, UNSURE } from './cursor.js';
 import type { Piece } from './piece.js';
 import { Spellings, startsWith } from './spellings.js';
@@ -14,6 +15,8 @@ import { Spellings, startsWith } from './spellings.js';
 /** A handler that can take text and attributes as spans of the piece. */
 export interface SpanHandler extends XmlHandler {
   span(start: number, end: number, form: number): void;
+  /** An element that holds nothing but this span, which may be empty. */
+  leaf(tag: StartTag, start: number, end: number, form: number): void;
 }
 
 const DASH = 45;
@@ -87,7 +90,7 @@ export class DirectReader {
     if (spelling === undefined) return undefined;
     if (previous.follower !== spelling) previous.follower = spelling;
     this.previous = spelling;
-    this.cursor.surplus += spelling.size - spelling.codes.length;
+    this.cursor.surplus += spelling.surplus;
     return spelling;
   }
 
@@ -110,8 +113,28 @@ export class DirectReader {
     tag.isEmpty = bytes[at] === SLASH;
     if (tag.isEmpty && bytes[++at] !== GREATER) return UNSURE;
     if (!tag.completeFromSpans(markup.open.bindings) && !this.completeFromTexts()) return UNSURE;
-    markup.enter();
+    if (!tag.isEmpty) return this.content(at + 1);
+    this.handler.leaf(tag, at, at, 0);
     return at + 1;
+  }
+
+  /** The text after a start tag. Most elements end with it, and need never be opened. */
+  private content(start: number): number {
+    const { cursor, markup, handler } = this;
+    const { tag } = markup;
+    const { spelling } = tag;
+    const { bytes, view } = this.piece;
+    const end = cursor.text(start);
+    if (end === UNSURE) return UNSURE;
+    const close = end + 2 + spelling.size;
+    if (bytes[end + 1] === SLASH && startsWith(view, end + 2, spelling) && bytes[close] === GREATER) {
+      cursor.surplus += spelling.surplus;
+      handler.leaf(tag, start, end, cursor.form);
+      return close + 1;
+    }
+    markup.enter();
+    if (end > start && handler.wantsText) handler.span(start, end, cursor.form);
+    return end;
   }
 
   private completeFromTexts(): boolean {
@@ -147,7 +170,7 @@ export class DirectReader {
     const { bytes, view } = this.piece;
     const { spelling } = markup.open;
     if (!startsWith(view, start + 2, spelling)) return UNSURE;
-    cursor.surplus += spelling.size - spelling.codes.length;
+    cursor.surplus += spelling.surplus;
     let at = start + 2 + spelling.size;
     if (bytes[at] !== GREATER) at = cursor.blanks(at);
     if (bytes[at] !== GREATER) return UNSURE;

@@ -12,16 +12,20 @@ function encode(spelling: Spelling): void {
   const bytes = new TextEncoder().encode(`${spelling.written}\0\0\0\0`);
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   spelling.size = bytes.length - 4;
-  for (let at = 0; at <= spelling.size; at += 4) spelling.words.push(view.getInt32(at, true));
+  spelling.surplus = spelling.size - spelling.written.length;
+  let at = 0;
+  for (; at + 4 < spelling.size; at += 4) spelling.words.push(view.getInt32(at, true));
+  spelling.lastWord = view.getInt32(at, true);
+  spelling.lastMask = (-1 >>> (8 * (at + 4 - spelling.size))) | 0;
 }
 
 /** Whether the bytes at `at` begin with this name. */
 export function startsWith(view: DataView, at: number, spelling: Spelling): boolean {
   if (spelling.size === 0) encode(spelling);
-  const { words, size } = spelling;
-  const last = size >> 2;
-  for (let index = 0; index < last; index++) if (view.getInt32(at + 4 * index, true) !== words[index]) return false;
-  return (view.getInt32(at + 4 * last, true) & ((1 << (8 * (size & 3))) - 1)) === words[last];
+  const last = (spelling.size - 1) >> 2;
+  for (let index = 0; index < last; index++)
+    if (view.getInt32(at + 4 * index, true) !== spelling.words[index]) return false;
+  return (view.getInt32(at + 4 * last, true) & spelling.lastMask) === spelling.lastWord;
 }
 
 /** Finds the names of elements and attributes in bytes, without making strings. */

@@ -21,9 +21,14 @@ export const ROOT_BINDINGS: Bindings = new Map([['xml', XML_NAMESPACE]]);
 export interface Spelling {
   written: string;
   codes: number[];
-  /** Once the direct reader has met it: its length in UTF-8, those bytes four at a time, and the name that came next. */
+  /** Once the direct reader has met it: its length in UTF-8, and by how much that passes its length in code units. */
   size: number;
+  surplus: number;
+  /** Those bytes four at a time, the last with a mask of the bytes that count. */
   words: number[];
+  lastWord: number;
+  lastMask: number;
+  /** The name that came next the last time. */
   follower: Spelling | undefined;
   prefix: string;
   local: string;
@@ -77,7 +82,10 @@ export class Names {
       written,
       codes: Array.from({ length: written.length }, (_, at) => written.charCodeAt(at)),
       size: 0,
+      surplus: 0,
       words: [],
+      lastWord: 0,
+      lastMask: 0,
       follower: undefined,
       prefix,
       local,

@@ -84,6 +84,22 @@ export class TreeBuilder implements SpanHandler {
     this.tree.addSpan(TEXT, 0, this.nodes[this.depth] as number, start, end, form);
   }
 
+  leaf(tag: StartTag, start: number, end: number, form: number): void {
+    const { tree, depth } = this;
+    const state = this.skipping > 0 || this.isDone ? undefined : (this.states[depth] as State).next(tag.name);
+    if (state === undefined || state.isAnchor || state.once || depth === 0) {
+      this.open(tag);
+      if (end > start && this.wantsText) this.span(start, end, form);
+      this.close();
+    } else if (state.keep) {
+      const node = tree.addElement(tag.name.id, this.nodes[depth] as number, tag.line, tag.column);
+      if (state.attributes) this.addAttributes(node, tag);
+      if (end > start && state.whole) tree.addSpan(TEXT, 0, node, start, end, form);
+      tree.close(node);
+      this.needed[depth] = true;
+    }
+  }
+
   comment(text: string): void {
     if (this.wantsText) this.tree.add(COMMENT, 0, this.nodes[this.depth] as number, text);
   }

@@ -47,6 +47,10 @@ class Fanout implements SpanHandler {
     for (const builder of this.builders) if (builder.wantsText) builder.span(start, end, form);
   }
 
+  leaf(tag: StartTag, start: number, end: number, form: number): void {
+    for (const builder of this.builders) builder.leaf(tag, start, end, form);
+  }
+
   comment(text: string): void {
     for (const builder of this.builders) builder.comment(text);
   }
