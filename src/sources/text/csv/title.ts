@@ -94,12 +94,25 @@ function hasEither(names: string[], a: string, b: string): boolean {
   return false;
 }
 
+/** Whether two texts part within the letters and digits that they start with, whatever the letter case. */
+function plainlyDiffer(a: string, b: string): boolean {
+  const isPlain = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
+  for (let at = 0; at < a.length && at < b.length; at++) {
+    const left = a.charCodeAt(at) | 32;
+    const right = b.charCodeAt(at) | 32;
+    if (!isPlain(left) || !isPlain(right)) return false;
+    if (left !== right) return true;
+  }
+  return false;
+}
+
 /** How a later row is like the header. In a single column, a value may just as well equal its name. */
 export function likenessTo(header: string[], cells: string[]): 'same' | 'reordered' | 'near' | undefined {
   const first = cells[0] ?? '';
   if (!hasEither(header, first, cells[1] ?? '')) {
     // In another letter case, or with another delimiter.
     if (first.length !== header[0]?.length && cells.length > 1) return undefined;
+    if (plainlyDiffer(first, header[0] ?? '')) return undefined;
     const bare = (row: string[]): string => row.join(',').toLowerCase().replace(/[;\t]/g, ',');
     const startsAlike = first[0]?.toLowerCase() === header[0]?.[0]?.toLowerCase();
     return startsAlike && bare(cells) === bare(header) ? 'near' : undefined;
