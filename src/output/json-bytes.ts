@@ -1,6 +1,7 @@
 // Compact JSON as UTF-8. Records repeat their keys and are often mostly null, so each stretch between two values is
 // encoded once and then copied, where `JSON.stringify` would escape every key anew.
 import { Buffer } from 'node:buffer';
+import { tooLarge } from '../base/limits.js';
 import { ExactNumber } from '../base/number.js';
 import { stringify } from '../base/stringify.js';
 import type { Value, ValueObject } from '../base/value.js';
@@ -8,6 +9,8 @@ import { hasByte, hasControl } from '../base/words.js';
 import type { JsonOut } from '../template/run/sink.js';
 
 const CAPACITY = 1 << 18;
+/** Node cannot write text into a buffer of 2 GB or more. */
+const MAX_WAITING = 2e9;
 /** Keys that come from the input may never come again, so only so many are remembered, and only short ones. */
 const MAX_KEYS = 5000;
 const MAX_KEY_LENGTH = 200;
@@ -89,8 +92,9 @@ export class JsonBytes implements JsonOut {
   }
 
   text(text: string): void {
-    this.makeRoom(3 * text.length);
-    if (3 * text.length > this.capacity) this.write(text);
+    const room = text.length > CAPACITY ? Buffer.byteLength(text) : 3 * text.length;
+    this.makeRoom(room);
+    if (room > this.capacity) this.write(text);
     else this.length += this.bytes.write(text, this.length);
   }
 
@@ -244,11 +248,13 @@ export class JsonBytes implements JsonOut {
 
   private makeRoom(count: number): void {
     if (this.length + count <= this.capacity) return;
-    if (this.waits) this.grow(2 * (this.length + count));
+    if (this.waits) this.grow(this.length + count);
     else this.flush();
   }
 
-  private grow(capacity: number): void {
+  private grow(needed: number): void {
+    if (needed > MAX_WAITING) throw tooLarge('the result for one record', MAX_WAITING);
+    const capacity = Math.min(2 * needed, MAX_WAITING);
     const bytes = Buffer.allocUnsafeSlow(capacity);
     this.bytes.copy(bytes, 0, 0, this.length);
     const view = new DataView(bytes.buffer, bytes.byteOffset, capacity);

@@ -4,9 +4,9 @@ import type { Piece } from './piece.js';
 
 const CACHE_SIZE = 1 << 12;
 
-const IS_NAME_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte > 127 || /[\w:.-]/.test(String.fromCharCode(byte))),
-);
+const IS_NAME_BYTE = new Uint8Array(256).fill(1, 128);
+for (const range of ['AZ', 'az', '09', '__', '::', '-.'])
+  IS_NAME_BYTE.fill(1, range.charCodeAt(0), range.charCodeAt(1) + 1);
 
 function encode(spelling: Spelling): void {
   const bytes = new TextEncoder().encode(`${spelling.written}\0\0\0\0`);

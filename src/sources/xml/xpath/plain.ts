@@ -13,7 +13,7 @@ interface Condition {
 
 export class PlainPath {
   private readonly kind: number;
-  private readonly isDeep: boolean;
+  private readonly isChild: boolean;
   private readonly test: NameTest;
   private readonly plain: string | undefined;
   private readonly written: string | undefined;
@@ -24,7 +24,7 @@ export class PlainPath {
     private readonly rest: PlainPath | undefined,
   ) {
     this.kind = axis === 'attribute' ? ATTRIBUTE : ELEMENT;
-    this.isDeep = axis === 'descendant';
+    this.isChild = axis === 'child';
     this.test = test as NameTest;
     this.plain = this.test.plain;
     this.written = this.test.uri === undefined ? this.test.written : undefined;
@@ -38,7 +38,7 @@ export class PlainPath {
       if (found !== NONE) return found;
     }
     // Outside a forest the root has one element, so no more are to come once that has been seen.
-    const isSettled = node === ROOT && !this.isDeep && tree.size > 1 && !(tree instanceof Forest);
+    const isSettled = node === ROOT && this.isChild && tree.size > 1 && !(tree instanceof Forest);
     if (this.kind === ELEMENT && !isSettled) tree.searched(node);
     return NONE;
   }
@@ -55,7 +55,7 @@ export class PlainPath {
   }
 
   private after(tree: Tree, at: number): number {
-    return this.isDeep ? at + 1 : tree.end(at);
+    return this.isChild ? tree.end(at) : at + 1;
   }
 
   /** The next node, from `from` on, that this step reaches from `node`. */
