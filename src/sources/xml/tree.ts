@@ -2,33 +2,27 @@ import { checkRoomForText } from '../../base/limits.js';
 import type { Position } from '../../base/position.js';
 import type { Notes } from '../../template/run/audit.js';
 import type { JsonOut } from '../../template/run/sink.js';
-import { FORM_BITS, type Piece } from './direct/piece.js';
+import {
+  ATTRIBUTE,
+  COLUMN,
+  ELEMENT,
+  END,
+  LINE,
+  NONE,
+  OPEN,
+  PARENT,
+  ROOT,
+  SPAN_END,
+  SPAN_START,
+  TEXT,
+  WIDTH,
+} from './cells.js';
+import { FORM_BITS, FORM_MASK } from './direct/forms.js';
+import type { Piece } from './direct/piece.js';
 import type { AttributeRules } from './read/dtd.js';
 import type { Name, Names } from './read/names.js';
 
-export const ROOT = 0;
-export const ELEMENT = 1;
-export const TEXT = 2;
-export const COMMENT = 3;
-export const INSTRUCTION = 4;
-/** The kinds from here on belong to an element without being its children. */
-export const ATTRIBUTE = 5;
-export const NAMESPACE = 6;
-/** An `xmlns` attribute, which XPath does not see but `outer-xml` writes. */
-export const DECLARATION = 7;
-
-export const NONE = -1;
-
-const OPEN = 0x7fffffff;
-const WIDTH = 5;
-const PARENT = 1;
-const END = 2;
-const LINE = 3;
-const COLUMN = 4;
-/** A text or an attribute has no position. It may have a span of the piece there instead: its start and form, and its end. */
-const SPAN_START = LINE;
-const SPAN_END = COLUMN;
-const FORM_MASK = (1 << FORM_BITS) - 1;
+export { ATTRIBUTE, COMMENT, DECLARATION, ELEMENT, INSTRUCTION, NAMESPACE, NONE, ROOT, TEXT } from './cells.js';
 
 /** Below this many nodes, searching a subtree again is as cheap as remembering the answer. */
 const WORTH_REMEMBERING = 128;

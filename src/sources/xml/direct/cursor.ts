@@ -1,27 +1,9 @@
 import type { Position } from '../../../base/position.js';
-import { AMPERSAND, BRACKET, GREATER, LESS } from '../read/codes.js';
-import { HAS_BREAKS, HAS_REFERENCES, HAS_RETURNS, NOT_ASCII, type Piece } from './piece.js';
+import { AMPERSAND, BRACKET, GREATER, LESS } from '../read/marks.js';
+import { HAS_BREAKS, HAS_REFERENCES, HAS_RETURNS, NOT_ASCII, UNSURE } from './forms.js';
+import { nextMark } from './next-mark.js';
+import type { Piece } from './piece.js';
 import { lengthOf, referenceAt } from './references.js';
-
-/** What is here is cut short, faulty or unusual. The general reader has to judge it. */
-export const UNSURE = -1;
-
-const EACH_BYTE = 0x01010101;
-const TOP_BITS = 0x80808080 | 0;
-
-/**
- * The offset of the next `<`, `&`, `mark`, control character or byte past ASCII. It tries four bytes at a time: each
- * subtraction sets the top bit of a byte that is sought, and of none before it.
- */
-function nextMark(view: DataView, from: number, mark: number): number {
-  const marks = Math.imul(mark, EACH_BYTE);
-  for (let at = from; ; at += 4) {
-    const word = view.getInt32(at, true);
-    const signs = ((word ^ 0x3c3c3c3c) - EACH_BYTE) | ((word ^ 0x26262626) - EACH_BYTE) | ((word ^ marks) - EACH_BYTE);
-    const found = (signs | word | (word - 0x20202020)) & TOP_BITS;
-    if (found !== 0) return at + 3 - (Math.clz32(found ^ (found - 1)) >> 3);
-  }
-}
 
 /** Passes over runs of characters, checks them, and counts lines and columns as the general reader does. */
 export class Cursor {

@@ -3,15 +3,8 @@ import { hasByte, hasControl } from '../../../base/words.js';
 import type { Chunk } from '../../../input/bytes.js';
 import { withXmlLineFeeds } from '../../../input/lines.js';
 import type { JsonOut } from '../../../template/run/sink.js';
+import { HAS_BREAKS, HAS_REFERENCES, NOT_ASCII } from './forms.js';
 import { codeOf, lengthOf, referenceAt } from './references.js';
-
-/** A span's form is a sum of these, and says what its bytes need to become text. With none, they are the text in ASCII. */
-export const NOT_ASCII = 1;
-export const HAS_REFERENCES = 2;
-export const HAS_RETURNS = 4;
-/** It is an attribute's value with tabs or line ends, which become blanks. */
-export const HAS_BREAKS = 8;
-export const FORM_BITS = 4;
 
 /** Zeros follow the input. They end every scan, and let a word be read from any of its bytes. */
 const PADDING = 16;

@@ -3,12 +3,13 @@
 // is unsure of, it stops.
 import { MAX_NESTING } from '../../../base/limits.js';
 import type { Position } from '../../../base/position.js';
-import { APOSTROPHE, BANG, BRACKET, EQUALS, GREATER, LESS, QUOTE, SLASH } from '../read/codes.js';
 import { Malformed } from '../read/grammar.js';
+import { APOSTROPHE, BANG, BRACKET, DASH, EQUALS, GREATER, LESS, QUOTE, SLASH } from '../read/marks.js';
 import type { MarkupReader, XmlHandler } from '../read/markup.js';
 import type { Spelling } from '../read/names.js';
 import type { StartTag } from '../read/tag.js';
-import { Cursor, UNSURE } from './cursor.js';
+import { Cursor } from './cursor.js';
+import { UNSURE } from './forms.js';
 import type { Piece } from './piece.js';
 import { Spellings, startsWith } from './spellings.js';
 
@@ -18,8 +19,6 @@ export interface SpanHandler extends XmlHandler {
   /** An element that holds nothing but this span, which may be empty. */
   leaf(tag: StartTag, start: number, end: number, form: number): void;
 }
-
-const DASH = 45;
 
 export class DirectReader {
   /** How many code units the last call read. */

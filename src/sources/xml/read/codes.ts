@@ -1,16 +1,5 @@
 import { platform } from '#platform';
 
-export const BANG = 33;
-export const QUOTE = 34;
-export const AMPERSAND = 38;
-export const APOSTROPHE = 39;
-export const SLASH = 47;
-export const LESS = 60;
-export const EQUALS = 61;
-export const GREATER = 62;
-export const QUESTION = 63;
-export const BRACKET = 93;
-
 /** A text's code units, and then a zero, which ends every scan. Reading these is far quicker than `charCodeAt`. */
 export type Codes = Uint16Array;
 

@@ -1,8 +1,9 @@
 import { MAX_NESTING, tooDeep } from '../../../base/limits.js';
-import { AMPERSAND, BANG, BRACKET, type Codes, codesOf, GREATER, LESS, pastBlanks, QUESTION, SLASH } from './codes.js';
+import { type Codes, codesOf, pastBlanks } from './codes.js';
 import { Entities } from './entities.js';
 import { commentEnd, Malformed, readInstruction, Sloppy } from './grammar.js';
 import type { LineCounter } from './line-counter.js';
+import { AMPERSAND, BANG, BRACKET, GREATER, LESS, QUESTION, SLASH } from './marks.js';
 import type { Names } from './names.js';
 import { checkUnprefixed } from './namespaces.js';
 import { OpenElement } from './open-element.js';

@@ -1,7 +1,8 @@
-import { AMPERSAND, APOSTROPHE, type Codes, EQUALS, GREATER, LESS, pastBlanks, QUOTE, SLASH } from './codes.js';
+import { type Codes, pastBlanks } from './codes.js';
 import { type AttributeRule, type AttributeRules, typedValue } from './dtd.js';
 import type { Entities } from './entities.js';
 import { Malformed } from './grammar.js';
+import { AMPERSAND, APOSTROPHE, EQUALS, GREATER, LESS, QUOTE, SLASH } from './marks.js';
 import { type Bindings, type Name, type Names, ROOT_BINDINGS, type Spelling } from './names.js';
 import { checkTag } from './namespaces.js';
 
