@@ -14,6 +14,8 @@ const MAX_WAITING = 2e9;
 /** Keys that come from the input may never come again, so only so many are remembered, and only short ones. */
 const MAX_KEYS = 5000;
 const MAX_KEY_LENGTH = 200;
+/** A double keeps this many digits as they are. */
+const MAX_NUMERAL = 15;
 const MAX_NULLS = 32;
 /** From this length a text is copied sooner by Node than a character at a time. */
 const LONG_TEXT = 32;
@@ -133,6 +135,27 @@ export class JsonBytes implements JsonOut {
     }
     bytes[length] = 34;
     this.length = length + 1;
+  }
+
+  numeral(source: DataView, start: number, end: number, takesPoint: boolean): boolean {
+    if (end - start > MAX_NUMERAL) return false;
+    this.makeRoom(MAX_NUMERAL);
+    const { bytes } = this;
+    let { length } = this;
+    let at = start;
+    if (source.getUint8(at) === 45) bytes[length++] = source.getUint8(at++);
+    // A zero in front may have to go, and a tiny number is written with an exponent.
+    if (at >= end || source.getUint8(at) <= 48) return false;
+    let kept = length;
+    for (let isFraction = false; at < end; at++) {
+      const byte = source.getUint8(at);
+      bytes[length++] = byte;
+      if (byte === 46 && takesPoint && !isFraction && at + 1 < end) isFraction = true;
+      else if (byte < 48 || byte > 57) return false;
+      else if (!isFraction || byte !== 48) kept = length;
+    }
+    this.length = kept;
+    return true;
   }
 
   private object(object: ValueObject, owner: Key): void {

@@ -29,6 +29,8 @@ export interface ValueSelector<Node> {
   get(focus: Focus<Node>): Value | undefined;
   /** Writes what `get` would give, if there is a match, and says if there is. */
   print?(focus: Focus<Node>, out: JsonOut): boolean;
+  /** Writes the match as a number, if `JsonOut.numeral` takes it. Else it does nothing, and gives false. */
+  printNumeral?(focus: Focus<Node>, out: JsonOut, takesPoint: boolean): boolean;
   /** For a selector that gives `""`, 0 or `[]` when it finds nothing: whether it found anything. */
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */

@@ -114,7 +114,20 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
         if (id !== NONE) focus.node.tree.print(id, out);
         return id !== NONE;
       };
-      return { get, print, locate: locateMatch, spots, caveat: isHtml ? tbodyCaveat(expression) : undefined };
+      const printNumeral: ValueSelector<XmlNode>['printNumeral'] =
+        plain &&
+        (({ node }, out, takesPoint) => {
+          const id = plain.first(node.tree, node.id);
+          return id !== NONE && node.tree.printNumeral(id, out, takesPoint);
+        });
+      return {
+        get,
+        print,
+        printNumeral,
+        locate: locateMatch,
+        spots,
+        caveat: isHtml ? tbodyCaveat(expression) : undefined,
+      };
     }
     return {
       ...scalarSelector(selector, [expression, checked], use, engineFor(selector)),

@@ -95,13 +95,27 @@ export class Tree {
 
   /** Writes the string value as JSON. One that is a single span is never decoded. */
   print(node: number, out: JsonOut): void {
-    const { cells } = this;
+    const at = this.soleSpan(node);
+    if (at === NONE) out.value(this.stringValue(node));
+    else {
+      const start = this.cells[at + SPAN_START] as number;
+      this.piece?.print(start >> FORM_BITS, this.cells[at + SPAN_END] as number, start & FORM_MASK, out);
+    }
+  }
+
+  /** As `JsonOut.numeral`, for the string value. */
+  printNumeral(node: number, out: JsonOut, takesPoint: boolean): boolean {
+    const at = this.soleSpan(node);
+    if (at === NONE) return false;
+    const start = (this.cells[at + SPAN_START] as number) >> FORM_BITS;
+    return out.numeral((this.piece as Piece).view, start, this.cells[at + SPAN_END] as number, takesPoint);
+  }
+
+  /** The first cell of the span that is all of the string value, or NONE. */
+  private soleSpan(node: number): number {
     const leaf = this.kind(node) === ELEMENT ? this.attributesEnd(node) : node;
-    const isAlone = cells[node * WIDTH + END] === leaf + 1;
-    if (isAlone && (leaf === node || this.kind(leaf) === TEXT) && this.hasSpan(leaf)) {
-      const start = cells[leaf * WIDTH + SPAN_START] as number;
-      this.piece?.print(start >> FORM_BITS, cells[leaf * WIDTH + SPAN_END] as number, start & FORM_MASK, out);
-    } else out.value(this.stringValue(node));
+    const isAlone = this.cells[node * WIDTH + END] === leaf + 1 && (leaf === node || this.kind(leaf) === TEXT);
+    return isAlone && this.hasSpan(leaf) ? leaf * WIDTH : NONE;
   }
 
   /** Only elements have positions of their own. */

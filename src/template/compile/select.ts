@@ -2,8 +2,9 @@
 import type { Location } from '../../base/errors.js';
 import { isObject, type Value } from '../../base/value.js';
 import { type Selector, type Site, usedAt } from '../check/selector.js';
+import { FILTERS } from '../filters/catalogue.js';
 import type { Chain } from '../filters/chain.js';
-import { doubt } from '../run/doubt.js';
+import { doubt, UNCOUNTED } from '../run/doubt.js';
 import type { Source, Use, ValueSelector } from '../source.js';
 import { type Context, count, type Evaluate } from './context.js';
 import { printedBy } from './print.js';
@@ -71,6 +72,13 @@ export function doubtingGaps(
   };
 }
 
+/** Whether the filters are a lone `int` or `number` that gives a plain numeral its usual value. An argument may not. */
+function readsPlainly(filters: Chain, takesPoint: boolean): boolean {
+  if (filters.traits.length > 1 || filters.traits[0] !== (takesPoint ? FILTERS.number : FILTERS.int)) return false;
+  const sample = takesPoint ? '10.125' : '10';
+  return filters.apply(sample, UNCOUNTED, () => ({})) === Number(sample);
+}
+
 export function selection(
   compiled: ValueSelector<unknown>,
   selector: Selector,
@@ -79,7 +87,7 @@ export function selection(
   use: Use,
 ): Evaluate {
   const { id } = selector;
-  const { get, found, print } = compiled;
+  const { get, found, print, printNumeral } = compiled;
   const asksExistence = filters ? filters.asksExistence : use === 'existence';
   const takesMiss = filters?.traits.some((traits) => traits.takesMiss) === true;
   const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
@@ -91,6 +99,12 @@ export function selection(
   };
   if (print && !filters && !found && use === 'value')
     return printedBy(evaluate, (context, out) => (print(context, out) ? count(context, id) : out.value(null)));
+  const takesPoint = filters?.traits[0] === FILTERS.number;
+  if (printNumeral && filters && use === 'value' && readsPlainly(filters, takesPoint)) {
+    return printedBy(evaluate, (context, out) =>
+      printNumeral(context, out, takesPoint) ? count(context, id) : out.value(evaluate(context) ?? null),
+    );
+  }
   if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
   return doubtingEmptyList(evaluate, use, selector, locate);
 }

@@ -16,6 +16,8 @@ export interface JsonOut {
   value(value: Value): void;
   /** Writes valid UTF-8 as a string. Its only control characters are tabs, line feeds and returns. */
   utf8(bytes: DataView, start: number, end: number): void;
+  /** Writes the number that these bytes spell, if it is short and plain, and says if it is. */
+  numeral(bytes: DataView, start: number, end: number, takesPoint: boolean): boolean;
   /** Makes a text ready for `copy`. */
   encode(text: string): Int32Array;
   copy(encoded: Int32Array): void;

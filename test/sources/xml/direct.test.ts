@@ -226,6 +226,14 @@ test('printing a list gives what building it does', () => {
   expect(printed).toBeGreaterThan(0.15);
 });
 
+test('a numeral is printed as its filter would give it', () => {
+  const numeral = several(pick('1', '10', '0', '00', '9', '1234567', '.', '.', '-', '+', ',', 'e', ' ', '&#49;'), 0, 4);
+  const body = joined('<r>', several(joined('<a n="', numeral, '">', numeral, '</a>'), 20, 30), '</r>');
+  const filter = pick('int?', 'int?', 'number?', 'number?', 'int(16)?', 'int(8)?', "number(',')?", "number('.')?");
+  const template = fc.tuple(pick('//a'), fc.record({ n: joined('@n => ', filter), text: pick('.') }));
+  expect(compare(template, body, 300).printed).toBeGreaterThan(0.4);
+});
+
 test('the direct reader takes all of a usual export', () => {
   const record = `<p:a k='é &amp;\r\n&#x41;' xmlns="d">\r\n<größe><![CDATA[<]]]></größe ><!-- - -->😀&lt;<b/></p:a>`;
   const reads = vi.spyOn(DirectReader.prototype, 'read');
