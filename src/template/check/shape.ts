@@ -35,10 +35,11 @@ export function merged(shapes: Shape[]): Shape {
   };
 }
 
-/** A group's object, with its first `count` totals. */
-export function groupShape({ group = [], totals = [] }: Steps, item: Shape, count = totals.length): Shape {
+/** A group's object, with its first `count` totals. Under `$pivot`, the input names the fields that hold them. */
+export function groupShape({ group = [], pivot, totals = [] }: Steps, item: Shape, count = totals.length): Shape {
   const inItem = (name: string): (() => Shape) => (item.kind === 'object' && item.fields.get(name)) || (() => UNKNOWN);
   const fields = new Map(group.map(({ name }) => [name, inItem(name)]));
+  if (pivot) return { kind: 'object', fields, isOpen: true };
   for (const { name, filters } of totals.slice(0, count)) fields.set(name, () => filtered(filters, () => UNKNOWN));
   return { kind: 'object', fields };
 }

@@ -25,6 +25,7 @@ export interface Total {
 export interface Steps {
   fill?: FieldName[];
   group?: FieldName[];
+  pivot?: FieldName;
   totals?: Total[];
   sort?: FieldName[];
   limit?: number;
@@ -123,7 +124,7 @@ export function walk(root: Template, definitions: Definitions, enter: (template:
 export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
   const found = new Set<Selector>();
   const isFold = (part: Template): boolean =>
-    part.kind === 'calc' && /\b(?:sum|avg|count|max)\s*\(/.test(part.formula.text);
+    part.kind === 'calc' && /\b(?:sum|avg|count|max|median|percentile|distinct|last)\s*\(/.test(part.formula.text);
   /** Visits the parts that make one result, and not the items of its lists. */
   const visitFields = (whole: Template): void => {
     const parts: Template[] = [];
