@@ -55,7 +55,12 @@ test.each([
     '[{$csv: {}}]',
     'a CSV row passes the size limit',
   ],
-  ['a regex that never finds its end', `{ echo BEGIN; yes ${'x'.repeat(99)}; }`, '[/BEGIN.*?END/s]', 'memory limit'],
+  [
+    'a regex that never finds its end',
+    `{ echo BEGIN; yes ${'x'.repeat(99)}; }`,
+    '[/BEGIN.*?END/s]',
+    'a record of the regex /BEGIN.*?END/s passes the size limit',
+  ],
   ['JSON too large to parse', `{ echo '['; yes '[1],' | head -n 10000000; echo '1]'; }`, '"$[0]"', 'memory limit'],
 ])('%s meets a limit within a capped heap', (_, input, template, message) => {
   const script = `${input} | NODE_OPTIONS=--max-old-space-size=600 jtx -e '${template}'; exit \${PIPESTATUS[1]}`;
