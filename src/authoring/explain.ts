@@ -1,6 +1,6 @@
 import { formatPosition } from '../base/position.js';
 import type { Selector } from '../template/check/selector.js';
-import type { Program } from '../template/compile/program.js';
+import type { Program, Stage } from '../template/compile/program.js';
 import { neverMatched, selectorLabel } from '../template/run/coverage.js';
 import type { Vocabulary } from './vocabulary.js';
 
@@ -10,7 +10,8 @@ function mention(selector: Selector): string {
 }
 
 /** Lines that say what a template reads, and whether each of its outer lists streams. */
-export function explainPlan({ from, outerLists, plan, streamed }: Program): string[] {
+export function explainPlan(program: Program): string[] {
+  const { from, outerLists, plan } = program;
   const lines = [`Source: ${from}`];
   if (from === 'xml')
     lines.push(
@@ -25,6 +26,11 @@ export function explainPlan({ from, outerLists, plan, streamed }: Program): stri
           : 'the input is read whole';
     lines.push(`Does not stream: the template has no outer list, so ${kept}.`);
   }
+  return [...lines, ...explainLists(program)];
+}
+
+function explainLists({ outerLists, plan, streamed, stages }: Stage): string[] {
+  const lines: string[] = [];
   for (const { each } of outerLists) {
     const obstacle = plan.obstacles.get(each);
     if (obstacle) {
@@ -37,6 +43,10 @@ export function explainPlan({ from, outerLists, plan, streamed }: Program): stri
       if (!isItemwise)
         lines.push('  records are dropped as they are read, but their results or totals are held until the end');
     }
+  }
+  for (const stage of stages) {
+    const own = stage.outerLists.length > 0 ? explainLists(stage) : ['Does not stream: it has no outer list'];
+    lines.push('$then reads the result before it as JSON:', ...own.map((line) => `  ${line}`));
   }
   return lines;
 }

@@ -7,8 +7,8 @@ import { textOf } from '../input/read.js';
 import { parseJson } from '../sources/json/documents.js';
 import type { Program } from '../template/compile/program.js';
 import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/read/syntax.js';
+import type { RunOptions } from '../template/run/input-check.js';
 import { resultsOf } from '../template/run/job.js';
-import type { RunOptions } from '../template/run/run.js';
 import { type Difference, differences } from './difference.js';
 import { formatJson } from './format.js';
 

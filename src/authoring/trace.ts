@@ -31,7 +31,7 @@ export class Tracer {
   };
 
   private spotsOf(node: unknown): Spot[] {
-    return [this.root?.spot?.(node) ?? []].flat();
+    return node === undefined ? [] : [this.root?.spot?.(node) ?? []].flat();
   }
 
   private watched(source: Source, place: (own: () => Spot[]) => Spot[]): Source {

@@ -73,6 +73,7 @@ export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source
       text: textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };
-    return buildProgram(file, from, (name) => wrap(sources[name]), vars, exactness);
+    const named = (name: SourceName): Source => wrap(sources[name]);
+    return buildProgram(file, from, { named, results: jsonSource(false, seeksLeftovers) }, vars, exactness);
   });
 }

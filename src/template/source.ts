@@ -2,7 +2,7 @@ import type { Location } from '../base/errors.js';
 import type { Position } from '../base/position.js';
 import type { Value } from '../base/value.js';
 import type { Selector } from './check/selector.js';
-import type { Definitions, Each, Template } from './check/tree.js';
+import type { Definitions, Each, SourceName, Template } from './check/tree.js';
 import type { Notes } from './run/audit.js';
 import type { JsonOut } from './run/sink.js';
 
@@ -123,6 +123,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   text(node: Node): string;
   /** The document in a text that `$from` took from another source. */
   parse(text: string): Node;
+  /** The document that is this value, for `$then`. */
+  holding?(value: Value): Node;
   locate(node: Node): Location;
   spot?(node: Node): Spot;
   /** The line where a record starts, if `locate` is too slow to ask of every record. */
@@ -130,6 +132,12 @@ export interface Source<Node = unknown, Scope = unknown> {
   /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */
   noteLeftovers?(node: Node, notes: Notes): void;
   plan(outline: Outline): Plan<Node>;
+}
+
+export interface Sources {
+  named(name: SourceName): Source;
+  /** What `$then` reads with. */
+  results: Source;
 }
 
 export function wholeInput(lists: OuterList[], reason: string): Map<Each, Obstacle> {

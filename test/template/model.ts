@@ -165,6 +165,11 @@ const FORMS = {
   $in: (part) => tuple(recordSelectors, part, pick(undefined, undefined, 'json')).map(within),
   $first: (part) => several(part).map(first),
   $merge: (part) => several(oneof({ weight: 4, arbitrary: objects(part) }, part)).map(merge),
+  $then: (part) =>
+    tuple(part, part).map(([body, next]) => ({
+      json: { $value: body.json, $then: next.json },
+      run: (node, log, use) => next.run(rootOf(resultOf(body, node, log), ++log.documents), log, use),
+    })),
   $as: (part) =>
     oneof(
       tuple(part, anyFilter).map(([form, name]) => filtered(form, name, { $value: form.json, $as: name })),

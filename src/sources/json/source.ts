@@ -135,6 +135,7 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     },
     text: ({ value }) => (typeof value === 'string' ? value : value === null ? '' : stringify(value)),
     parse: (text) => rootNode({ value: parseJson(text, START), text, start: START }),
+    holding: (value) => ({ value, parent: undefined, step: '' }),
     locate,
     line: lineOf,
     spot: spotOf,

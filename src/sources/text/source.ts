@@ -1,6 +1,6 @@
 import { withLineFeeds } from '../../input/lines.js';
 import { FROM_MATCH, type Selector } from '../../template/check/selector.js';
-import { addedUp } from '../../template/check/tree.js';
+import { addedUp, beforeThen } from '../../template/check/tree.js';
 import { type Syntax, spelling } from '../../template/read/syntax.js';
 import type { Notes } from '../../template/run/audit.js';
 import { type RecordSelector, type Source, wholeInput } from '../../template/source.js';
@@ -99,7 +99,8 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
         leftovers.closeLines(passage.coverage, passage.at + offset + text.length, notes)),
     plan({ root, definitions, lists }) {
       totalled = addedUp(root, definitions);
-      const stream = root.kind === 'each' ? cuttings.get(root.records)?.stream : undefined;
+      const first = beforeThen(root);
+      const stream = first.kind === 'each' ? cuttings.get(first.records)?.stream : undefined;
       if (stream) return { obstacles: new Map(), open: () => streamingReader(stream(documentOf('')), leftovers) };
       const obstacles = wholeInput(lists, 'text streams only when the whole template is one list');
       return { obstacles, open: () => wholeReader(leftovers) };

@@ -14,16 +14,19 @@ import { checkFormula, checkSteps, STEP_KEYS } from '../steps/check.js';
 import { FROM_MATCH, regexParts, type Selector, splitSelector } from './selector.js';
 import { DUPLICATE_RULES, INPUT_FACTS, SOURCE_NAMES, type Template } from './tree.js';
 
+/** What any directive's result may go through, in this order. */
+const AFTER = ['$as', '$then'] as const;
+
 /** Each directive, with the keys that may go with it. */
 const DIRECTIVES = {
-  $each: ['$value', '$where', '$key', '$duplicates', ...STEP_KEYS, '$as'],
-  $in: ['$value', '$from', '$as'],
-  $first: ['$as'],
-  $merge: ['$as'],
-  $ref: ['$as'],
-  $calc: ['$as'],
-  $input: ['$as'],
-  $value: ['$as'],
+  $each: ['$value', '$where', '$key', '$duplicates', ...STEP_KEYS, ...AFTER],
+  $in: ['$value', '$from', ...AFTER],
+  $first: [...AFTER],
+  $merge: [...AFTER],
+  $ref: [...AFTER],
+  $calc: [...AFTER],
+  $input: [...AFTER],
+  $value: [...AFTER],
 } as const;
 type Directive = keyof typeof DIRECTIVES;
 
@@ -149,6 +152,12 @@ export class Checker {
   private directive(syntax: Syntax, members: Member[], path: string): Template {
     const name = directiveName(members, this.forms);
     const keys = optionsOf(syntax, name, [name, ...DIRECTIVES[name]]);
+    const body = this.beforeThen(name, keys, path);
+    if (!keys.$then) return body;
+    return { kind: 'then', body, next: this.template(keys.$then, `${path}${path && ' '}($then)`) };
+  }
+
+  private beforeThen(name: Directive, keys: Partial<Record<(typeof KEYS)[number], Syntax>>, path: string): Template {
     const argument = keys[name] as Syntax;
     const filters = keys.$as && filtersOf(keys.$as, path);
     if (name === '$each') {

@@ -74,6 +74,8 @@ export function shapeOf(template: Template, definitions: Definitions, entered: r
       return { kind: 'unknown', isFixed: template.parts.map(inner).some(isFixed) };
     case 'in':
       return inner(template.body);
+    case 'then':
+      return inner(template.next);
     case 'filtered':
       return filtered(template.filters, () => inner(template.body));
     case 'select':
@@ -96,6 +98,7 @@ export function formulasIn(template: Template): Formula[] {
     case 'calc':
       return [template.formula];
     case 'in':
+    case 'then':
     case 'filtered':
       return formulasIn(template.body);
     case 'first':

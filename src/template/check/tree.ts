@@ -50,10 +50,18 @@ export interface In {
   from?: SourceName;
 }
 
+/** `next` reads the result of `body`, and not the input. */
+export interface Then {
+  kind: 'then';
+  body: Template;
+  next: Template;
+}
+
 /** A checked template. */
 export type Template =
   | Each
   | In
+  | Then
   | { kind: 'literal'; value: Value }
   | { kind: 'input'; fact: (typeof INPUT_FACTS)[number] }
   | { kind: 'calc'; formula: Formula }
@@ -89,12 +97,13 @@ export interface TemplateFile {
   tests?: Syntax;
 }
 
-/** The templates that `template` holds, or refers to. */
+/** The templates that `template` holds or refers to, but for a `$then`, which reads none of the input. */
 export function partsOf(template: Template, definitions: Definitions): Template[] {
   switch (template.kind) {
     case 'each':
       return [template.where, template.key, template.item].filter((part) => part !== undefined);
     case 'in':
+    case 'then':
     case 'filtered':
       return [template.body];
     case 'ref':
@@ -103,6 +112,9 @@ export function partsOf(template: Template, definitions: Definitions): Template[
       return 'parts' in template ? template.parts : [];
   }
 }
+
+export const beforeThen = (template: Template): Template =>
+  template.kind === 'then' ? beforeThen(template.body) : template;
 
 export function selectorOf(template: Template): Selector | undefined {
   if (template.kind === 'select') return template.selector;
@@ -120,16 +132,25 @@ export function walk(root: Template, definitions: Definitions, enter: (template:
   visit(root);
 }
 
-/** The record selectors of the lists that are added up, by `$totals` or by a formula beside them. */
+/** The record selectors of the lists that are added up, by `$totals`, by a formula beside them, or by their `$then`. */
 export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
   const found = new Set<Selector>();
   const isFold = (part: Template): boolean =>
     part.kind === 'calc' && /\b(?:sum|avg|count|max|median|percentile|distinct|last)\s*\(/.test(part.formula.text);
+  const addsUp = (next: Template, followed: Template[] = []): boolean => {
+    const parts: Template[] = [];
+    walk(next, definitions, (part) => parts.push(part) > 0);
+    return parts.some((part) => {
+      if (part.kind === 'then') return !followed.includes(part) && addsUp(part.next, [...followed, part]);
+      return isFold(part) || (part.kind === 'each' && part.steps?.totals !== undefined);
+    });
+  };
   /** Visits the parts that make one result, and not the items of its lists. */
   const visitFields = (whole: Template): void => {
     const parts: Template[] = [];
     walk(whole, definitions, (part) => parts.push(part) > 0 && part.kind !== 'each');
-    if (parts.some(isFold)) for (const part of parts) if (part.kind === 'each') found.add(part.records);
+    if (parts.some((part) => isFold(part) || (part.kind === 'then' && addsUp(part.next))))
+      for (const part of parts) if (part.kind === 'each') found.add(part.records);
   };
   visitFields(root);
   walk(root, definitions, (template) => {

@@ -25,15 +25,16 @@ import type { Chain } from '../filters/chain.js';
 import { compileFormula } from '../formula/compile.js';
 import { relocated } from '../run/audit.js';
 import { UNCOUNTED } from '../run/doubt.js';
-import type { RecordSelector, Source, Use, ValueSelector } from '../source.js';
+import type { RecordSelector, Source, Sources, Use, ValueSelector } from '../source.js';
 import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
-import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+import { type Context, count, type Evaluate, inside, lineOf, withFields } from './context.js';
 import { type EachParts, EachProgram } from './each.js';
 import type { FieldReaders } from './fields.js';
 import { calculatingObject, type MergePart, mergeOf } from './objects.js';
 import { objectPrinter, printedBy } from './print.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
+import { followedBy } from './then.js';
 
 /** What a template is compiled against. */
 export interface Setting {
@@ -51,10 +52,6 @@ const calculates = (template: Template): boolean => template.kind === 'object' &
 
 function scopeOf({ source, enclosing }: Setting): unknown {
   return enclosing ? enclosing.records.scope : source.rootScope;
-}
-
-function lineOf(source: Source, { node, origin }: Context): number | null {
-  return origin.outerLine ? origin.outerLine() : (source.line?.(node) ?? source.locate(node).line ?? null);
 }
 
 function locating(evaluate: Evaluate, locate: (context: Context) => Location): Evaluate {
@@ -81,7 +78,7 @@ export class Compiler {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly sourceNamed: (name: SourceName) => Source,
+    private readonly sources: Sources,
     private readonly vars: ReadonlyMap<string, string>,
     private readonly readers: FieldReaders,
   ) {}
@@ -146,6 +143,12 @@ export class Compiler {
       }
       case 'in':
         return this.in(template, setting, use === 'test' ? use : 'value');
+      case 'then': {
+        const { results } = this.sources;
+        const body = this.compile(template.body, setting);
+        const next = this.compile(template.next, { source: results }, use);
+        return followedBy(body, next, results, setting.enclosing && setting.source);
+      }
       case 'ref':
         return this.ref(template, setting, use);
     }
@@ -285,7 +288,7 @@ export class Compiler {
     from: SourceName,
     use: Use,
   ): Evaluate {
-    const source = this.sourceNamed(from);
+    const source = this.sources.named(from);
     const evaluate = this.compile(body, { source, fields }, use);
     return (context) => {
       const text = outer.text(context.node);

@@ -1,11 +1,11 @@
 import type { Value } from '../../base/value.js';
 import type { Notes } from '../run/audit.js';
-import type { Focus } from '../source.js';
+import type { Focus, Source } from '../source.js';
 
 /** What `$input` tells of. */
 export interface Origin {
   file: string | null;
-  /** Inside `$from`, the line of the record that holds the text. */
+  /** Inside `$from` or `$then`, the line of the record around it. */
   outerLine?: () => number | null;
 }
 
@@ -40,6 +40,10 @@ export function inside(outer: Context, node: unknown, position = 1, size = 1): C
 
 export function withFields({ node, position, size, depth, matches, notes, origin }: Context, fields: Value): Context {
   return { node, position, size, depth, matches, notes, origin, fields };
+}
+
+export function lineOf(source: Source, { node, origin }: Context): number | null {
+  return origin.outerLine ? origin.outerLine() : (source.line?.(node) ?? source.locate(node).line ?? null);
 }
 
 export function count({ matches }: Tally, id: number, times = 1): void {

@@ -1,10 +1,10 @@
 import { detached, isObject, objectFrom, type Value } from '../../base/value.js';
 import type { Selector } from '../check/selector.js';
 import { pathsReadBy, type Shape, shapeOf } from '../check/shape.js';
-import type { SourceName, Template, TemplateFile } from '../check/tree.js';
+import { type SourceName, selectorOf, type Template, type TemplateFile, walk } from '../check/tree.js';
 import { withOperands } from '../formula/gaps.js';
 import type { Exactness } from '../run/audit.js';
-import type { OuterList, Plan, RecordSelector, Source } from '../source.js';
+import type { OuterList, Plan, RecordSelector, Source, Sources } from '../source.js';
 import { Compiler, type Setting } from './compile.js';
 import type { Evaluate } from './context.js';
 import { type EachProgram, thenCalling } from './each.js';
@@ -23,12 +23,13 @@ export interface StreamedList {
 export type Layout =
   | StreamedList
   | { kind: 'value'; evaluate: Evaluate }
+  /** `isRead` says that a later formula reads its result. */
+  | { kind: 'then'; body: Layout; next: Stage; source: Source; isRead: boolean }
   | { kind: 'container'; keys?: string[]; parts: Layout[] }
   | { kind: 'in'; selector: Selector; records: RecordSelector<unknown, unknown>; body: Layout };
 
-/** A template that is ready to run on any number of inputs. */
-export interface Program {
-  file: TemplateFile;
+/** A template and how it reads its document, which is an input or the result before a `$then`. */
+export interface Stage {
   from: SourceName;
   exactness: Exactness;
   /** The whole template, for a document that is all there. */
@@ -37,7 +38,14 @@ export interface Program {
   plan: Plan<unknown>;
   layout: Layout;
   streamed: StreamedList[];
-  /** The ids of the selectors that match in any input. */
+  /** The `$then` of each part that streams. */
+  stages: Stage[];
+}
+
+/** A template that is ready to run on any number of inputs. */
+export interface Program extends Stage {
+  file: TemplateFile;
+  /** The ids of the selectors that match in any input, or read none. */
   undiscerning: ReadonlySet<number>;
   /** What to say of a selector that never matches. */
   caveats: ReadonlyMap<Selector, string>;
@@ -48,6 +56,7 @@ export interface Program {
 
 function outerLists(template: Template, within: Selector[]): OuterList[] {
   if (template.kind === 'each') return [{ each: template, within }];
+  if (template.kind === 'then') return outerLists(template.body, within);
   if (template.kind === 'in' && !template.from) return outerLists(template.body, [...within, template.records]);
   if (template.kind === 'object' || template.kind === 'list')
     return template.parts.flatMap((part) => outerLists(part, within));
@@ -69,21 +78,23 @@ function keeping(paths: string[][], items: Shape): StreamedList['keep'] {
     );
 }
 
-export function buildProgram(
-  file: TemplateFile,
-  from: SourceName,
-  sourceNamed: (name: SourceName) => Source,
-  vars: ReadonlyMap<string, string>,
-  exactness: Exactness,
-): Program {
-  const source = sourceNamed(from);
-  const readers = new FieldReaders(file.selectors.length);
-  const compiler = new Compiler(file.definitions, sourceNamed, vars, readers);
-  const root = compiler.compile(file.root, { source });
-  const evaluate = source.noteLeftovers ? thenCalling(root, source.noteLeftovers) : root;
-  const lists = outerLists(file.root, []);
-  const plan = source.plan({ root: file.root, definitions: file.definitions, lists });
+/** What all the stages of a program share. */
+interface Build {
+  compiler: Compiler;
+  file: TemplateFile;
+  sources: Sources;
+  exactness: Exactness;
+}
+
+/** `outerDepth` is how many lists and objects enclose its result. */
+function buildStage(build: Build, root: Template, from: SourceName, source: Source, outerDepth = 0): Stage {
+  const { compiler, file, sources, exactness } = build;
+  const whole = compiler.compile(root, { source });
+  const evaluate = source.noteLeftovers ? thenCalling(whole, source.noteLeftovers) : whole;
+  const lists = outerLists(root, []);
+  const plan = source.plan({ root, definitions: file.definitions, lists });
   const streamed: StreamedList[] = [];
+  const stages: Stage[] = [];
 
   /** `read` has the paths, from this template's result, that later formulas read. */
   const lay = (template: Template, setting: Setting, depth: number, read: string[][]): Layout => {
@@ -98,6 +109,12 @@ export function buildProgram(
         };
         streamed.push(list);
         return list;
+      }
+      if (template.kind === 'then') {
+        const body = lay(template.body, setting, 0, []);
+        const next = buildStage(build, template.next, 'json', sources.results, depth);
+        stages.push(next);
+        return { kind: 'then', body, next, source, isRead: read.length > 0 };
       }
       if (template.kind === 'in') {
         const inner = compiler.enter(template.records, setting);
@@ -125,20 +142,37 @@ export function buildProgram(
         return { kind: 'container', keys, parts };
       }
     }
-    return { kind: 'value', evaluate: template === file.root ? evaluate : compiler.compile(template, setting) };
+    return { kind: 'value', evaluate: template === root ? evaluate : compiler.compile(template, setting) };
   };
 
-  const layout = lay(file.root, { source }, 0, []);
+  const layout = lay(root, { source }, outerDepth, []);
+  return { from, exactness, evaluate, outerLists: lists, plan, layout, streamed, stages };
+}
+
+/** The ids of the selectors that are never applied to the input. */
+function apartFromInput({ root, definitions, selectors }: TemplateFile): number[] {
+  const applied = new Set<Selector | undefined>();
+  walk(root, definitions, (template) => {
+    applied.add(selectorOf(template));
+    return true;
+  });
+  return selectors.filter((selector) => !applied.has(selector)).map(({ id }) => id);
+}
+
+export function buildProgram(
+  file: TemplateFile,
+  from: SourceName,
+  sources: Sources,
+  vars: ReadonlyMap<string, string>,
+  exactness: Exactness,
+): Program {
+  const source = sources.named(from);
+  const readers = new FieldReaders(file.selectors.length);
+  const compiler = new Compiler(file.definitions, sources, vars, readers);
   return {
+    ...buildStage({ compiler, file, sources, exactness }, file.root, from, source),
     file,
-    from,
-    exactness,
-    evaluate,
-    outerLists: lists,
-    plan,
-    layout,
-    streamed,
-    undiscerning: compiler.undiscerning,
+    undiscerning: new Set([...compiler.undiscerning, ...apartFromInput(file)]),
     caveats: compiler.caveats,
     uncheckedFields: readers.unchecked,
     counters: readers.counters,

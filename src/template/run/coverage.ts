@@ -29,6 +29,11 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
       if (!optional && !isVariable(selector)) missed.add(selector);
       return;
     }
+    if (template.kind === 'then') {
+      visit(template.body, optional);
+      visit(template.next, optional);
+      return;
+    }
     for (const part of partsOf(template, definitions)) {
       // A default on a directive excuses the selector that decides whether it is null, not those inside its records.
       if (template.kind !== 'each' || part !== template.where) visit(part, optional && !selector);

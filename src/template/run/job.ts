@@ -2,7 +2,8 @@ import type { Value } from '../../base/value.js';
 import type { Content } from '../../input/sniff.js';
 import type { Program } from '../compile/program.js';
 import type { Reader } from '../source.js';
-import { Run, type RunOptions } from './run.js';
+import type { RunOptions } from './input-check.js';
+import { Run } from './run.js';
 import { type Sink, ValueSink } from './sink.js';
 
 /** Something that turns each of many inputs into results: a jtx template or a TextFSM one. */

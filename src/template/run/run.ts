@@ -1,27 +1,21 @@
-import { JtxError, type Warn } from '../../base/errors.js';
+import { JtxError } from '../../base/errors.js';
 import { Habit, mapGuarded } from '../../base/regex-guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
 import type { Chunk } from '../../input/bytes.js';
-import { type Context, count, type Origin, rootContext, type Tally, UNNAMED, withFields } from '../compile/context.js';
+import { type Context, count, type Origin, rootContext, type Tally, withFields } from '../compile/context.js';
 import { type Gathering, startGathering } from '../compile/each.js';
-import type { Layout, Program, StreamedList } from '../compile/program.js';
+import type { Layout, Program, Stage, StreamedList } from '../compile/program.js';
+import { type Host, inResult, tallyAfter } from '../compile/then.js';
 import type { ByteReader, Reader } from '../source.js';
-import { Audit, type Notes, tentative } from './audit.js';
-import { checkCoverage } from './coverage.js';
-import type { Backlog, Sink } from './sink.js';
-
-export interface RunOptions {
-  strict?: boolean;
-  /** The input's name, if it is a file. */
-  file?: string;
-  warn: Warn;
-  /** Takes the leftovers and guesses, which then cause no warning or error. */
-  notes?: Notes;
-}
+import { type Notes, tentative } from './audit.js';
+import { Feed } from './feed.js';
+import { InputCheck, type RunOptions } from './input-check.js';
+import { type Backlog, type Sink, send, ValueSink } from './sink.js';
 
 /** A streamed list during one run. */
 interface Flow {
   gathering: Gathering;
+  sink: Sink;
   /** Everything before it has been written, so its items go straight out. */
   live: boolean;
   /** Items have gone straight out, so more can be printed behind them. */
@@ -34,57 +28,44 @@ interface Flow {
 /** Work that yields whenever it needs more input. */
 type Waiting<T> = Generator<void, T, void>;
 
-/** Applies a program to one input, and gives the sink each part of the result as soon as it is certain. */
-export class Run implements Tally {
+/** Applies a stage to its document, and gives the sink each part of the result as soon as it is certain. */
+class StageRun implements Tally {
   /** How often each selector has matched, by id. */
   readonly matches: Float64Array;
   readonly notes: Notes;
   readonly origin: Origin;
-  private readonly audit: Audit;
-  private readonly reader: Reader<unknown>;
-  private readonly flows: Map<StreamedList, Flow>;
+  protected readonly reader: Reader<unknown>;
+  private readonly flows = new Map<StreamedList, Flow>();
+  private readonly nextStages = new Map<Layout, NextStage>();
   private readonly writing: Waiting<Value>;
   /** Looks that were answered early, and whose leftovers only the whole document can show. */
   private readonly secondLooks: (() => void)[] = [];
   private readonly habit = new Habit();
-  private hasContent = false;
   private hasInputEnded = false;
   /** The document that streams is complete. */
   private ended = false;
   private root: unknown;
 
   constructor(
-    private readonly program: Program,
+    private readonly program: Stage,
     private readonly sink: Sink,
-    private readonly options: RunOptions,
+    { matches, notes, origin }: Tally,
   ) {
-    this.matches = new Float64Array(program.counters);
-    this.audit = new Audit(program.exactness, options.warn);
-    this.notes = options.notes ?? this.audit;
-    this.origin = { file: options.file ?? null };
+    this.matches = matches;
+    this.notes = notes;
+    this.origin = origin;
     this.reader = program.plan.open();
-    this.flows = new Map(
-      program.streamed.map((list) => [list, { gathering: startGathering(), live: false, kept: [] }]),
-    );
-    this.writing = this.writeLayout(program.layout);
-  }
-
-  get bytes(): ByteReader | undefined {
-    const { bytes } = this.reader;
-    return bytes && { write: (piece) => this.write(piece), reached: bytes.reached };
+    this.route(program.layout, sink);
+    this.writing = this.writeLayout(program.layout, sink);
   }
 
   write(piece: Chunk): void {
-    const isText = typeof piece === 'string';
-    // An empty JSON list is no sign that the template does not fit.
-    this.hasContent ||= !isText || (this.program.from === 'json' ? /[^\s[\]]/ : /\S/).test(piece);
     try {
-      if (isText) this.reader.write(piece);
+      if (typeof piece === 'string') this.reader.write(piece);
       else this.reader.bytes?.write(piece);
     } finally {
       // Even if the input is malformed further on, the records before that point are good.
       this.drain();
-      this.audit.flush();
     }
   }
 
@@ -95,10 +76,14 @@ export class Run implements Tally {
       this.takeRecords();
       this.endStreaming(this.reader.documents()[0]);
     } else {
-      const results = this.reader.documents().map((node) => runOnNode(this.program, node, this));
+      const results = this.reader.documents().map((node) => this.resultFor(node));
       this.check();
-      this.send(results);
+      send(this.sink, results);
     }
+  }
+
+  private resultFor(node: unknown): Value {
+    return this.program.evaluate(rootContext(node, this)) ?? null;
   }
 
   private get isStreaming(): boolean {
@@ -112,12 +97,20 @@ export class Run implements Tally {
     this.writing.next();
   }
 
-  private check(): void {
-    const { program, audit } = this;
-    audit.end();
-    // Only in text do leftovers cover all of the input, so that their absence shows it to be of the right kind.
-    const isAccountedFor = program.from === 'text' && program.exactness !== 'ignore' && !audit.hasLeftovers;
-    checkCoverage(program, this.matches, this.hasContent && !isAccountedFor, this.options);
+  /** Called once the input has been read, and if possible before the result's end is written. */
+  protected check(): void {}
+
+  /** Settles where each streamed list's items go. */
+  private route(layout: Layout, sink: Sink): void {
+    if (layout.kind === 'streamed')
+      this.flows.set(layout, { gathering: startGathering(), sink, live: false, kept: [] });
+    else if (layout.kind === 'container') for (const part of layout.parts) this.route(part, sink);
+    else if (layout.kind === 'in') this.route(layout.body, sink);
+    else if (layout.kind === 'then') {
+      const next = new NextStage(layout.next);
+      this.nextStages.set(layout, next);
+      this.route(layout.body, next.feed);
+    }
   }
 
   private drain(): void {
@@ -129,9 +122,9 @@ export class Run implements Tally {
     if (this.isStreaming && documents.length > 0) this.endStreaming(documents.shift());
     const results: Value[] = [];
     try {
-      mapGuarded(documents, (node) => runOnNode(this.program, node, this), this.habit, results);
+      mapGuarded(documents, (node) => this.resultFor(node), this.habit, results);
     } finally {
-      this.send(results);
+      send(this.sink, results);
     }
   }
 
@@ -141,7 +134,7 @@ export class Run implements Tally {
       const { program } = list;
       const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
-      const printed = flow.hasWritten && !list.keep && program.canPrint ? this.sink.moreItems?.() : undefined;
+      const printed = flow.hasWritten && !list.keep && program.canPrint ? flow.sink.moreItems?.() : undefined;
       try {
         program.add(flow.gathering, nodes, outer, this.program.exactness === 'fail', printed);
       } finally {
@@ -151,19 +144,14 @@ export class Run implements Tally {
     this.reader.noteLeftovers?.(this.notes);
   }
 
-  private send(values: Value[]): void {
-    if (this.sink.items) this.sink.items(values);
-    else for (const value of values) this.sink.value(value);
-  }
-
   private deliver(items: Value[], flow: Flow, { depth, keep }: StreamedList): void {
     if (items.length === 0) return;
     if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
     flow.hasWritten = flow.live;
-    if (flow.live) this.send(items);
+    if (flow.live) send(flow.sink, items);
     else {
-      flow.backlog ??= this.sink.backlog(depth);
+      flow.backlog ??= flow.sink.backlog(depth);
       for (const item of items) flow.backlog.add(item);
     }
   }
@@ -195,8 +183,25 @@ export class Run implements Tally {
    * Gives what formulas need of the part that it wrote. `node` is the match of the nearest `$in`, if there is one, and
    * `fields` the nearest object so far. `isRoot` marks the part whose end ends the result.
    */
-  private *writeLayout(layout: Layout, node?: unknown, fields: Value = null, isRoot = true): Waiting<Value> {
-    const { sink } = this;
+  private *writeLayout(
+    layout: Layout,
+    sink: Sink,
+    node?: unknown,
+    fields: Value = null,
+    isRoot = true,
+  ): Waiting<Value> {
+    if (layout.kind === 'then') {
+      const next = this.nextStages.get(layout) as NextStage;
+      const held = layout.isRead ? new ValueSink() : undefined;
+      const host = node === undefined ? undefined : { source: layout.source, context: rootContext(node, this) };
+      next.start(held ?? sink, this, host);
+      yield* this.writeLayout(layout.body, next.feed, node, fields, false);
+      next.end();
+      if (isRoot && this.hasInputEnded) this.check();
+      const [value = null] = held?.take() ?? [];
+      if (held) sink.value(value);
+      return value;
+    }
     if (layout.kind === 'value') {
       const value = (yield* this.whenCertain(node, (context) => layout.evaluate(withFields(context, fields)))) ?? null;
       sink.value(value);
@@ -208,7 +213,7 @@ export class Run implements Tally {
       const match = yield* this.whenCertain(node, (context) => layout.records.first(context));
       if (match !== undefined) {
         count(this, layout.selector.id);
-        return yield* this.writeLayout(layout.body, match, fields, isRoot);
+        return yield* this.writeLayout(layout.body, sink, match, fields, isRoot);
       }
       isOpen = false;
     } else if (layout.kind === 'container') {
@@ -219,7 +224,7 @@ export class Run implements Tally {
       sink.open(keys ? 'object' : 'list');
       for (const [index, part] of layout.parts.entries()) {
         if (keys) sink.key(keys[index] as string);
-        values.push(yield* this.writeLayout(part, node, keys ? soFar() : fields, false));
+        values.push(yield* this.writeLayout(part, sink, node, keys ? soFar() : fields, false));
       }
       value = soFar();
     } else if (layout.program.isItemwise) {
@@ -241,6 +246,48 @@ export class Run implements Tally {
   }
 }
 
+/** A `$then` that is given the result before it piece by piece. */
+export class NextStage {
+  readonly feed = new Feed((text) => inResult(this.host, () => this.run?.write(text)));
+  private run?: StageRun;
+  private host: Host;
+
+  constructor(private readonly stage: Stage) {}
+
+  start(sink: Sink, tally: Tally, host?: Host): void {
+    this.host = host;
+    this.run = new StageRun(this.stage, sink, tallyAfter(tally, host));
+  }
+
+  end(): void {
+    inResult(this.host, () => this.run?.end());
+  }
+}
+
+/** Applies a program to one input. */
+export class Run extends StageRun {
+  private readonly input: InputCheck;
+
+  constructor(program: Program, sink: Sink, options: RunOptions) {
+    const input = new InputCheck(program, options);
+    super(program, sink, input);
+    this.input = input;
+  }
+
+  get bytes(): ByteReader | undefined {
+    const { bytes } = this.reader;
+    return bytes && { write: (piece) => this.write(piece), reached: bytes.reached };
+  }
+
+  override write(piece: Chunk): void {
+    this.input.reading(piece, () => super.write(piece));
+  }
+
+  protected override check(): void {
+    this.input.end();
+  }
+}
+
 /** A fault met in an unfinished document may not be one. If it is, it is met again at the end. */
 function attempt<T>(look: () => T): { value: T } | undefined {
   try {
@@ -255,11 +302,7 @@ function attempt<T>(look: () => T): { value: T } | undefined {
 export function runOnNode(
   program: Program,
   node: unknown,
-  tally: Tally = {
-    matches: new Float64Array(program.counters),
-    notes: new Audit(program.exactness, () => {}),
-    origin: UNNAMED,
-  },
+  tally: Tally = new InputCheck(program, { warn() {} }),
 ): Value {
   return program.evaluate(rootContext(node, tally)) ?? null;
 }

@@ -44,6 +44,22 @@ export interface Sink {
   backlog(depth: number): Backlog;
 }
 
+export function send(sink: Sink, values: Value[]): void {
+  if (sink.items) sink.items(values);
+  else for (const value of values) sink.value(value);
+}
+
+/** A backlog in memory. */
+export function heldFor(sink: Sink): Backlog {
+  const items: Value[] = [];
+  return {
+    add: (item) => items.push(item),
+    release() {
+      for (const item of items.splice(0)) sink.value(item);
+    },
+  };
+}
+
 const ignore = (): void => {};
 
 /** For a run whose result is not wanted. */
@@ -89,12 +105,6 @@ export class ValueSink implements Sink {
   }
 
   backlog(): Backlog {
-    const items: Value[] = [];
-    return {
-      add: (item) => items.push(item),
-      release: () => {
-        for (const item of items) this.value(item);
-      },
-    };
+    return heldFor(this);
   }
 }

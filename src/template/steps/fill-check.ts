@@ -27,7 +27,7 @@ interface Held {
   lastKept: Value;
 }
 
-const FILL_FIRST = 'Fill in one run of jtx, and pipe it into a second for the rest.';
+const FILL_FIRST = 'Fill first, and move $where into a $then.';
 
 const differ = (a: Value | undefined, b: Value | undefined): boolean =>
   a !== b && (a === undefined || b === undefined || stringify(a) !== stringify(b));
@@ -100,7 +100,7 @@ export function checkingFill(
           if (!differ(right, causes.has(name) ? filled[name] : attempt(formula.term, item))) continue;
           filled[name] = right ?? null;
           causes.set(name, cause);
-          const remedy = 'Move the formula into $totals, or into a second run of jtx that reads the filled list.';
+          const remedy = 'Move the formula into $totals, or into a $then, which reads the filled list.';
           if (isKept) doubt(notes, formula, `${name} is worked out before $fill fills ${cause}`, remedy, locate());
         }
         for (const test of tests) {
