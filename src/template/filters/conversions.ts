@@ -13,6 +13,8 @@ import { doubting } from './doubting.js';
 import { seconds } from './durations.js';
 import { epoch, fromEpoch } from './epochs.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
+import { amountHint, amountReader } from './money.js';
+import { zone } from './zone.js';
 
 const RADIXES = new Map([
   [16, { prefix: '0x', pattern: /^([-+]?)(?:0x)?([\da-f]+)$/i }],
@@ -61,21 +63,32 @@ function markedReader(mark: string): (text: string) => string | undefined {
   };
 }
 
+const numberOfNumeral = (numeral: string | undefined): Numeric | undefined =>
+  numeral !== undefined && NUMERAL.test(numeral) ? numberOfValue(numeral) : undefined;
+
 function number(call: Call): Filter {
   const mark = call.args[0] && choiceArgument(call, ['.', ',']);
   const unmark = mark ? markedReader(mark) : (text: string): string => text;
   const filter = conversion(
     call,
     mark ? `a number with the decimal mark "${mark}"` : 'a number',
-    (text, value) => {
-      if (isNumeric(value)) return value;
-      const numeral = unmark(text.replace(/^−/, '-'));
-      return numeral !== undefined && NUMERAL.test(numeral) ? numberOfValue(numeral) : undefined;
-    },
+    (text, value) => (isNumeric(value) ? value : numberOfNumeral(unmark(text.replace(/^−/, '-')))),
     (text) =>
       /^[-+]?\d[\d.,'’\s]*$/.test(text)
         ? "Name the decimal mark: number(',') reads 1.234,5 and number('.') reads 1,234.5."
         : undefined,
+  );
+  return quickly(filter, mark !== ',');
+}
+
+function money(call: Call): Filter {
+  const mark = choiceArgument(call, ['.', ',']);
+  const [bare, unmark] = [amountReader(mark), markedReader(mark)];
+  const filter = conversion(
+    call,
+    `an amount with the decimal mark "${mark}"`,
+    (text, value) => (isNumeric(value) ? value : numberOfNumeral(unmark(bare(text) ?? ''))),
+    amountHint,
   );
   return quickly(filter, mark !== ',');
 }
@@ -145,12 +158,14 @@ const converting = (usage: string, most: number, make: FilterDefinition['make'])
 export const CONVERSIONS: Record<string, FilterDefinition> = {
   int: converting('int or int(16)', 1, int),
   number: converting("number or number(',')", 1, number),
+  money: { usage: "money('.') or money(','), with the decimal mark", arity: [1, 1], converts: true, make: money },
   bool: converting('bool', 0, bool),
   bytes: converting('bytes or bytes(1000)', 1, bytes),
   date: converting("date or date('dd/MM/yyyy')", 1, (call) => {
     const [pattern] = call.args;
     return pattern?.kind === 'string' && pattern.value === 'epoch' ? fromEpoch(call) : date(call);
   }),
+  zone: { usage: "zone('Europe/Berlin')", arity: [1, 1], converts: true, make: zone },
   epoch: converting('epoch', 0, epoch),
   seconds: converting('seconds', 0, seconds),
   base64: converting('base64', 0, base64),

@@ -25,6 +25,13 @@ export function countedDay(year: number, { ordinal, week, weekday }: Fields): Da
   return isInYear(thursday) ? utcDay(year, 0, thursday + Number(weekday) - 4) : undefined;
 }
 
+/** The ISO week that holds a day, and the year that the week belongs to. */
+export function weekOf(day: Date): { year: number; week: number } {
+  const thursday = utcDay(day.getUTCFullYear(), day.getUTCMonth(), day.getUTCDate() + 4 - (day.getUTCDay() || 7));
+  const year = thursday.getUTCFullYear();
+  return { year, week: Math.floor((thursday.getTime() - utcDay(year, 0, 1).getTime()) / (7 * 86_400_000)) + 1 };
+}
+
 const UNSUPPORTED: [form: RegExp, name: string, remedy: string][] = [
   [/^\d{4}(?:-\d\d|-?W\d\d)?$/i, 'a year, month or week with no day', 'Add the day first, with replace().'],
   [/^--\d\d-?\d\d$/, 'a date with no year', 'Add the year first, with replace().'],

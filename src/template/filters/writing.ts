@@ -3,7 +3,7 @@ import { MAX_DIGITS, toFixed } from '../../base/decimal.js';
 import { isNumeric, NUMERAL, numberOfValue } from '../../base/number.js';
 import { dataOf, type Syntax } from '../read/syntax.js';
 import { toIso } from './date.js';
-import { ISO_DATE } from './date-iso.js';
+import { ISO_DATE, weekOf } from './date-iso.js';
 import { DAYS, MONTHS, patternTokens } from './date-pattern.js';
 import { argumentFault, type Call, conversion, type Filter, invalid, textArgument } from './filter.js';
 
@@ -46,7 +46,8 @@ function named(name: string | undefined = '', width = 4): string {
   return name.charAt(0).toUpperCase() + name.slice(1, width < 4 ? 3 : undefined);
 }
 
-const year: Field = ({ day }, width) => padded(day.getUTCFullYear() % (width === 2 ? 100 : 10_000), width);
+const yearText = (year: number, width: number): string => padded(width === 2 ? year % 100 : year, width);
+const year: Field = ({ day }, width) => yearText(day.getUTCFullYear(), width);
 const month: Field = ({ day }, width) =>
   width > 2 ? named(MONTHS[day.getUTCMonth()], width) : padded(day.getUTCMonth() + 1, width);
 const onClock =
@@ -64,6 +65,9 @@ function offset({ zone }: Moment, colon: string): string | undefined {
 const FIELDS: Partial<Record<string, [write: Field, widest: number]>> = {
   y: [year, 4],
   u: [year, 4],
+  Y: [({ day }, width) => yearText(weekOf(day).year, width), 4],
+  w: [({ day }, width) => padded(weekOf(day).week, width), 2],
+  Q: [({ day }) => String(Math.floor(day.getUTCMonth() / 3) + 1), 1],
   M: [month, 4],
   L: [month, 4],
   d: [({ day }, width) => padded(day.getUTCDate(), width), 2],
@@ -78,11 +82,23 @@ const FIELDS: Partial<Record<string, [write: Field, widest: number]>> = {
   X: [(moment, width) => offset(moment, width === 3 ? ':' : '')?.replace(/^\+00:?00$/, 'Z'), 3],
 };
 
+/** What is wrong with a pattern of these letters that would look right on most days. */
+function slipIn(letters: string): string | undefined {
+  const has = (fields: RegExp): boolean => fields.test(letters);
+  if (has(/m/) && has(/[yudY]/) && !has(/[Hhs]/)) return 'mm is the minute, and MM the month';
+  if (has(/w/) && has(/[yu]/) && !has(/[YMLdQ]/))
+    return 'ww goes with YYYY, the year of the week, which differs from yyyy around New Year';
+  const datesDay = has(/w/) ? has(/Y[MLd]|[MLd]Y/) && !has(/Yw|wY/) : has(/Y/) && has(/[MLdQ]/);
+  return datesDay && !has(/[yu]/)
+    ? 'YYYY is the year of the week ww, and yyyy that of a day, month or quarter. They differ around New Year'
+    : undefined;
+}
+
 export function format(call: Call): Filter {
   const pattern = textArgument(call, 0);
   const refuse = (message: string): never => {
     const hint =
-      'The fields are yyyy, yy, M, MM, MMM, MMMM, d, dd, EEE, EEEE, HH, hh, a, mm, ss, SSS, Z and XXX. Put other letters in single quotes.';
+      'The fields are yyyy, yy, M, MM, MMM, MMMM, d, dd, EEE, EEEE, HH, hh, a, mm, ss, SSS, Z, XXX, YYYY, ww and Q. Put other letters in single quotes.';
     throw argumentFault(call.args[0] as Syntax, `invalid date pattern: ${message}`, hint);
   };
   const parts = patternTokens(pattern).map(([token, quoted, letter]): ((moment: Moment) => string) => {
@@ -97,9 +113,8 @@ export function format(call: Call): Filter {
       throw invalid(`the date has no ${moment.clock ? 'zone' : 'time'} for ${token}`, 'Leave that out of the pattern.');
     };
   });
-  const letters = pattern.replace(/'[^']*'/g, '');
-  if (/m/.test(letters) && /[yud]/.test(letters) && !/[Hhs]/.test(letters))
-    refuse('mm is the minute, and MM the month');
+  const slip = slipIn(pattern.replace(/'[^']*'|[^a-z]/gi, ''));
+  if (slip) refuse(slip);
   return conversion(
     call,
     'an ISO 8601 date',

@@ -2,7 +2,7 @@
 import type { Doubt } from '../records/record.js';
 
 const topic = 'a number has a sign that its hole leaves out';
-const hint = 'Read it as text, and put the sign first with replace(). If the mark is no sign, write it in the pattern.';
+const hint = "Read it as text, and convert that with money('.'). If the mark is no sign, write it in the pattern.";
 
 const UNIT = '[A-Z]{0,3}[$€£¥₹]|[A-Z]{3}|%';
 const ONLY_UNIT = new RegExp(`^ ?(?:${UNIT}) ?$`);
