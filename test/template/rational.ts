@@ -22,12 +22,23 @@ export function fixed(a, places) {
 }
 
 const present = (list) => list.filter((x) => x !== null);
+export function percentile(list, percent) {
+  const sorted = present(list).sort(compare);
+  if (!sorted.length) return null;
+  const [n, d] = [percent.n * BigInt(sorted.length - 1), percent.d * 100n];
+  const [low, high = low] = sorted.slice(Number(n / d));
+  return add(multiply(low, { n: d - (n % d), d }), multiply(high, { n: n % d, d }));
+}
 export const OVER = {
   count: (list) => read(String(present(list).length)),
   sum: (list) => present(list).reduce((a, b) => round(add(a, b), 60), read('0')),
   avg: (list) => (present(list).length ? divide(OVER.sum(list), OVER.count(list)) : null),
   min: (list) => present(list).sort(compare)[0] ?? null,
   max: (list) => present(list).sort(compare).at(-1) ?? null,
+  median: (list) => percentile(list, read('50')),
+  distinct: (list) => read(String(new Set(present(list).map(plain)).size)),
+  first: (list) => present(list)[0] ?? null,
+  last: (list) => present(list).at(-1) ?? null,
 };
 
 /** One spelling for each number, so that JSON texts can be compared digit for digit. */

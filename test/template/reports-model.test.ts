@@ -39,7 +39,10 @@ function formulas(depth) {
       `if(${s} ${op} ${t}, ${u}, ${s})`,
       (row) => (holds(op, f(row), g(row)) ? h : f)(row),
     ]);
-  return fc.oneof(leaf, binary, binary, binary, rounded, choice);
+  const size = (a) => a && (a.n < 0n ? Q.subtract(read('0'), a) : a);
+  const absolute = inner.map(([s, f]) => [`abs(${s})`, (row) => size(f(row))]);
+  const either = fc.tuple(inner, inner).map(([[s, f], [t, g]]) => [`coalesce(${s}, ${t})`, (row) => f(row) ?? g(row)]);
+  return fc.oneof(leaf, binary, binary, binary, rounded, choice, absolute, either);
 }
 
 test('formulas and fixed agree with fractions', () => {
@@ -67,6 +70,26 @@ test('list functions after a streamed list agree with fractions', () => {
         rows: values.map((v) => ({ v })),
         ...Object.fromEntries(names.map((name) => [name, Q.OVER[name](values)])),
       }),
+    );
+  });
+});
+
+test('percentiles agree with fractions, also among numbers that share a double', () => {
+  const close = fc.constantFrom(
+    '1',
+    '1.0',
+    '0.99999999999999999999',
+    '1.00000000000000000001',
+    '1.00000000000000000002',
+  );
+  const percent = fc.oneof(
+    fc.nat(100).map(String),
+    fc.constantFrom('99.9', '33.33333333333333333333', '49.99999999999999999999', '50.00000000000000000001'),
+  );
+  check(600, fc.array(fc.oneof(cell, close, close)), percent, (cells, p) => {
+    const template = { $each: '$[*]', $totals: { p: `percentile(v, ${p})` } };
+    expect(run(template, `[${cells.map((v) => `{"v":${v}}`)}]`)).toBe(
+      Q.written({ p: Q.percentile(cells.map(read), read(p)) }),
     );
   });
 });
@@ -150,5 +173,23 @@ test.each([
     expect(run(template('/r/i', '@'), xml, { step: 37 })).toBe(expected);
     const json = JSON.stringify(cells).replace(/"(-?[\d.]+)"/g, '$1');
     expect(run(template('$[*]', '@.'), json, { from: 'json' })).toBe(expected);
+  });
+});
+
+test('a pivot, with overall totals, agrees with the model', () => {
+  check(150, fc.array(item), fc.constantFrom(...Object.keys(Q.OVER)), (cells, f) => {
+    const rows = cells.map(({ who, k, v }) => ({ who, k: read(k), v: read(v) }));
+    const total = (items) => Q.OVER[f](items.map(({ v }) => v));
+    const different = (name) => [...new Map(rows.map((row) => [Q.written(row[name]), row[name]])).values()];
+    const columns = different('who').sort((a, b) => (a === null ? 1 : b === null ? -1 : order(a, b)));
+    fc.pre(!columns.includes(null) || !columns.includes('null'));
+    const cellOf = (k, who) => {
+      const items = rows.filter((row) => row.who === who && Q.written(row.k) === Q.written(k));
+      return items.length ? { own: total(items), all: total(rows) } : null;
+    };
+    const expected = different('k').map((k) => ({ k, ...Object.fromEntries(columns.map((c) => [c, cellOf(k, c)])) }));
+    const $totals = { own: `${f}(v)`, all: `overall(${f}(v))` };
+    const json = JSON.stringify(cells).replace(/"(-?[\d.]+)"/g, '$1');
+    expect(run({ $each: '$[*]', $group: 'k', $pivot: 'who', $totals }, json, { step: 37 })).toBe(Q.written(expected));
   });
 });

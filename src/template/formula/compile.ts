@@ -1,18 +1,28 @@
 import { amend, JtxError } from '../../base/errors.js';
-import { suggest } from '../../base/suggest.js';
 import { describe, holds, type Value } from '../../base/value.js';
 import { type Site, unknownVariable, usedAt } from '../check/selector.js';
-import { type Shape, UNKNOWN } from '../check/shape.js';
+import { NO_FIELDS, type Shape, UNKNOWN } from '../check/shape.js';
 import { type Context, rootContext, UNNAMED } from '../compile/context.js';
 import { FieldReaders, refuseFixed } from '../compile/fields.js';
 import { invalid } from '../filters/filter.js';
 import { doubt, UNCOUNTED } from '../run/doubt.js';
+import { type Call, checkCall, matches, percentOf, regexMaker } from './calls.js';
+import { FOLDS, type Fold, feed } from './folds.js';
 import { gapIn, type Try } from './gaps.js';
-import { FOLDS, type Fold, FUNCTIONS, feed, isMisordered, OPERATORS } from './operations.js';
-import { type Formula, formulaFault, type Term } from './parse.js';
+import { FUNCTIONS, isMisordered, OPERATORS } from './operations.js';
+import { type Formula, formulaFault, pathsIn, type Term } from './parse.js';
 
 /** It reads the context's `fields`. */
-type Calculate = (context: Context) => Value;
+export type Calculate = (context: Context) => Value;
+
+/** In `$totals`, a list function goes over a group's items. */
+export interface GroupScope {
+  items: Shape;
+  /** Has each item taken into a fold. What it returns finds the group's fold. */
+  total(start: () => Fold, take: (item: Context, fold: Fold) => void): () => Fold;
+  /** Compiles a part of a total for one group of all the items. */
+  overall(compile: (all: GroupScope) => Calculate): Calculate;
+}
 
 export interface FormulaScope {
   fields: Shape;
@@ -20,21 +30,11 @@ export interface FormulaScope {
   reach: string;
   readers: FieldReaders;
   vars: ReadonlyMap<string, string>;
-  /** In `$totals`, where a list function goes over a group's items. `total` arranges for that, and finds the group's fold. */
-  group?: { items: Shape; total(start: () => Fold, take: (item: Context, fold: Fold) => void): () => Fold };
+  group?: GroupScope;
 }
 
-const ARITY: Record<string, [min: number, max: number, usage: string]> = {
-  if: [3, 3, 'if(test, a, b)'],
-  concat: [1, Number.POSITIVE_INFINITY, 'concat(a, b, …)'],
-  round: [1, 2, 'round(x, places)'],
-  number: [1, 1, 'number(text)'],
-  ...Object.fromEntries(Object.keys(FOLDS).map((name) => [name, [1, 1, `${name}(list), as in ${name}(lines.total)`]])),
-};
-
-type Call = Extract<Term, { args: Term[] }>;
-
 export const DIGITS_REMEDY = 'Convert the field first, with => number.';
+const SHARE_REMEDY = 'The scale is 0 to 100, so write 95 for the 95th. If 0.5 of 100 is meant, write 1 / 2.';
 
 /** Makes trials of the formulas that stand near `site`. */
 export function trying(site: Site, vars: FormulaScope['vars']): Try {
@@ -68,28 +68,37 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
   const doubtOrder = ({ notes }: Context): void =>
     doubt(notes, formula, `${text} orders digits as text, which puts "10" before "9"`, DIGITS_REMEDY);
 
-  const resultOf = (fold: Fold, context: Context): Value => {
-    if (fold.isMisordered?.()) doubtOrder(context);
-    return fold.result();
+  const attempt = trying(formula, outermost.vars);
+
+  /** An argument that `read` checks. If the input has no part in it, a bad one is the template's fault. */
+  const checked = <T>(arg: Term, scope: FormulaScope, read: (value: Value) => T): ((context: Context) => T) => {
+    const value = compile(arg, scope);
+    const constant = pathsIn(arg).length === 0 ? attempt(arg, null) : undefined;
+    if (constant === undefined) return blaming(arg.at, (context) => read(value(context)));
+    try {
+      const result = read(constant);
+      return () => result;
+    } catch (error) {
+      throw error instanceof JtxError ? formulaFault(formula, arg.at, error.message, error.hint) : error;
+    }
   };
 
   /** Gives a list function's argument, and warns if a null in it stands for a figure that was partly there. */
   const watchingGaps = ({ name, args: [arg] }: Call, value: Calculate, shape: Shape): Calculate => {
     if (!arg || name === 'count' || name === 'list') return value;
-    const attempt = trying(formula, outermost.vars);
     return (context) => {
       const found = value(context);
       const hasNull = found === null || (Array.isArray(found) && found.includes(null));
       const gap = hasNull && gapIn(arg, context.fields, shape, attempt);
       if (gap) {
-        const remedy = `If that means 0, add => default(0) to ${gap}. If such items do not count, write if(${gap} == null, null, …).`;
+        const remedy = `If that means 0, write coalesce(${gap}, 0). If such items do not count, write if(${gap} == null, null, …).`;
         doubt(context.notes, formula, `${text} skips an item whose ${gap} is null, and so its other operands`, remedy);
       }
       return found;
     };
   };
 
-  const total = (term: Call, scope: FormulaScope, group: NonNullable<FormulaScope['group']>): (() => Fold) => {
+  const total = (term: Call, scope: FormulaScope, group: GroupScope): (() => Fold) => {
     const { name, at } = term;
     const [arg] = term.args;
     const start = FOLDS[name] as () => Fold;
@@ -113,49 +122,55 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     );
   };
 
-  const call = (term: Call, scope: FormulaScope): Calculate => {
-    const { name, at } = term;
-    const known = Object.keys(ARITY).filter((each) => scope.group || each !== 'list');
-    if (!known.includes(name))
-      throw formulaFault(
-        formula,
-        at,
-        `unknown function ${name}`,
-        name === 'list' ? 'It belongs in $totals.' : suggest(name, known),
-      );
-    const [min, max, usage] = ARITY[name] as (typeof ARITY)[string];
-    const least = scope.group && (name === 'count' || name === 'list') ? 0 : min;
-    if (term.args.length < least || term.args.length > max)
-      throw formulaFault(formula, at, `wrong use of ${name}`, `Write ${usage}.`);
-    const [arg] = term.args;
-    if (name === 'count' && arg?.kind === 'operator' && !'+-*/'.includes(arg.name))
-      throw formulaFault(
-        formula,
-        at,
-        'count would count false too',
-        'To count where a test holds, write sum(if(test, 1, 0)).',
-      );
-    const start = FOLDS[name];
-    if (start && scope.group) {
-      const fold = total(term, scope, scope.group);
-      return blaming(at, (context) => resultOf(fold(), context));
-    }
-    const args = term.args.map((each) => compile(each, scope, term));
-    const [first, second, third] = args as [Calculate, Calculate, Calculate];
-    if (name === 'if') return (context) => (holds(first(context)) ? second : third)(context);
-    const apply = FUNCTIONS[name];
-    if (apply) return blaming(at, (context) => apply(...args.map((arg) => arg(context))));
-    const items = watchingGaps(term, first, scope.fields);
-    return blaming(at, (context) => {
-      const [list, fold] = [items(context), (start as () => Fold)()];
+  /** A list function outside `$totals`. */
+  const overList = (term: Call, scope: FormulaScope): ((context: Context) => Fold) => {
+    const { name } = term;
+    const start = FOLDS[name] as () => Fold;
+    const items = watchingGaps(term, compile(term.args[0] as Term, scope, term), scope.fields);
+    return (context) => {
+      const [list, fold] = [items(context), start()];
       if (list !== null && !Array.isArray(list))
         throw invalid(
           `${name} takes a list, but got ${describe(list)}`,
           'To go over the items of $each, put it outermost in $totals.',
         );
       feed(fold, list);
-      return resultOf(fold, context);
+      return fold;
+    };
+  };
+
+  const listCall = (term: Call, scope: FormulaScope): Calculate => {
+    const filled = scope.group ? total(term, scope, scope.group) : overList(term, scope);
+    const [, second] = term.args;
+    const percent = second && checked(second, scope, percentOf);
+    const isShare = second?.kind === 'literal' && /^0\.\d*[1-9]/.test(String(second.value));
+    return blaming(term.at, (context) => {
+      const fold = filled(context);
+      if (fold.isMisordered?.()) doubtOrder(context);
+      if (isShare) doubt(context.notes, formula, `${text} asks for less than the 1st percentile`, SHARE_REMEDY);
+      return fold.result(percent?.(context));
     });
+  };
+
+  const call = (term: Call, scope: FormulaScope): Calculate => {
+    const { name, at } = term;
+    checkCall(term, formula, scope.group !== undefined);
+    if (FOLDS[name]) return listCall(term, scope);
+    const [subject, pattern] = term.args as [Term, Term];
+    if (name === 'overall' && scope.group) {
+      const reach = 'Inside overall, a field stands in a list function, as in overall(sum(x)).';
+      return scope.group.overall((group) => compile(subject, { ...scope, fields: NO_FIELDS, reach, group }));
+    }
+    if (name === 'matches') {
+      const [value, regex] = [compile(subject, scope), checked(pattern, scope, regexMaker(formula, pattern.at))];
+      return blaming(at, (context) => matches(value(context), regex(context)));
+    }
+    const args = term.args.map((each) => compile(each, scope, term));
+    const [first, second, third] = args as [Calculate, Calculate, Calculate];
+    if (name === 'if') return (context) => (holds(first(context)) ? second : third)(context);
+    if (name === 'coalesce') return (context) => args.reduce<Value>((found, arg) => found ?? arg(context), null);
+    const apply = FUNCTIONS[name] as (typeof FUNCTIONS)[string];
+    return blaming(at, (context) => apply(...args.map((arg) => arg(context))));
   };
 
   const operator = (term: Call, scope: FormulaScope): Calculate => {

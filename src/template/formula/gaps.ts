@@ -1,7 +1,7 @@
 // `credit - debit` is null if either is, and a total skips a null, so the operand that was there is lost.
 import { holds, isObject, member, type Value } from '../../base/value.js';
 import { formulasOf, type Shape, UNKNOWN } from '../check/shape.js';
-import { pathsIn, type Term } from './parse.js';
+import { pathsIn, type Term, writtenName } from './parse.js';
 
 /** Works out a term on these fields, and has no other effect. Undefined if that fails. */
 export type Try = (term: Term, fields: Value) => Value | undefined;
@@ -12,14 +12,14 @@ export function gapIn(term: Term, fields: Value, shape: Shape, attempt: Try): st
   if (!('args' in term) || attempt(term, fields) !== null) return undefined;
   const [first, second, third] = term.args as [Term, Term, Term];
   if (term.name === 'if') return gapIn(holds(attempt(first, fields) ?? null) ? second : third, fields, shape, attempt);
-  if (term.name === 'round' || term.name === 'number') return gapIn(first, fields, shape, attempt);
+  if (['round', 'number', 'abs'].includes(term.name)) return gapIn(first, fields, shape, attempt);
+  if (term.name === 'coalesce') return term.args.map((arg) => gapIn(arg, fields, shape, attempt)).find(Boolean);
   if (term.kind !== 'operator') return undefined;
   const [missing, other] = attempt(first, fields) === null ? [first, second] : [second, first];
   const inner = gapIn(missing, fields, shape, attempt) ?? gapIn(other, fields, shape, attempt);
-  if (inner || pathsIn(other).length === 0 || attempt(other, fields) === null) return inner;
-  return pathsIn(missing)
-    .find((path) => attempt({ kind: 'field', path, at: 0 }, fields) === null)
-    ?.join('.');
+  const isNull = (path: string[]): boolean => attempt({ kind: 'field', path, at: 0 }, fields) === null;
+  if (inner || pathsIn(other).every(isNull) || attempt(other, fields) === null) return inner;
+  return pathsIn(missing).find(isNull)?.map(writtenName).join('.');
 }
 
 /** Looks into the formulas that made the values at a path. */

@@ -1,12 +1,12 @@
-import { add, divide, inFull, MAX_DIGITS, multiply, RunningSum, round, subtract } from '../../base/decimal.js';
+import { add, divide, inFull, MAX_DIGITS, multiply, round, subtract } from '../../base/decimal.js';
 import { compareNumbers, isNumeric, NUMERAL, type Numeric, numberOfValue, wholeDigits } from '../../base/number.js';
 import { compareText, orderKey, speltNumber } from '../../base/order.js';
-import { describe, detached, holds, isObject, scalarText, type Value } from '../../base/value.js';
+import { describe, holds, isObject, scalarText, type Value } from '../../base/value.js';
 import { invalid } from '../filters/filter.js';
 
 const CONVERT = 'Convert the field first, with => number or => int, or here with number(…).';
 
-function numeric(value: Value): Numeric {
+export function numeric(value: Value): Numeric {
   if (isNumeric(value)) return value;
   throw invalid(
     `${describe(value)} is not a number`,
@@ -14,7 +14,7 @@ function numeric(value: Value): Numeric {
   );
 }
 
-function quotient(a: Numeric, b: Numeric): Numeric {
+export function quotient(a: Numeric, b: Numeric): Numeric {
   const result = divide(a, b);
   if (result === undefined) throw invalid(`${describe(a)} cannot be divided by zero`, 'Write if(b == 0, null, a / b).');
   return result;
@@ -70,6 +70,8 @@ const rounding = arithmetic((value, places) => {
   throw invalid(`round cannot keep ${describe(places)} places`, `Give a whole number up to ${MAX_DIGITS}.`);
 });
 
+const absolute = arithmetic((value) => (compareNumbers(value, 0) < 0 ? subtract(0, value) : add(0, value)));
+
 function textOf(value: Value): string {
   const text = value === null ? '' : scalarText(value);
   if (isNumeric(value) && /e/i.test(text as string)) return inFull(value);
@@ -93,86 +95,5 @@ export const FUNCTIONS: Record<string, Operation> = {
   concat: (...values) => values.map(textOf).join(''),
   round: (value = null, places = 0) => rounding(value, places),
   number: toNumber,
+  abs: (value = null) => absolute(value, 0),
 };
-
-/** Takes the values of a list one by one, less its nulls. */
-export interface Fold {
-  add(value: Value): void;
-  result(): Value;
-  /** Its result is a text that would not have been chosen as a number. */
-  isMisordered?(): boolean;
-}
-
-class Count implements Fold {
-  private count = 0;
-  add(_: Value): void {
-    this.count++;
-  }
-  result(): Value {
-    return this.count;
-  }
-}
-
-class Sum extends RunningSum implements Fold {
-  override add(value: Value): void {
-    super.add(numeric(value));
-  }
-  result(): Value {
-    return this.total();
-  }
-}
-
-class Average extends Sum {
-  private count = 0;
-  override add(value: Value): void {
-    super.add(value);
-    this.count++;
-  }
-  override result(): Value {
-    return this.count === 0 ? null : quotient(this.total(), this.count);
-  }
-}
-
-class Extreme implements Fold {
-  private best: Value = null;
-  private bestAsNumber: string | null = null;
-  constructor(private readonly sign: number) {}
-  add(value: Value): void {
-    if (this.sign * compareValues(value, this.best ?? value) > 0 || this.best === null) this.best = detached(value);
-    if (typeof value !== 'string') return;
-    const lead = speltNumber(value) - Number(this.bestAsNumber ?? -this.sign * Number.POSITIVE_INFINITY);
-    if (this.sign * lead > 0) this.bestAsNumber = detached(value) as string;
-  }
-  isMisordered(): boolean {
-    return isMisordered(this.best, this.bestAsNumber);
-  }
-  result(): Value {
-    return this.best;
-  }
-}
-
-class Gathered implements Fold {
-  private readonly items: Value[] = [];
-  add(value: Value): void {
-    this.items.push(detached(value));
-  }
-  result(): Value {
-    return this.items;
-  }
-}
-
-export const FOLDS: Record<string, () => Fold> = {
-  count: () => new Count(),
-  sum: () => new Sum(),
-  avg: () => new Average(),
-  min: () => new Extreme(-1),
-  max: () => new Extreme(1),
-  list: () => new Gathered(),
-};
-
-/** Adds a value, or each item of a list. */
-export function feed(fold: Fold, value: Value): void {
-  if (!Array.isArray(value)) {
-    if (value !== null) fold.add(value);
-  } else for (const item of value) if (item !== null) fold.add(item);
-}

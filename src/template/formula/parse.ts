@@ -56,6 +56,10 @@ export function formulaFault(site: Site, at: number, message: string, hint?: str
 
 const unquoted = (token: string): string => token.slice(1, -1).replaceAll(`${token[0]}${token[0]}`, token[0] as string);
 
+/** A field's name as a formula has to spell it. */
+export const writtenName = (name: string): string =>
+  new RegExp(`^(?:${NAME})?$`).test(name) ? name : `\`${name.replaceAll('`', '``')}\``;
+
 class Parser {
   private readonly tokens = new RegExp(TOKEN, 'y');
   private token = '';

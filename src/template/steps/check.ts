@@ -4,7 +4,7 @@ import { type Chain, parseChain } from '../filters/chain.js';
 import { type Formula, parseFormula } from '../formula/parse.js';
 import { fault, itemsOf, membersOf, optionsOf, type StringSyntax, type Syntax, stringOf } from '../read/syntax.js';
 
-export const STEP_KEYS = ['$fill', '$group', '$totals', '$sort', '$limit'] as const;
+export const STEP_KEYS = ['$fill', '$group', '$pivot', '$totals', '$sort', '$limit'] as const;
 
 /** A formula, and any filters after it. */
 export function checkFormula(syntax: Syntax, what: string, path: string): { formula: Formula; filters?: Chain } {
@@ -41,6 +41,16 @@ function totalsOf(syntax: Syntax, group: FieldName[], path: string): Total[] {
   });
 }
 
+function pivotOf(syntax: Syntax, { group, totals }: Steps, path: string): FieldName {
+  const name = stringOf(syntax, '$pivot');
+  if (!group) throw fault(syntax, '$pivot needs $group', 'Add "$group" with the fields that make a row.');
+  if (!totals?.length)
+    throw fault(syntax, '$pivot needs $totals', 'Say what its fields hold, as in "$totals": {"n": "count()"}.');
+  if (group.some((field) => field.name === name))
+    throw fault(syntax, `${name} is already a field of $group`, 'Leave it out of $group: $pivot makes columns of it.');
+  return { name, text: name, place: syntax.place, path };
+}
+
 function limitOf(syntax: Syntax): number {
   const limit = syntax.kind === 'scalar' && isNumeric(syntax.value) ? Number(wholeDigits(syntax.value)) : Number.NaN;
   if (!(limit >= 0)) throw fault(syntax, '$limit must be a whole number from 0', 'Write "$limit": 10.');
@@ -51,7 +61,7 @@ function limitOf(syntax: Syntax): number {
 export function checkSteps(keys: Partial<Record<string, Syntax>>, path: string): Steps | undefined {
   const given = STEP_KEYS.find((key) => keys[key]);
   if (!given) return undefined;
-  const { $fill, $group, $totals, $sort, $limit, $key } = keys;
+  const { $fill, $group, $pivot, $totals, $sort, $limit, $key } = keys;
   if ($key) throw fault($key, `${given} does not go with $key`, 'It works on a list. Leave out $key.');
   const onList = $sort ?? $limit;
   if ($totals && !$group && onList)
@@ -62,10 +72,12 @@ export function checkSteps(keys: Partial<Record<string, Syntax>>, path: string):
     );
   const itemPath = `${path}[]`;
   const group = $group && fieldNames($group, '$group', itemPath);
+  const totals = $totals && totalsOf($totals, group ?? [], group ? itemPath : path);
   return {
     fill: $fill && fieldNames($fill, '$fill', itemPath),
     group,
-    totals: $totals && totalsOf($totals, group ?? [], group ? itemPath : path),
+    pivot: $pivot && pivotOf($pivot, { group, totals }, itemPath),
+    totals,
     sort: $sort && fieldNames($sort, '$sort', itemPath),
     limit: $limit && limitOf($limit),
   };

@@ -2,50 +2,86 @@ import { detached, objectFrom, type Value } from '../../base/value.js';
 import { groupShape, type Shape } from '../check/shape.js';
 import type { Steps } from '../check/tree.js';
 import type { Context } from '../compile/context.js';
-import { compileFormula, type FormulaScope } from '../formula/compile.js';
-import type { Fold } from '../formula/operations.js';
+import { type Calculate, compileFormula, type FormulaScope, type GroupScope } from '../formula/compile.js';
+import type { Fold } from '../formula/folds.js';
 import { Numbering } from './numbering.js';
-import type { Start } from './step.js';
+import type { ListStep, Start } from './step.js';
 
-/** `$group` and `$totals`. Only each group's running totals are kept. */
-export function grouping(steps: Steps, items: Shape, { readers, vars }: Pick<FormulaScope, 'readers' | 'vars'>): Start {
+export type StepScope = Pick<FormulaScope, 'readers' | 'vars'>;
+export type Field = [name: string, value: Value];
+
+/** What takes the groups. */
+export interface GroupSink {
+  /** An item is the first to have these values. */
+  opened?(values: Value[]): void;
+  /** A group's fields, and then its totals. */
+  add(fields: Field[]): void;
+  end(): void;
+}
+
+/** One list function in a total. */
+interface Running {
+  start(): Fold;
+  take(item: Context, fold: Fold): void;
+}
+
+/** Sorts items into groups. Only each group's running totals are kept. */
+export function totalling(
+  steps: Steps,
+  items: Shape,
+  { readers, vars }: StepScope,
+): (sink: GroupSink, context: Context) => ListStep {
   const { group = [], totals = [] } = steps;
   const keys = group.map((field) => readers.named(field.name, items, field).read);
-  const running: { start(): Fold; take(item: Context, fold: Fold): void }[] = [];
-  let ending: Fold[] = [];
+  const running: Running[] = [];
+  const runningOverall: Running[] = [];
+  /** What the formulas read while a list ends. */
+  let ending: { own: Fold[]; overall: Fold[]; known: Map<Calculate, Value> } | undefined;
+
+  const scopeOf = (slots: Running[], kind: 'own' | 'overall'): GroupScope => ({
+    items,
+    total(start, take) {
+      const slot = slots.push({ start, take }) - 1;
+      return () => ending?.[kind][slot] as Fold;
+    },
+    overall(compile) {
+      const calculate = compile(scopeOf(runningOverall, 'overall'));
+      return (context) => {
+        if (!ending?.known.has(calculate)) ending?.known.set(calculate, calculate(context));
+        return ending?.known.get(calculate) ?? null;
+      };
+    },
+  });
   const results = totals.map(({ formula }, index) =>
     compileFormula(formula, {
       fields: groupShape(steps, items, index),
       reach: "Outside sum(…) and the like, a total reads its group's fields and the totals before it.",
       readers,
       vars,
-      group: {
-        items,
-        total(start, take) {
-          const slot = running.push({ start, take }) - 1;
-          return () => ending[slot] as Fold;
-        },
-      },
+      group: scopeOf(running, 'own'),
     }),
   );
 
-  const resultOf = (values: Value[], folds: Fold[], outer: Context): Value => {
-    const entries = group.map(({ name }, index): [string, Value] => [name, values[index] as Value]);
+  const fieldsOf = (values: Value[], folds: typeof ending, outer: Context): Field[] => {
+    const fields = group.map(({ name }, index): Field => [name, values[index] as Value]);
     ending = folds;
     for (const [index, { name, filters }] of totals.entries()) {
-      const value = results[index]?.({ ...outer, fields: Object.fromEntries(entries) }) ?? null;
-      entries.push([name, filters ? (filters.apply(value ?? undefined, outer, () => ({})) ?? null) : value]);
+      const value = results[index]?.({ ...outer, fields: Object.fromEntries(fields) }) ?? null;
+      fields.push([name, filters ? (filters.apply(value ?? undefined, outer, () => ({})) ?? null) : value]);
     }
-    ending = [];
-    return objectFrom(entries);
+    ending = undefined;
+    return fields;
   };
 
-  return (next, outer) => {
+  return (sink, outer) => {
     const groups: Value[][] = [];
     // The folds of each group in turn. One list is quicker to reach into than a list for each.
     const folds: Fold[] = [];
+    const overall = runningOverall.map(({ start }) => start());
     const open = (values: Value[]): void => {
-      groups.push(values.map(detached));
+      const own = values.map(detached);
+      sink.opened?.(own);
+      groups.push(own);
       for (const { start } of running) folds.push(start());
     };
     if (!steps.group) open([]);
@@ -60,12 +96,22 @@ export function grouping(steps: Steps, items: Shape, { readers, vars }: Pick<For
         const first = number * running.length;
         context.fields = item;
         for (let slot = 0; slot < running.length; slot++) running[slot]?.take(context, folds[first + slot] as Fold);
+        for (let slot = 0; slot < overall.length; slot++) runningOverall[slot]?.take(context, overall[slot] as Fold);
       },
       end() {
-        for (const [number, found] of groups.entries())
-          next.add(resultOf(found, folds.slice(number * running.length, (number + 1) * running.length), outer));
-        next.end();
+        const known = new Map<Calculate, Value>();
+        for (const [number, found] of groups.entries()) {
+          const own = folds.slice(number * running.length, (number + 1) * running.length);
+          sink.add(fieldsOf(found, { own, overall, known }, outer));
+        }
+        sink.end();
       },
     };
   };
+}
+
+/** `$group` and `$totals`. */
+export function grouping(steps: Steps, items: Shape, scope: StepScope): Start {
+  const start = totalling(steps, items, scope);
+  return (next, context) => start({ add: (fields) => next.add(objectFrom(fields)), end: () => next.end() }, context);
 }

@@ -22,8 +22,17 @@ export class Numbering {
   private readonly others = new Map<Value, number>();
   /** For each place in a list after the first: its values, and their pairs with all that stands before them. */
   private readonly later: { values: Numbering; pairs: Numbering }[] = [];
-  private textCount = 0;
+  private textsToGo: number;
   private recent: RecentTexts | undefined = undefined;
+
+  /** The quicker way to find texts takes a megabyte, which is too much if each group has a numbering. */
+  constructor({ isOneOfMany = false } = {}) {
+    this.textsToGo = isOneOfMany ? -1 : MANY_TEXTS;
+  }
+
+  get size(): number {
+    return this.scalars.size + this.others.size;
+  }
 
   /** Numbers lists of one length, in place of single values. */
   ofAll(values: Value[]): number {
@@ -36,10 +45,10 @@ export class Numbering {
     return number;
   }
 
-  private of(value: Value): number {
+  of(value: Value): number {
     if (typeof value === 'string') {
       if (this.recent) return this.recent.of(value);
-      if (++this.textCount === MANY_TEXTS) this.recent = new RecentTexts((text) => this.enter(this.scalars, text));
+      if (--this.textsToGo === 0) this.recent = new RecentTexts((text) => this.enter(this.scalars, text));
     }
     if (typeof value !== 'object' || value === null) return this.enter(this.scalars, value);
     const near = value instanceof ExactNumber ? Number(value.digits) : Number.NaN;
@@ -50,7 +59,7 @@ export class Numbering {
   private enter(known: Map<Value, number>, key: Value): number {
     let number = known.get(key);
     if (number === undefined) {
-      number = this.scalars.size + this.others.size;
+      number = this.size;
       known.set(detached(key), number);
     }
     return number;

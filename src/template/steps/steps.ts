@@ -6,8 +6,8 @@ import type { FieldName, Steps } from '../check/tree.js';
 import type { Context } from '../compile/context.js';
 import type { FieldReaders } from '../compile/fields.js';
 import { invalid } from '../filters/filter.js';
-import type { FormulaScope } from '../formula/compile.js';
-import { grouping } from './group.js';
+import { grouping, type StepScope } from './group.js';
+import { pivoting } from './pivot.js';
 import { sorting } from './sort.js';
 import type { ListStep, Start } from './step.js';
 
@@ -62,12 +62,12 @@ function limiting(limit: number): Start {
 export function compileSteps(
   steps: Steps,
   items: Shape,
-  scope: Pick<FormulaScope, 'readers' | 'vars'>,
+  scope: StepScope,
 ): (emit: ListStep['add'], context: Context) => ListStep {
-  const { fill, group, totals, sort, limit } = steps;
+  const { fill, group, pivot, totals, sort, limit } = steps;
   const starts = [
     fill && filling(fill, items, scope.readers),
-    (group ?? totals) && grouping(steps, items, scope),
+    pivot ? pivoting(steps, pivot, items, scope) : (group ?? totals) && grouping(steps, items, scope),
     sort && sorting(sort, limit, group ? groupShape(steps, items) : items, scope.readers),
     limit === undefined ? undefined : limiting(limit),
   ].filter((start) => start !== undefined);
