@@ -26,7 +26,8 @@ export function explainPlan(program: Program): string[] {
           : 'the input is read whole';
     lines.push(`Does not stream: the template has no outer list, so ${kept}.`);
   }
-  return [...lines, ...explainLists(program)];
+  const joined = program.joining ? ['With --concat, the records of all the inputs go into this one list.'] : [];
+  return [...lines, ...joined, ...explainLists(program)];
 }
 
 function explainLists({ outerLists, plan, streamed, stages }: Stage): string[] {

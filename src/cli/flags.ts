@@ -22,6 +22,11 @@ function assignment(text: string, earlier: Record<string, string> = {}): Record<
   return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
 }
 
+function fieldName(name: string): string {
+  if (name === '' || name.startsWith('--')) throw new InvalidArgumentError('Give the name of a field, such as file.');
+  return name;
+}
+
 function encoding(name: string): string {
   checkEncoding(name);
   return name;
@@ -41,6 +46,9 @@ const FLAGS = {
   engine: () => new Option('--engine <name>', 'the XML engine').choices(ENGINES),
   strict: () => new Option('--strict', 'fail if a selector never matches'),
   exact: () => new Option('--exact', 'fail if a line, a column or a second match is left unread'),
+  concat: () => new Option('--concat', 'one result for all the inputs, whose records follow one another'),
+  fileField: () =>
+    new Option('--file-field <name>', "put the input's name first in each item, as this field").argParser(fieldName),
   slurp: () => new Option('--slurp', 'gather all JSON values in an input into one list'),
   encoding: () => new Option('--encoding <name>', "the input's encoding, if it is not detected").argParser(encoding),
   invalidChars: () =>

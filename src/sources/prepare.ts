@@ -4,7 +4,7 @@ import { checkChoice, stringMap } from '../base/options.js';
 import { checkEncoding } from '../input/decoder.js';
 import { checkTemplate } from '../template/check/header.js';
 import { SOURCE_NAMES, type SourceName, type TemplateFile } from '../template/check/tree.js';
-import { buildProgram, type Program } from '../template/compile/program.js';
+import { buildProgram, type ManyInputs, type Program } from '../template/compile/program.js';
 import type { Syntax } from '../template/read/syntax.js';
 import type { Source } from '../template/source.js';
 import { detectSource } from './detect.js';
@@ -43,7 +43,11 @@ export const checkFile = (syntax: Syntax, literalChar?: string): TemplateFile =>
   checkTemplate(syntax, FORMS, literalChar);
 
 /** Checks and compiles a template for the source that it is written for. `wrap` sees the input's own source first. */
-export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source: Source): Source => source): Program {
+export function prepare(
+  syntax: Syntax,
+  options: TemplateOptions & ManyInputs,
+  wrap = (source: Source): Source => source,
+): Program {
   checkChoice('from', options.from, SOURCE_NAMES);
   checkChoice('engine', options.engine, ENGINES);
   checkEncoding(options.encoding);
@@ -74,6 +78,6 @@ export function prepare(syntax: Syntax, options: TemplateOptions, wrap = (source
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };
     const named = (name: SourceName): Source => wrap(sources[name]);
-    return buildProgram(file, from, { named, results: jsonSource(false, seeksLeftovers) }, vars, exactness);
+    return buildProgram(file, from, { named, results: jsonSource(false, seeksLeftovers) }, vars, exactness, options);
   });
 }

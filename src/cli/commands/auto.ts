@@ -46,7 +46,8 @@ function auto(files: string[], flags: Flags): Promise<void> {
         function* bytes(): Generator<Uint8Array> {
           for (let at = 0; at < sample.length; at += PIECE) yield sample.subarray(at, at + PIECE);
         }
-        return transformInput(jobOf(programFor(input, sample, flags)), { ...input, bytes }, writer, destination, flags);
+        const job = jobOf(programFor(input, sample, flags));
+        return transformInput(job, { ...input, bytes }, { start: (own) => job.start(writer, own) }, destination, flags);
       });
     }
   });

@@ -39,7 +39,7 @@ async function explain(file: string | undefined, flags: TemplateFlags & Template
 }
 
 export function explainCommand(command: Command): Command {
-  return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar'])
+  return withFlags(command, ['template', 'expression', ...SOURCE_FLAGS, 'literalChar', 'concat', 'fileField'])
     .description('say whether a template streams, how often each selector matches, and what it leaves unread')
     .argument('[file]', 'an input to count matches in; or pipe one in')
     .addHelpText('after', examples('jtx explain -t orders.json export.xml'))

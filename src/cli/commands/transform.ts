@@ -1,28 +1,31 @@
 import type { Command } from 'commander';
+import { withinLimits } from '../../base/limits.js';
 import { BYTE_PIECE, piecesOfStream } from '../../input/read.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
-import { type Job, jobOf } from '../../template/run/job.js';
-import type { Sink } from '../../template/run/sink.js';
+import type { ManyInputs } from '../../template/compile/program.js';
+import type { Batch } from '../../template/run/concat.js';
+import { batchOf, type Job, jobOf } from '../../template/run/job.js';
 import { textFsmJob } from '../../textfsm/job.js';
 import { parseFsm } from '../../textfsm/template.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { type Destination, writingTo } from '../io/destination.js';
 import { about, type Input, inputsOf, textIn } from '../io/inputs.js';
+import { warnAbout } from '../report.js';
 import { isTextFsm, type TemplateFlags, templateSyntax, templateText } from '../templates.js';
 
 export async function transformInput(
-  job: Job,
+  { content }: Job,
   input: Input,
-  sink: Sink,
+  batch: Pick<Batch, 'start'>,
   destination: Destination,
   { strict, encoding }: TemplateOptions,
 ): Promise<void> {
-  const run = job.start(sink, { strict, file: input.isFile ? input.name : undefined, warn: input.warn });
+  const run = batch.start({ strict, file: input.isFile ? input.name : undefined, warn: input.warn });
   let isEmpty = true;
   const { bytes } = run;
   const pieces = bytes
-    ? piecesOfStream(input.bytes(BYTE_PIECE), job.content, { encoding, warn: input.warn }, bytes.reached)
-    : textIn(input, job.content, encoding);
+    ? piecesOfStream(input.bytes(BYTE_PIECE), content, { encoding, warn: input.warn }, bytes.reached)
+    : textIn(input, content, encoding);
   for await (const piece of pieces) {
     isEmpty &&= piece.length === 0;
     if (typeof piece === 'string') run.write(piece);
@@ -34,11 +37,13 @@ export async function transformInput(
   if (isEmpty && input.isFile) input.warn('the file is empty');
 }
 
-export function transform(job: Job, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
+export function transform(job: Job, files: string[], flags: TemplateOptions & OutputFlags & ManyInputs): Promise<void> {
   const inputs = inputsOf(files);
   return writingTo(flags.output, async (destination) => {
-    const writer = jsonWriter(flags, destination);
-    for (const input of inputs) await about(input, () => transformInput(job, input, writer, destination, flags));
+    const whole = { strict: flags.strict, warn: warnAbout('all inputs') };
+    const batch = batchOf(job, jsonWriter(flags, destination), flags, whole);
+    for (const input of inputs) await about(input, () => transformInput(job, input, batch, destination, flags));
+    withinLimits(() => batch.end());
   });
 }
 
@@ -56,13 +61,15 @@ export function transformCommand(command: Command): Command {
     'literalChar',
     'strict',
     'exact',
+    'concat',
+    'fileField',
     ...JSON_OUTPUT_FLAGS,
   ])
     .description(
       'Turn XML, command output or JSON into JSON. A template looks like the JSON you want, with a selector where each value goes.',
     )
     .usage('(-t TEMPLATE | -e TEXT) [options] [FILE...]\n       jtx COMMAND [options]')
-    .argument('[file...]', 'the inputs, each giving one result; standard input by default')
+    .argument('[file...]', 'the inputs, each giving one result unless --concat joins them; standard input by default')
     .addHelpText(
       'after',
       examples(
@@ -71,6 +78,7 @@ export function transformCommand(command: Command): Command {
         `ip route | jtx -e '["{net} via {gateway:ip} dev {device}"]'`,
         `jtx -e '["$.items[*]", {name: "metadata.name"}]' pods.json`,
         'tail -f access.log | jtx -t access-log --lines',
+        'jtx -t passwd --concat --file-field host hosts/*',
         'jtx infer export.xml > orders.json',
         'jtx -t orders.json export.xml | jtx render -t table.html',
       ),

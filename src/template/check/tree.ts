@@ -40,6 +40,8 @@ export interface Each {
   key?: Template;
   duplicates?: (typeof DUPLICATE_RULES)[number];
   steps?: Steps;
+  /** With `--concat`, the field that each item gets for its input's name, before the steps. */
+  fileField?: string;
   filters?: Chain;
 }
 

@@ -25,6 +25,7 @@ import type { Chain } from '../filters/chain.js';
 import { compileFormula } from '../formula/compile.js';
 import { relocated } from '../run/audit.js';
 import { UNCOUNTED } from '../run/doubt.js';
+import { withFileField } from '../run/file-field.js';
 import type { RecordSelector, Source, Sources, Use, ValueSelector } from '../source.js';
 import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
@@ -232,10 +233,19 @@ export class Compiler {
     const inner = this.enter(each.records, { ...setting, fields: undefined });
     const { where, key, item, steps } = each;
     for (const selector of totalledSelectors(each)) this.totalled.add(selector);
+    const { fileField } = each;
+    const parts = this.whereAndItem(where, item, inner);
+    let items = shapeOf(item, this.definitions);
+    if (fileField !== undefined) {
+      const own = parts.item;
+      const named: Evaluate = (context) => withFileField(own(context) ?? null, fileField, context.origin.file);
+      parts.item = locating(named, ({ node }) => setting.source.locate(node));
+      items = merged([objectShape([fileField], [{ kind: 'input', fact: 'file' }], this.definitions), items]);
+    }
     const program = new EachProgram(each, setting.source, inner.enclosing.records, {
-      ...this.whereAndItem(where, item, inner),
+      ...parts,
       key: key && this.beforeItem(key, item, inner),
-      steps: steps && compileSteps(steps, shapeOf(item, this.definitions), { readers: this.readers, vars: this.vars }),
+      steps: steps && compileSteps(steps, items, { readers: this.readers, vars: this.vars }),
       fillCheck: this.fillCheck(each, inner),
     });
     this.lists.set(each, program);

@@ -143,6 +143,16 @@ export class EachProgram {
     return filters?.traits.every(({ isItemwise }) => isItemwise) ?? true;
   }
 
+  recordsIn(context: Context): unknown[] {
+    return this.records.all(context);
+  }
+
+  /** Has the steps count and note in `context`, and not in that of the first batch. */
+  begin(gathering: Gathering, context: Context): void {
+    if (this.parts.steps) this.stepsOf(gathering, context);
+    gathering.checkFill = this.parts.fillCheck?.start(context.notes);
+  }
+
   /** `last()` counts only this batch, so a source must not stream a list that uses it. */
   add(gathering: Gathering, nodes: unknown[], outer: Context, stopsAtLeftover = false, printed?: ItemsOut): void {
     count(outer, this.each.records.id, nodes.length);

@@ -1,4 +1,5 @@
 import { detached, isObject, objectFrom, type Value } from '../../base/value.js';
+import { forConcat } from '../check/concat.js';
 import type { Selector } from '../check/selector.js';
 import { pathsReadBy, type Shape, shapeOf } from '../check/shape.js';
 import { type SourceName, selectorOf, type Template, type TemplateFile, walk } from '../check/tree.js';
@@ -42,6 +43,26 @@ export interface Stage {
   stages: Stage[];
 }
 
+export interface ManyInputs {
+  concat?: boolean;
+  fileField?: string;
+}
+
+/** What `--concat` needs to take the records of many inputs into one list. */
+export interface Joining {
+  /** The template without its `$then`s. */
+  head: Template;
+  source: Source;
+  /** Undefined if `head` chooses among plain lists, so that its results are joined instead. */
+  list?: EachProgram;
+  /** Each `$in` around the list, outermost first. */
+  within: NonNullable<Setting['enclosing']>[];
+  evaluate: Evaluate;
+  /** Each `$then`, the last first. */
+  after: { template: Template; stage: Stage }[];
+  fileField?: string;
+}
+
 /** A template that is ready to run on any number of inputs. */
 export interface Program extends Stage {
   file: TemplateFile;
@@ -52,6 +73,7 @@ export interface Program extends Stage {
   uncheckedFields: readonly UncheckedField[];
   /** How many ids matches are counted under. */
   counters: number;
+  joining?: Joining;
 }
 
 function outerLists(template: Template, within: Selector[]): OuterList[] {
@@ -149,6 +171,25 @@ function buildStage(build: Build, root: Template, from: SourceName, source: Sour
   return { from, exactness, evaluate, outerLists: lists, plan, layout, streamed, stages };
 }
 
+function buildJoining(build: Build, source: Source, fileField: string | undefined): Joining {
+  const { compiler, file, sources } = build;
+  const after: Joining['after'] = [];
+  let head = file.root;
+  for (; head.kind === 'then'; head = head.body)
+    after.push({ template: head.next, stage: buildStage(build, head.next, 'json', sources.results) });
+  const evaluate = compiler.compile(head, { source });
+  const within: Joining['within'] = [];
+  let setting: Setting = { source };
+  let inner: Template = head;
+  for (; inner.kind === 'in' && !inner.from; inner = inner.body) {
+    const entered = compiler.enter(inner.records, setting);
+    within.push(entered.enclosing);
+    setting = entered;
+  }
+  const list = inner.kind === 'each' ? compiler.lists.get(inner) : undefined;
+  return { head, source, list, within, evaluate, after, fileField };
+}
+
 /** The ids of the selectors that are never applied to the input. */
 function apartFromInput({ root, definitions, selectors }: TemplateFile): number[] {
   const applied = new Set<Selector | undefined>();
@@ -160,17 +201,21 @@ function apartFromInput({ root, definitions, selectors }: TemplateFile): number[
 }
 
 export function buildProgram(
-  file: TemplateFile,
+  given: TemplateFile,
   from: SourceName,
   sources: Sources,
   vars: ReadonlyMap<string, string>,
   exactness: Exactness,
+  { concat, fileField }: ManyInputs,
 ): Program {
+  const file = concat ? { ...given, root: forConcat(given.root, given.definitions, fileField) } : given;
   const source = sources.named(from);
   const readers = new FieldReaders(file.selectors.length);
   const compiler = new Compiler(file.definitions, sources, vars, readers);
+  const build = { compiler, file, sources, exactness };
   return {
-    ...buildStage({ compiler, file, sources, exactness }, file.root, from, source),
+    ...buildStage(build, file.root, from, source),
+    joining: concat ? buildJoining(build, source, fileField) : undefined,
     file,
     undiscerning: new Set([...compiler.undiscerning, ...apartFromInput(file)]),
     caveats: compiler.caveats,

@@ -43,14 +43,15 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
   return [...missed];
 }
 
-/** At the end of an input: fails under `strict` if a selector never matched, and warns if none did. */
+/** At the end of an input: fails under `strict` if a selector of `root` never matched, and warns if none did. */
 export function checkCoverage(
   { file, undiscerning, caveats, uncheckedFields }: Program,
+  root: Template,
   matches: Float64Array,
   hasContent: boolean,
   { strict, warn }: { strict?: boolean; warn: Warn },
 ): void {
-  const missed = strict ? neverMatched(file.root, file.definitions, matches) : [];
+  const missed = strict ? neverMatched(root, file.definitions, matches) : [];
   if (missed[0]) {
     throw new JtxError('NEVER_MATCHED', `never matched in the whole input: ${missed.map(selectorLabel).join(', ')}`, {
       hint:

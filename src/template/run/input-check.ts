@@ -25,6 +25,8 @@ export class InputCheck implements Tally {
   constructor(
     private readonly program: Program,
     private readonly options: RunOptions,
+    /** The part of the template that this input must fit. */
+    private readonly root = program.file.root,
   ) {
     this.matches = new Float64Array(program.counters);
     this.audit = new Audit(program.exactness, options.warn);
@@ -48,6 +50,6 @@ export class InputCheck implements Tally {
     audit.end();
     // Only in text do leftovers cover all of the input, so that their absence shows it to be of the right kind.
     const isAccountedFor = program.from === 'text' && program.exactness !== 'ignore' && !audit.hasLeftovers;
-    checkCoverage(program, this.matches, this.hasContent && !isAccountedFor, this.options);
+    checkCoverage(program, this.root, this.matches, this.hasContent && !isAccountedFor, this.options);
   }
 }
