@@ -11,6 +11,7 @@ import {
   type Value,
   type ValueObject,
 } from '../base/value.js';
+import { addColumns } from './render/long-list.js';
 
 /** One side of a join. Its rows are looked over as they arrive, and judged once all input has been read. */
 export class Side {
@@ -37,6 +38,13 @@ export class Side {
         this.absent = this.absent.filter((field) => !Object.hasOwn(row, field));
       }
     }
+  }
+
+  /** The fields that any row has. It goes over the rows again. */
+  allNames(): Set<string> {
+    const names = new Set<string>();
+    for (const batch of this.checked()) addColumns(batch, names);
+    return names;
   }
 
   checked(): Iterable<ValueObject[]> {
@@ -110,14 +118,58 @@ function watchingRenames(sharedKeys: string[], warn: Warn): (row: ValueObject, p
       wasSame.set(name, isMixed ? 'said' : isSame);
       if (isMixed)
         warn(
-          `only the rows whose ${name} differs between the sides get right_${name}. For every row to have it, rename ${name} on one side first.`,
+          `only the rows whose ${name} differs between the sides get right_${name}. For every row to have the same fields, add --prefix right_.`,
         );
     }
   };
 }
 
-/** A hash join, in the left side's order. With `keepUnmatched` it is a left join. */
-export function* join(left: Side, right: Side, keepUnmatched: boolean, warn: Warn): Generator<ValueObject> {
+/** Gives a row the same fields of the right side whatever its partner has, or if it has none. */
+function prefixing(
+  left: Side,
+  right: Side,
+  sharedKeys: string[],
+  prefix: string,
+): (row: ValueObject, partner: ValueObject) => ValueObject {
+  const taken = left.allNames();
+  const names = [...new Set([...right.allNames(), ...right.fields])].filter((name) => !sharedKeys.includes(name));
+  const keepsName = (name: string): boolean => right.fields.includes(name) && !taken.has(name);
+  const fields = names.map((name) => [keepsName(name) ? name : prefix + name, name] as const);
+  for (const [name] of fields) {
+    if (taken.has(name)) {
+      throw new JtxError('INPUT_SHAPE', `with the prefix "${prefix}", two fields would be named "${name}"`, {
+        location: { file: right.file },
+        hint: 'Choose another --prefix.',
+      });
+    }
+    taken.add(name);
+  }
+  if ([...taken].some(isAwkwardKey))
+    return (row, partner) =>
+      objectFrom([
+        ...Object.entries(row),
+        ...fields.map(([name, from]) => [name, member(partner, from) ?? null] as const),
+      ]);
+  return (row, partner) => {
+    const joined = Object.assign({}, row);
+    for (const [name, from] of fields) joined[name] = member(partner, from) ?? null;
+    return joined;
+  };
+}
+
+export interface JoinOptions {
+  /** Keeps the left rows that have no partner. */
+  left?: boolean;
+  prefix?: string;
+}
+
+/** A hash join, in the left side's order. */
+export function* join(
+  left: Side,
+  right: Side,
+  { left: keepUnmatched, prefix }: JoinOptions,
+  warn: Warn,
+): Generator<ValueObject> {
   const leftRows = left.checked();
   const index = new Map<string | undefined, ValueObject[]>();
   for (const [at, row] of [...right.checked()].flat().entries()) {
@@ -126,13 +178,14 @@ export function* join(left: Side, right: Side, keepUnmatched: boolean, warn: War
   }
   const sharedKeys = left.fields.filter((field, at) => field === right.fields[at]);
   const watch = watchingRenames(sharedKeys, warn);
+  const prefixed = prefix === undefined ? undefined : prefixing(left, right, sharedKeys, prefix);
   let at = 0;
   for (const batch of leftRows) {
     for (const row of batch) {
       const partners = index.get(keyOf(row, at++, left));
-      if (partners) watch(row, partners);
-      if (partners) for (const partner of partners) yield combine(row, partner, sharedKeys);
-      else if (keepUnmatched) yield row;
+      if (partners && !prefixed) watch(row, partners);
+      if (partners) for (const partner of partners) yield prefixed?.(row, partner) ?? combine(row, partner, sharedKeys);
+      else if (keepUnmatched) yield prefixed?.(row, {}) ?? row;
     }
   }
 }

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
-import { join, Side } from '../../output/join.js';
+import { type JoinOptions, join, Side } from '../../output/join.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, inputAt, isStandardInput } from '../io/inputs.js';
@@ -10,9 +10,8 @@ import { SpilledList } from '../io/spilled-list.js';
 
 type KeyNames = [left: string, right: string];
 
-interface Flags extends OutputFlags {
+interface Flags extends OutputFlags, JoinOptions {
   on: KeyNames[];
-  left?: boolean;
   encoding?: string;
 }
 
@@ -49,7 +48,7 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
       const right = await read(rightPath, 1, { add: (rows) => held.push(rows), batches: () => held });
       const writer = jsonWriter(flags, destination);
       writer.open('list');
-      for (const row of join(left, right, flags.left ?? false, inputAt(rightPath).warn)) writer.value(row);
+      for (const row of join(left, right, flags, inputAt(rightPath).warn)) writer.value(row);
       writer.close();
     } finally {
       spilled.close();
@@ -60,7 +59,8 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
 export function joinCommand(command: Command): Command {
   command
     .requiredOption('--on <left=right>', 'the fields that must be equal; repeat it for a key of several', keyPair)
-    .option('--left', 'keep left rows that have no partner');
+    .option('--left', 'keep left rows that have no partner')
+    .option('--prefix <text>', "put this before the right side's fields, and give them to every row");
   return withFlags(command, ['encoding', ...JSON_OUTPUT_FLAGS])
     .description('join two lists of objects on a key')
     .argument('<left>', 'a JSON file, or - for standard input')

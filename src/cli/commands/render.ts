@@ -3,7 +3,8 @@ import { dirname, relative } from 'node:path';
 import { type Command, Option } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import { ESCAPES } from '../../output/render/escapes.js';
-import { drafter, type RenderOptions } from '../../output/render/render.js';
+import { TABLE_NAME } from '../../output/render/one-pass.js';
+import { type DraftOptions, drafter } from '../../output/render/render.js';
 import type { MustacheText } from '../../output/render/tokens.js';
 import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
@@ -14,7 +15,7 @@ import { selectionOf } from '../io/selection.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
-interface Flags extends TemplateFlags, RenderOptions {
+interface Flags extends TemplateFlags, DraftOptions {
   select?: string;
   partials?: string;
   slurp?: boolean;
@@ -47,7 +48,7 @@ async function render(files: string[], flags: Flags): Promise<void> {
   const template = templateText(flags, 'mustache');
   const draft = drafter(template, partialsIn(flags.partials ?? (template.path && dirname(template.path))), flags);
   const selection = flags.select === undefined ? undefined : selectionOf(flags.select);
-  const reading = { ...flags, selection, wantsColumns: /@columns|@rows/.test(template.text) };
+  const reading = { ...flags, selection, wantsColumns: TABLE_NAME.test(template.text) };
   const inputs = inputsOf(files);
   await writingTo(flags.output, async (destination) => {
     let endsLine = true;
@@ -69,6 +70,7 @@ async function render(files: string[], flags: Flags): Promise<void> {
 export function renderCommand(command: Command): Command {
   withFlags(command, ['template', 'expression'])
     .option('--select <jsonpath>', 'make the list of matches the root')
+    .option('--flatten', 'give the nested values of each item dotted names, such as who.name')
     .option('--partials <dir>', "the folder of NAME.mustache partials; by default the template's")
     .addOption(
       new Option('--escape <mode>', "how values are escaped; by default from the template's name, else xml").choices(
@@ -83,7 +85,8 @@ export function renderCommand(command: Command): Command {
       'after',
       examples(
         'jtx render -t report.xml.mustache orders.json',
-        'df | jtx -t df | jtx render -t table.md',
+        'df | jtx -t df | jtx render -t table.txt',
+        'jtx render -t table.csv --flatten --slurp events.jsonl',
         `jtx render -e '<ids>{{#.}}<id>{{id}}</id>{{/.}}</ids>' orders.json`,
       ),
     )

@@ -1,5 +1,6 @@
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
+import { flatItem, flatRoot } from '../../output/render/flatten.js';
 import { addColumns } from '../../output/render/long-list.js';
 import type { Drafter, ListDraft } from '../../output/render/render.js';
 import type { JsonNode } from '../../sources/json/node.js';
@@ -13,6 +14,7 @@ import { scratch } from './spool.js';
 interface ReadOptions {
   encoding?: string;
   slurp?: boolean;
+  flatten?: boolean;
   selection?: Selection;
   /** Whether to note a list's columns as it arrives, which saves a pass. */
   wantsColumns: boolean;
@@ -75,16 +77,22 @@ export async function renderRoots(
   destination: Pick<Destination, 'flush'>,
   use: (sheet: HeldOutput) => void,
 ): Promise<void> {
-  const { selection, wantsColumns } = reading;
+  const { selection, wantsColumns, flatten } = reading;
   const noteMatches = (count: number): void => {
     if (selection && count === 0) input.warn(`--select ${selection.path} matched nothing`);
   };
+  let loneValues = 0;
   const whole = (root: JsonNode): void => {
+    if (drafter.wantsList && !selection && ++loneValues === 2)
+      input.warn(
+        'the template is for a list, but is applied to each JSON value by itself. Add --slurp to make them one list.',
+      );
     const matches = selection?.matches(root);
     if (matches) noteMatches(matches.length);
     const sheet = new HeldOutput();
     try {
-      drafter.fill(matches ?? root.value, sheet.take);
+      const data = matches ?? root.value;
+      drafter.fill(flatten ? flatRoot(data) : data, sheet.take);
       use(sheet);
     } finally {
       sheet.spool.close();
@@ -100,7 +108,8 @@ export async function renderRoots(
       items(items, weight) {
         if (fault) return;
         try {
-          list.add(selection ? selection.matches({ value: items, parent: undefined, step: '' }) : items, weight);
+          const chosen = selection ? selection.matches({ value: items, parent: undefined, step: '' }) : items;
+          list.add(flatten ? chosen.map(flatItem) : chosen, weight);
         } catch (error) {
           if (!(error instanceof JtxError)) throw error;
           fault = error;

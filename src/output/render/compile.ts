@@ -13,6 +13,7 @@ import { indentationOf, type MustacheText, parseMustache, siteIn, type Token } f
 export interface Settings {
   strict: boolean;
   vars: Value;
+  isFlat: boolean;
   partial(name: string): MustacheText | undefined;
 }
 
@@ -98,7 +99,7 @@ export class MustacheCompiler {
   }
 
   private variable(name: string, isRaw: boolean, site: () => ErrorDetails): Renderer {
-    const lookup = compileLookup(name, this.settings.vars);
+    const lookup = compileLookup(name, this.settings.vars, this.settings.isFlat);
     const write = this.pen.value(name, isRaw);
     return (frame, page) => {
       const value = lookup(frame);
@@ -113,7 +114,7 @@ export class MustacheCompiler {
 
   private section(token: Token, body: Renderer, site: () => ErrorDetails): Renderer {
     const [type, name] = token;
-    const lookup = compileLookup(name, this.settings.vars);
+    const lookup = compileLookup(name, this.settings.vars, this.settings.isFlat);
     if (type === '^') {
       return (frame, page) => {
         if (isEmpty(lookup(frame))) body(frame, page);

@@ -1,4 +1,5 @@
 import { isObject, member, type Value, type ValueObject } from '../../base/value.js';
+import { aligned } from './aligned.js';
 import { addColumns, type Data, LongList } from './long-list.js';
 
 /** One level of Mustache's context stack. */
@@ -21,7 +22,7 @@ function columnsOf(data: Data): string[] {
   return data instanceof LongList ? data.allColumns() : [...addColumns(asRows(data), new Set())];
 }
 
-function rowsOf(data: Data): Data {
+function rowsOf(data: Data): LongList | Value[] {
   const columns = columnsOf(data);
   const cells = (row: Value): Value[] => {
     const object = isObject(row) ? row : { value: row };
@@ -30,10 +31,16 @@ function rowsOf(data: Data): Data {
   return (data instanceof LongList ? data : asRows(data)).map(cells);
 }
 
+function alignedRowsOf(data: Data): Data {
+  const rows = rowsOf(data);
+  return aligned(columnsOf(data), rows instanceof LongList ? rows : new LongList(rows.length, () => [rows]));
+}
+
 const HELPERS = new Map<string, (data: Data) => Data | undefined>([
   ['@entries', (data) => (isRecord(data) ? Object.entries(data).map(([key, value]) => ({ key, value })) : undefined)],
   ['@columns', columnsOf],
   ['@rows', rowsOf],
+  ['@aligned', alignedRowsOf],
 ]);
 
 const COUNTERS = new Map<string, (frame: Frame) => Value>([
@@ -65,12 +72,22 @@ function firstStep(name: string, vars: Value): Lookup {
   };
 }
 
-export function compileLookup(name: string, vars: Value): Lookup {
+/** In data that `isFlat`, a dotted name may be one key. */
+export function compileLookup(name: string, vars: Value, isFlat: boolean): Lookup {
   if (name === '@exists' || name.endsWith('.@exists')) {
-    const subject = compileLookup(name.replace(/\.?@exists$/, '') || '.', vars);
+    const subject = compileLookup(name.replace(/\.?@exists$/, '') || '.', vars, isFlat);
     return (frame) => (subject(frame) ?? null) !== null;
   }
-  const [head = '', ...rest] = name === '.' ? [] : name.split('.');
+  const nested = path(name === '.' ? [] : name.split('.'), vars);
+  if (!isFlat || !name.includes('.', 1)) return nested;
+  const flat = path(name.startsWith('.') ? ['', name.slice(1)] : [name], vars);
+  return (frame) => {
+    const value = flat(frame);
+    return value === undefined ? nested(frame) : value;
+  };
+}
+
+function path([head = '', ...rest]: string[], vars: Value): Lookup {
   return rest.reduce(
     (before: Lookup, key): Lookup => {
       const step = HELPERS.get(key) ?? ((value: Data): Value | undefined => own(value, key));

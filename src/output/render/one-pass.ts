@@ -10,6 +10,18 @@ function staysInItem(token: Token): boolean {
   return !Array.isArray(inner) || inner.every(staysInItem);
 }
 
+/** The names that make a table of a list. */
+export const TABLE_NAME = /@(?:columns|rows|aligned)/;
+
+/** Whether a template writes something once for a whole root list, such as a header. */
+export function framesList(tokens: Token[]): boolean {
+  if (tokens.some(([type, name]) => type === '#' && name.search(TABLE_NAME) === 0)) return true;
+  return (
+    tokens.some(([type, name]) => type === '#' && name === '.') &&
+    tokens.some(([type, text]) => type === 'text' && text.trim() !== '')
+  );
+}
+
 /** The parts of a template that goes over its root once, and asks nothing else of it. */
 export function onePassParts(tokens: Token[]): [before: Token[], each: Token[], after: Token[]] | undefined {
   const [section, ...others] = tokens.filter(

@@ -3,9 +3,10 @@ import { objectFrom, type Value } from '../../base/value.js';
 import { INVALID_CHARS } from '../xml-characters.js';
 import { MustacheCompiler, type Page, repeat, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';
+import { flatRoot } from './flatten.js';
 import type { Data } from './long-list.js';
 import type { Frame } from './lookup.js';
-import { onePassParts } from './one-pass.js';
+import { framesList, onePassParts } from './one-pass.js';
 import { penFor, startCursor } from './pens.js';
 import { type MustacheText, parseMustache } from './tokens.js';
 import { XmlCheck } from './xml-check.js';
@@ -21,6 +22,11 @@ export interface RenderOptions {
   var?: Record<string, string>;
 }
 
+export interface DraftOptions extends RenderOptions {
+  /** Gives the nested values of each item dotted names. A drafter is handed items that are already flat. */
+  flatten?: boolean;
+}
+
 type Take = (piece: string) => void;
 
 export interface ListDraft {
@@ -30,6 +36,8 @@ export interface ListDraft {
 
 /** Hands over output in pieces as it goes. They are sound only if it finishes. */
 export interface Drafter {
+  /** Whether the template is written for one list of all the items. */
+  wantsList: boolean;
   fill(data: Data, take: Take): void;
   /** Fills from a root list as its items arrive. Absent if the template needs more than one pass. */
   open?(take: Take): ListDraft;
@@ -37,16 +45,22 @@ export interface Drafter {
 
 const rootFrame = (value: Data): Frame => ({ value, outer: undefined, index: -1, count: 0 });
 
-export function drafter(template: MustacheText, partial: Settings['partial'], options: RenderOptions): Drafter {
+export function drafter(template: MustacheText, partial: Settings['partial'], options: DraftOptions): Drafter {
   checkChoice('escape', options.escape, ESCAPES);
   checkChoice('invalidChars', options.invalidChars, INVALID_CHARS);
   const pen = penFor(options.escape ?? escapeForFile(template.file), options.invalidChars ?? 'error', template.text);
   const compiler = new MustacheCompiler(
-    { strict: options.strict ?? false, vars: objectFrom(stringMap(options.var)), partial },
+    {
+      strict: options.strict ?? false,
+      vars: objectFrom(stringMap(options.var)),
+      isFlat: options.flatten ?? false,
+      partial,
+    },
     pen,
   );
   const tokens = parseMustache(template);
   const body = compiler.compile(template, tokens);
+  const wantsList = framesList(tokens);
   const promisesXml = outputExtension(template.file) === 'xml' || /^\s*<\?xml\s/.test(template.text);
 
   const begin = (take: Take): { page: Page; finish(): void } => {
@@ -71,7 +85,7 @@ export function drafter(template: MustacheText, partial: Settings['partial'], op
   };
 
   const [before, each, after] = onePassParts(tokens)?.map((part) => compiler.compile(template, part)) ?? [];
-  if (!before || !each || !after) return { fill };
+  if (!before || !each || !after) return { wantsList, fill };
   const open = (take: Take): ListDraft => {
     const { page, finish } = begin(take);
     const root = rootFrame([]);
@@ -93,19 +107,19 @@ export function drafter(template: MustacheText, partial: Settings['partial'], op
       },
     };
   };
-  return { fill, open };
+  return { wantsList, fill, open };
 }
 
 /** Compiles a Mustache template into a function that gives its output in pieces, and only once all of it is sound. */
 export function renderer(
   template: MustacheText,
   partial: Settings['partial'],
-  options: RenderOptions,
+  options: DraftOptions,
 ): (data: Value) => string[] {
   const { fill } = drafter(template, partial, options);
   return (data) => {
     const pieces: string[] = [];
-    fill(data, (piece) => pieces.push(piece));
+    fill(options.flatten ? flatRoot(data) : data, (piece) => pieces.push(piece));
     return pieces;
   };
 }
