@@ -1,4 +1,4 @@
-// Ways for a filter to get its result without running its regex.
+// Ways for a filter to get its result without working it out again, or running its regex.
 import { type Regex, regexTokens } from '../../base/regex.js';
 import { requiredText } from '../../base/regex-facts.js';
 import { detached, type Value } from '../../base/value.js';
@@ -29,4 +29,21 @@ export function replacing(regex: Regex, replacement: string): Change {
   const replace = remembering(regex.replacer(replacement));
   const needle = /[iuv]/.test(regex.flags) ? '' : requiredText(regexTokens(regex));
   return needle === '' ? replace : (text) => (text.includes(needle) ? replace(text) : text);
+}
+
+/** Over a century, in a few megabytes. */
+const MAX_DAYS = 50_000;
+
+/** Remembers what is worked out for each day. */
+export function daily<Day, T>(work: (day: Day) => T): (day: Day) => T {
+  const known = new Map<Day, T>();
+  return (day) => {
+    let result = known.get(day);
+    if (result === undefined) {
+      if (known.size === MAX_DAYS) known.clear();
+      result = work(day);
+      known.set(day, result);
+    }
+    return result;
+  };
 }

@@ -6,6 +6,7 @@ import { toIso } from './date.js';
 import { ISO_DATE, weekOf } from './date-iso.js';
 import { DAYS, MONTHS, patternTokens } from './date-pattern.js';
 import { argumentFault, type Call, conversion, type Filter, invalid, textArgument } from './filter.js';
+import { daily } from './shortcuts.js';
 
 export function fixed(call: Call): Filter {
   const [first, second, third] = call.args as [Syntax, Syntax?, Syntax?];
@@ -34,8 +35,30 @@ export function fixed(call: Call): Filter {
 /** `clock` is missing from a date, and `zone` from a local time. */
 interface Moment {
   day: Date;
+  isoWeek: ReturnType<typeof weekOf>;
   clock: string[] | undefined;
   zone: string | undefined;
+}
+
+/** What `date` and `zone` give, which needs no more reading once its day is known. */
+const USUAL = /^(\d{4}-\d\d-\d\d)(?:T([01]\d|2[0-3]):([0-5]\d):([0-5]\d)(?:\.(\d+))?(Z|[-+][01]\d:[0-5]\d)?)?$/;
+
+const calendarOf = daily((date: string) => {
+  const day = new Date(`${date}T00:00Z`);
+  return day.getUTCDate() === Number(date.slice(8)) ? { day, isoWeek: weekOf(day) } : null;
+});
+
+/** A time as its own clock shows it. */
+function momentOf(text: string): Moment | undefined {
+  const at = (date: string, clock: string[] | undefined, zone: string | undefined): Moment | undefined => {
+    const calendar = calendarOf(date);
+    return calendar ? { day: calendar.day, isoWeek: calendar.isoWeek, clock, zone } : undefined;
+  };
+  const usual = USUAL.exec(text);
+  if (usual) return at(usual[1] as string, usual[2] ? usual.slice(2, 6) : undefined, usual[6]);
+  const fields = ISO_DATE.exec(text)?.groups;
+  const [date, time] = (fields && toIso(fields) && toIso({ ...fields, zone: undefined }))?.split('T') ?? [];
+  return date ? at(date, time?.split(/[:.]/), fields?.zone) : undefined;
 }
 
 type Field = (moment: Moment, width: number) => string | undefined;
@@ -65,8 +88,8 @@ function offset({ zone }: Moment, colon: string): string | undefined {
 const FIELDS: Partial<Record<string, [write: Field, widest: number]>> = {
   y: [year, 4],
   u: [year, 4],
-  Y: [({ day }, width) => yearText(weekOf(day).year, width), 4],
-  w: [({ day }, width) => padded(weekOf(day).week, width), 2],
+  Y: [({ isoWeek }, width) => yearText(isoWeek.year, width), 4],
+  w: [({ isoWeek }, width) => padded(isoWeek.week, width), 2],
   Q: [({ day }) => String(Math.floor(day.getUTCMonth() / 3) + 1), 1],
   M: [month, 4],
   L: [month, 4],
@@ -119,12 +142,8 @@ export function format(call: Call): Filter {
     call,
     'an ISO 8601 date',
     (text) => {
-      const fields = ISO_DATE.exec(text)?.groups;
-      // It is written as its own clock shows it.
-      const [date, time] = (fields && toIso(fields) && toIso({ ...fields, zone: undefined }))?.split('T') ?? [];
-      if (!date) return undefined;
-      const moment = { day: new Date(`${date}T00:00Z`), clock: time?.split(/[:.]/), zone: fields?.zone };
-      return parts.map((part) => part(moment)).join('');
+      const moment = momentOf(text);
+      return moment && parts.map((part) => part(moment)).join('');
     },
     () => "Read it first, as with date('dd/MM/yyyy').",
   );

@@ -1,24 +1,9 @@
+import { daily } from './shortcuts.js';
+
 /** Seconds east of Greenwich at an instant, which is in seconds since 1970. */
 export type Offsets = (instant: number) => number;
 
 export const DAY = 86_400;
-
-/** Over a century, in a few megabytes. */
-const MAX_DAYS = 50_000;
-
-/** Remembers what is worked out for each day. */
-export function daily<Day, T>(work: (day: Day) => T): (day: Day) => T {
-  const known = new Map<Day, T>();
-  return (day) => {
-    let result = known.get(day);
-    if (result === undefined) {
-      if (known.size === MAX_DAYS) known.clear();
-      result = work(day);
-      known.set(day, result);
-    }
-    return result;
-  };
-}
 
 /** Intl is slow, so it is asked once for each day, and then for the second at which the clocks change. */
 function cached(ask: Offsets): Offsets {

@@ -3,7 +3,8 @@ import type { Syntax } from '../read/syntax.js';
 import { toIso } from './date.js';
 import { ISO_DATE } from './date-iso.js';
 import { argumentFault, type Call, conversion, type Filter, textArgument } from './filter.js';
-import { DAY, daily, instantsOf, zoneOffsets } from './zone-offsets.js';
+import { daily } from './shortcuts.js';
+import { DAY, instantsOf, zoneOffsets } from './zone-offsets.js';
 
 /** The usual form of a time, which is read without a Date. Any other is first brought into it. */
 const PLAIN_TIME =
