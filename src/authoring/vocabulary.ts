@@ -1,7 +1,7 @@
 import { nearest } from '../base/suggest.js';
 import { columnName } from '../sources/text/records/columns.js';
 import type { Selector } from '../template/check/selector.js';
-import type { SourceName } from '../template/check/tree.js';
+import { IN_THEN, type SourceName } from '../template/check/tree.js';
 import { selectorLabel } from '../template/run/coverage.js';
 
 type SelectorLanguage = Exclude<SourceName, 'html'>;
@@ -42,6 +42,8 @@ export class Vocabulary {
   }
 
   adviceFor(selector: Selector): string[] {
+    if (selector.path.includes(IN_THEN))
+      return ['it reads the result before $then, and not the input; leave out $then to see that result'];
     const column = this.from === 'text' ? /^(?:\.\.\/)*@['"]?(.*?)['"]?$/.exec(selector.text)?.[1] : undefined;
     const known = column === undefined ? this.names : this.columns;
     const bare = selectorLabel(selector).replace(SYNTAX[this.from], ' ');

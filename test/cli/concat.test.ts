@@ -29,6 +29,7 @@ test.each([
   ['{$first: [{$in: "//p", $value: [".", 0]}, ["//o", 1]]}', 'a.xml other.xml', '[1,1,0]'],
   ['{$defs: {l: {$each: "//@n", $as: "last"}}, $template: {$ref: "l"}}', 'b.xml a.xml', '"2"'],
   ['[{$csv: {}}, {k: "@k"}]', 'a.csv b.csv --file-field f', '[{"f":"a.csv","k":"x"},{"f":"b.csv","k":"y"}]'],
+  ['{$value: [null, ["//@k"], ["//@n"]], $as: "flatten"}', 'a.xml b.xml', '["x","y","1","2","x","4","3"]'],
   ['["$.rows[*].n"]', 'a.json b.json', '[1,2,3,4]'],
   [
     `{${ITEMS}, $group: "f", $totals: {n: "sum(n)"}}`,

@@ -11,6 +11,8 @@ const setupOf = (template, text, options = {}) => ({ template, input: { text }, 
 
 describe('what the selector at ‸ matched', () => {
   test.each([
+    ['{$each: "‸//a", $then: ["$[*]"]}', '<r><a>1</a></r>', ['<a>1</a>']],
+    ['{$each: "//a", $then: {$in: "$[0]", $from: "json", $value: "‸$"}}', '<r><a>1</a></r>', []],
     ['"‸mtu {:int}"', 'a mtu 9\nmtu 10\n', ['mtu 9']],
     ['/‸\\d/g', 'a 1 2\n', ['1', '2']],
     ['["eth0 {n:int} {m:int}", "‸@n"]', 'x\neth0 0 0\n', ['0'], [7]],

@@ -12,7 +12,7 @@ import {
 } from '../read/syntax.js';
 import { checkFormula, checkSteps, STEP_KEYS } from '../steps/check.js';
 import { FROM_MATCH, regexParts, type Selector, splitSelector } from './selector.js';
-import { DUPLICATE_RULES, INPUT_FACTS, SOURCE_NAMES, type Template } from './tree.js';
+import { DUPLICATE_RULES, IN_THEN, INPUT_FACTS, SOURCE_NAMES, type Template } from './tree.js';
 
 /** What any directive's result may go through, in this order. */
 const AFTER = ['$as', '$then'] as const;
@@ -154,7 +154,7 @@ export class Checker {
     const keys = optionsOf(syntax, name, [name, ...DIRECTIVES[name]]);
     const body = this.beforeThen(name, keys, path);
     if (!keys.$then) return body;
-    return { kind: 'then', body, next: this.template(keys.$then, `${path}${path && ' '}($then)`) };
+    return { kind: 'then', body, next: this.template(keys.$then, `${path}${path && ' '}${IN_THEN}`) };
   }
 
   private beforeThen(name: Directive, keys: Partial<Record<(typeof KEYS)[number], Syntax>>, path: string): Template {

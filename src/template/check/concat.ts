@@ -11,8 +11,10 @@ function isPlainList(template: Template, definitions: Definitions, entered: stri
     case 'each':
       return !template.key && !template.steps;
     case 'in':
-    case 'filtered':
       return isPlain(template.body);
+    case 'filtered':
+      // A fixed list is no list of records until it is flattened.
+      return template.body.kind === 'list' || isPlain(template.body);
     case 'first':
       return template.parts.every(isPlain);
     case 'ref': {

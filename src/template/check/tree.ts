@@ -52,6 +52,9 @@ export interface In {
   from?: SourceName;
 }
 
+/** Stands in the path of each selector in a `$then`. */
+export const IN_THEN = '($then)';
+
 /** `next` reads the result of `body`, and not the input. */
 export interface Then {
   kind: 'then';
