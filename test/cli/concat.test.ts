@@ -73,3 +73,15 @@ test.each([
 ])('what is said of %s with %s', (template, rest, status, message) => {
   expect(run(template, rest)).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
+
+test('--concat finds the one input that lacks a field of a total', () => {
+  const folder = folderWith({ 'a.json': '[{"h": 1}]', 'b.json': '[{"H": 5}]' });
+  const total = (formula: string, flags = '') =>
+    shell(`jtx -e '{$each: "$[*]", $totals: {h: "${formula}"}}' --concat ${flags} a.json b.json`, folder);
+  expect(total('sum(h)').stderr).toBe(
+    'jtx: b.json: warning: no item has the field h, so it is null in sum(h). Check its spelling.\n',
+  );
+  expect(total('sum(h)', '--strict').status).toBe(1);
+  expect(total('sum(coalesce(h, H))', '--strict')).toEqual({ status: 0, stdout: '{"h":6}\n', stderr: '' });
+  expect(total('sum(coalesce(h, x))').stderr).toContain('no item has the field x');
+});

@@ -8,7 +8,7 @@ import { formulaFault } from '../formula/parse.js';
 import { count, type Tally } from './context.js';
 
 /** Where a template names a field. */
-type FieldSite = Site & { at?: number };
+type FieldSite = Site & { at?: number; isOptional?: boolean };
 
 interface FieldReader {
   read(object: Value, tally: Tally): Value;

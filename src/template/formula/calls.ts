@@ -28,6 +28,15 @@ const ONLY_IN_TOTALS = new Map([
   ['overall', 'It belongs in $totals, outside sum(…) and the like: sum(x) / overall(sum(x)).'],
 ]);
 
+/** Whether it is written to give `false` for some items. */
+function isTest(term: Term): boolean {
+  if (term.kind === 'literal') return term.value === false;
+  if (term.kind === 'operator') return !'+-*/'.includes(term.name);
+  if (term.kind !== 'call') return false;
+  if (term.name === 'if') return term.args.slice(1).some(isTest);
+  return term.name === 'matches' || (term.name === 'coalesce' && term.args.some(isTest));
+}
+
 export function checkCall({ name, args, at }: Call, site: Site, isTotal: boolean): void {
   const known = Object.keys(ARITY).filter((each) => isTotal || !ONLY_IN_TOTALS.has(each));
   if (!known.includes(name))
@@ -36,7 +45,7 @@ export function checkCall({ name, args, at }: Call, site: Site, isTotal: boolean
   const least = isTotal && (name === 'count' || name === 'list') ? 0 : min;
   if (args.length < least || args.length > max) throw formulaFault(site, at, `wrong use of ${name}`, `Write ${usage}.`);
   const [arg] = args;
-  if (name === 'count' && arg?.kind === 'operator' && !'+-*/'.includes(arg.name))
+  if (name === 'count' && arg && isTest(arg))
     throw formulaFault(
       site,
       at,

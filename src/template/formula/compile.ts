@@ -31,9 +31,12 @@ export interface FormulaScope {
   readers: FieldReaders;
   vars: ReadonlyMap<string, string>;
   group?: GroupScope;
+  /** Inside `coalesce`, where a field is expected to be missing at times. */
+  isOptional?: boolean;
 }
 
 export const DIGITS_REMEDY = 'Convert the field first, with => number.';
+const LIST_REMEDY = 'coalesce takes a list as one value. Put => default(…) on the field of its items.';
 const SHARE_REMEDY = 'The scale is 0 to 100, so write 95 for the 95th. If 0.5 of 100 is meant, write 1 / 2.';
 
 /** Makes trials of the formulas that stand near `site`. */
@@ -152,6 +155,16 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     });
   };
 
+  const coalescing = (term: Call, scope: FormulaScope): Calculate => {
+    const args = term.args.map((each) => compile(each, scope, term));
+    return (context) => {
+      const found = args.reduce<Value>((earlier, arg) => earlier ?? arg(context), null);
+      if (Array.isArray(found) && found.includes(null))
+        doubt(context.notes, formula, `${text} leaves the nulls inside a list as they are`, LIST_REMEDY);
+      return found;
+    };
+  };
+
   const call = (term: Call, scope: FormulaScope): Calculate => {
     const { name, at } = term;
     checkCall(term, formula, scope.group !== undefined);
@@ -165,10 +178,10 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
       const [value, regex] = [compile(subject, scope), checked(pattern, scope, regexMaker(formula, pattern.at))];
       return blaming(at, (context) => matches(value(context), regex(context)));
     }
+    if (name === 'coalesce') return coalescing(term, { ...scope, isOptional: true });
     const args = term.args.map((each) => compile(each, scope, term));
     const [first, second, third] = args as [Calculate, Calculate, Calculate];
     if (name === 'if') return (context) => (holds(first(context)) ? second : third)(context);
-    if (name === 'coalesce') return (context) => args.reduce<Value>((found, arg) => found ?? arg(context), null);
     const apply = FUNCTIONS[name] as (typeof FUNCTIONS)[string];
     return blaming(at, (context) => apply(...args.map((arg) => arg(context))));
   };
@@ -197,7 +210,7 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
         return () => value;
       }
       case 'field': {
-        const site = { ...formula, at: term.at };
+        const site = { ...formula, at: term.at, isOptional: scope.isOptional };
         const { read, shape } = scope.readers.path(term.path, scope.fields, site, scope.reach);
         if (/^(?:[<>]=?|min|max)$/.test(parent?.name ?? '')) refuseFixed(shape, term.path.join('.'), site);
         return (context) => read(context.fields, context);

@@ -25,6 +25,8 @@ export class Concatenation implements Batch {
   private readonly stages: NextStage[] = [];
   /** For the work that spans the inputs: the list's steps, and each `$then`. */
   private readonly shared: Context;
+  /** What the list's steps have counted and no input has been judged by. */
+  private readonly stepMatches: Float64Array;
   private readonly audit: Audit;
   /** Takes the list itself. */
   private readonly sink: Sink;
@@ -49,7 +51,8 @@ export class Concatenation implements Batch {
       this.stages.unshift(next);
       this.sink = next.feed;
     }
-    joining.list?.begin(this.gathering, this.shared);
+    this.stepMatches = new Float64Array(program.counters);
+    joining.list?.begin(this.gathering, { ...this.shared, matches: this.stepMatches });
     if (this.isItemwise) this.sink.open('list');
   }
 
@@ -88,6 +91,7 @@ export class Concatenation implements Batch {
         drain(true);
         this.restartPositions();
         this.current = undefined;
+        this.creditFields(input);
         input.end();
       },
     };
@@ -100,12 +104,22 @@ export class Concatenation implements Batch {
     else this.sink.value((joining.list as EachProgram).finish(gathering, shared));
     for (const stage of this.stages) stage.end();
     this.audit.end();
+    for (const [id, found] of this.stepMatches.entries()) count(shared, id, found);
     const parts = joining.after.map(({ template }) => template);
     checkCoverage(program, { kind: 'list', parts }, shared.matches, false, this.options);
   }
 
   private get isItemwise(): boolean {
     return this.joining.list?.isItemwise ?? true;
+  }
+
+  /** Each input must have the fields that the steps read of its items. In `coalesce`, one input is enough. */
+  private creditFields(input: InputCheck): void {
+    for (const { id, site } of this.program.uncheckedFields) {
+      if (site.isOptional) continue;
+      for (const counter of [id, id + 1]) count(input, counter, this.stepMatches[counter]);
+      this.stepMatches.fill(0, id, id + 2);
+    }
   }
 
   /** `position()` counts within a document. */
