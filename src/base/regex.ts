@@ -56,6 +56,10 @@ export class Regex {
     return this.#searcher.test(text);
   }
 
+  needsGuard(text: string): boolean {
+    return text.length > this.#safeLength;
+  }
+
   #cannotMatch(text: string): boolean {
     return this.#needle !== '' && !text.includes(this.#needle);
   }

@@ -221,6 +221,7 @@ export class EachProgram {
 
   private passOn(gathering: Gathering, items: Value[], nodes: unknown[], outer: Context): void {
     const steps = this.stepsOf(gathering, outer);
+    steps.preview?.(items);
     try {
       for (let index = 0; index < items.length; index++) {
         gathering.current = nodes[index];

@@ -8,6 +8,7 @@ import { invalid } from '../filters/filter.js';
 import { doubt, UNCOUNTED } from '../run/doubt.js';
 import { type Call, checkCall, matches, percentOf, regexMaker } from './calls.js';
 import { FOLDS, type Fold, feed } from './folds.js';
+import { type Foresight, foresight } from './foresight.js';
 import { gapIn, type Try } from './gaps.js';
 import { FUNCTIONS, isMisordered, OPERATORS } from './operations.js';
 import { type Formula, formulaFault, pathsIn, type Term } from './parse.js';
@@ -18,6 +19,7 @@ export type Calculate = (context: Context) => Value;
 /** In `$totals`, a list function goes over a group's items. */
 export interface GroupScope {
   items: Shape;
+  previews: Foresight['preview'][];
   /** Has each item taken into a fold. What it returns finds the group's fold. */
   total(start: () => Fold, take: (item: Context, fold: Fold) => void): () => Fold;
   /** Compiles a part of a total for one group of all the items. */
@@ -33,6 +35,8 @@ export interface FormulaScope {
   group?: GroupScope;
   /** Inside `coalesce`, where a field is expected to be missing at times. */
   isOptional?: boolean;
+  /** Inside a total: gathers what wants to see each batch of items beforehand. */
+  previews?: Foresight['preview'][];
 }
 
 export const DIGITS_REMEDY = 'Convert the field first, with => number.';
@@ -113,6 +117,7 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
         fields: group.items,
         reach: 'A total reads the fields of each item.',
         group: undefined,
+        previews: group.previews,
       },
       term,
     );
@@ -155,6 +160,19 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     });
   };
 
+  const matching = ({ args, at }: Call, scope: FormulaScope): Calculate => {
+    const [subject, pattern] = args as [Term, Term];
+    const make = regexMaker(formula, pattern.at);
+    const [value, regex] = [compile(subject, scope), checked(pattern, scope, make)];
+    const source = scope.previews && pathsIn(pattern).length === 0 ? attempt(pattern, null) : undefined;
+    const ahead = source === undefined ? undefined : foresight(make(source), (item) => attempt(subject, item));
+    if (ahead) scope.previews?.push(ahead.preview);
+    return blaming(at, (context) => {
+      const found = value(context);
+      return ahead?.verdicts.get(found) ?? matches(found, regex(context));
+    });
+  };
+
   const coalescing = (term: Call, scope: FormulaScope): Calculate => {
     const args = term.args.map((each) => compile(each, scope, term));
     return (context) => {
@@ -169,15 +187,12 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
     const { name, at } = term;
     checkCall(term, formula, scope.group !== undefined);
     if (FOLDS[name]) return listCall(term, scope);
-    const [subject, pattern] = term.args as [Term, Term];
+    const [subject] = term.args as [Term];
     if (name === 'overall' && scope.group) {
       const reach = 'Inside overall, a field stands in a list function, as in overall(sum(x)).';
       return scope.group.overall((group) => compile(subject, { ...scope, fields: NO_FIELDS, reach, group }));
     }
-    if (name === 'matches') {
-      const [value, regex] = [compile(subject, scope), checked(pattern, scope, regexMaker(formula, pattern.at))];
-      return blaming(at, (context) => matches(value(context), regex(context)));
-    }
+    if (name === 'matches') return matching(term, scope);
     if (name === 'coalesce') return coalescing(term, { ...scope, isOptional: true });
     const args = term.args.map((each) => compile(each, scope, term));
     const [first, second, third] = args as [Calculate, Calculate, Calculate];

@@ -35,11 +35,13 @@ export function totalling(
   const keys = group.map((field) => readers.named(field.name, items, field).read);
   const running: Running[] = [];
   const runningOverall: Running[] = [];
+  const previews: GroupScope['previews'] = [];
   /** What the formulas read while a list ends. */
   let ending: { own: Fold[]; overall: Fold[]; known: Map<Calculate, Value> } | undefined;
 
   const scopeOf = (slots: Running[], kind: 'own' | 'overall'): GroupScope => ({
     items,
+    previews,
     total(start, take) {
       const slot = slots.push({ start, take }) - 1;
       return () => ending?.[kind][slot] as Fold;
@@ -89,6 +91,9 @@ export function totalling(
     const values: Value[] = keys.map(() => null);
     const context = { ...outer };
     return {
+      preview(batch) {
+        for (const preview of previews) preview(batch);
+      },
       add(item) {
         for (let at = 0; at < keys.length; at++) values[at] = (keys[at] as (typeof keys)[number])(item, outer);
         const number = numbering.ofAll(values);

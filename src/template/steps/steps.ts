@@ -27,6 +27,7 @@ function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Star
   return (next, context) => {
     const before: Value[] = [];
     return {
+      preview: next.preview,
       add(item) {
         if (!isObject(item))
           throw amend(
