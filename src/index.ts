@@ -81,6 +81,7 @@ const COMPILE_OPTIONS: OptionKinds<CompileOptions> = {
 };
 
 const RENDER_OPTIONS: OptionKinds<RenderOptions> = {
+  flatten: 'flag',
   partials: 'texts',
   escape: 'text',
   invalidChars: 'text',

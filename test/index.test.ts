@@ -94,3 +94,7 @@ test('a template may hold itself, in two places and under a header', () => {
     [{ id: 'a', parts: [leaf('b')], first: leaf('c') }],
   );
 });
+
+test('render flattens on request', () => {
+  expect(render('{{#@columns}}{{.}};{{/@columns}}', [{ who: { name: 'Ann' } }], { flatten: true })).toBe('who.name;');
+});
