@@ -64,7 +64,7 @@ export const FORMS: Record<string, Form> = {
     cut: ({ argument, matcher }) => between(matcher(argument)),
   },
   $table: {
-    description: 'A record for each row of an aligned table.',
+    description: 'A record for each row of an aligned table, or of a table in HTML.',
     options: {
       header: MATCHER,
       titles: TEXTS,
@@ -77,8 +77,17 @@ export const FORMS: Record<string, Form> = {
       },
       wrap: { type: 'boolean' },
       rest: { type: 'string' },
+      at: { ...TEXT, description: 'In HTML, the XPath of the table. By default it is the first.' },
     },
-    cut: ({ selector, options }) => table(selector, options),
+    cut({ selector, options }) {
+      if (options.at)
+        throw fault(
+          options.at,
+          '"at" finds a table in HTML, but this template reads text',
+          'For a page, add "$from": "html". In text, "header" finds the table.',
+        );
+      return table(selector, options);
+    },
   },
   $csv: {
     description: 'A record for each row of CSV.',
