@@ -25,3 +25,14 @@ export function fromCodes(codes: Uint8Array | readonly number[]): string {
   }
   return text;
 }
+
+/** Bytes that can be read in any order. */
+export interface ByteSource {
+  size: number;
+  /** Gives fewer bytes only at the end. They stay valid, and must not be changed. */
+  read(at: number, length: number): Uint8Array;
+}
+
+export function sourceOf(bytes: Uint8Array): ByteSource {
+  return { size: bytes.length, read: (at, length) => bytes.subarray(at, at + length) };
+}

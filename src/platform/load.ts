@@ -4,7 +4,9 @@ interface Packages {
   '@exodus/bytes/encoding.js': { TextDecoder: typeof TextDecoder };
   '@xmldom/xmldom': typeof import('@xmldom/xmldom');
   'big.js': import('big.js').BigConstructor;
+  'crc-32': typeof import('crc-32');
   entities: typeof import('entities');
+  fflate: typeof import('fflate');
   'html-encoding-sniffer': (
     bytes: Uint8Array,
     options: { transportLayerEncodingLabel?: string; defaultEncoding: string },
@@ -13,6 +15,7 @@ interface Packages {
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');
   mustache: typeof import('mustache').default;
+  numfmt: typeof import('numfmt');
   parse5: typeof import('parse5');
   xpath: unknown;
 }
