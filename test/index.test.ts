@@ -96,5 +96,7 @@ test('a template may hold itself, in two places and under a header', () => {
 });
 
 test('render flattens on request', () => {
-  expect(render('{{#@columns}}{{.}};{{/@columns}}', [{ who: { name: 'Ann' } }], { flatten: true })).toBe('who.name;');
+  expect(library.render('{{#@columns}}{{.}};{{/@columns}}', [{ who: { name: 'Ann' } }], { flatten: true })).toBe(
+    'who.name;',
+  );
 });

@@ -4,7 +4,7 @@ import { type Command, Option } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import { ESCAPES } from '../../output/render/escapes.js';
 import { TABLE_NAME } from '../../output/render/one-pass.js';
-import { type DraftOptions, drafter } from '../../output/render/render.js';
+import { drafter, type RenderOptions } from '../../output/render/render.js';
 import type { MustacheText } from '../../output/render/tokens.js';
 import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
@@ -15,7 +15,7 @@ import { selectionOf } from '../io/selection.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
-interface Flags extends TemplateFlags, DraftOptions {
+interface Flags extends TemplateFlags, RenderOptions {
   select?: string;
   partials?: string;
   slurp?: boolean;

@@ -20,10 +20,7 @@ export interface RenderOptions {
   strict?: boolean;
   /** The value of each `{{@var.name}}`. */
   var?: Record<string, string>;
-}
-
-export interface DraftOptions extends RenderOptions {
-  /** Gives the nested values of each item dotted names. A drafter is handed items that are already flat. */
+  /** Gives the nested values of each item dotted names. */
   flatten?: boolean;
 }
 
@@ -45,7 +42,7 @@ export interface Drafter {
 
 const rootFrame = (value: Data): Frame => ({ value, outer: undefined, index: -1, count: 0 });
 
-export function drafter(template: MustacheText, partial: Settings['partial'], options: DraftOptions): Drafter {
+export function drafter(template: MustacheText, partial: Settings['partial'], options: RenderOptions): Drafter {
   checkChoice('escape', options.escape, ESCAPES);
   checkChoice('invalidChars', options.invalidChars, INVALID_CHARS);
   const pen = penFor(options.escape ?? escapeForFile(template.file), options.invalidChars ?? 'error', template.text);
@@ -114,7 +111,7 @@ export function drafter(template: MustacheText, partial: Settings['partial'], op
 export function renderer(
   template: MustacheText,
   partial: Settings['partial'],
-  options: DraftOptions,
+  options: RenderOptions,
 ): (data: Value) => string[] {
   const { fill } = drafter(template, partial, options);
   return (data) => {
