@@ -9,6 +9,7 @@ test.each([
   ['[{"a\\n":"\\u001b[1m\\t\\u202e","b":true}]', `a\\n${' '.repeat(16)}b\n\\u001b[1m\\t\\u202e  true\n`],
   ['[10,2]', 'value\n   10\n    2\n'],
   ['[]', ''],
+  ['[{"sum":"9.50","id":"7"},{"sum":"1,200.00","id":"12"}]', '     sum  id\n    9.50  7\n1,200.00  12\n'],
 ])('table.txt of %s', (input, stdout) => {
   expect(render('-t table.txt', input)).toEqual({ status: 0, stdout, stderr: '' });
 });

@@ -6,6 +6,9 @@ import type { Value } from '../../base/value.js';
 import { displayWidth } from '../../base/width.js';
 import { LongList } from './long-list.js';
 
+/** What `fixed` writes. */
+const DECIMAL = /^-?(?:\d+|\d{1,3}(?:[., '’]\d{3})+)[.,]\d+$/;
+
 function shown(value: Value): string {
   if (value === null) return '';
   const text = typeof value === 'string' ? value : stringify(value);
@@ -22,24 +25,24 @@ export function aligned(titles: string[], rows: LongList): LongList | Value[] {
         const value = row[at] as Value;
         const text = shown(value);
         column.width = Math.max(column.width, displayWidth(text));
-        if (isNumeric(value)) column.hasNumber = true;
+        if (isNumeric(value) || DECIMAL.test(text)) column.hasNumber = true;
         else if (text !== '') column.hasText = true;
       });
     }
   }
-  const padded = (row: Value[], isTitles: boolean): string[] => {
+  const padded = (row: Value[]): string[] => {
     // No line ends in padding.
     const last = row.findLastIndex((value) => value !== null && value !== '');
     return columns.slice(0, last + 1).map(({ width, hasNumber, hasText }, at) => {
       const value = row[at] as Value;
       const text = shown(value);
       const padding = ' '.repeat(width - displayWidth(text));
-      if (isTitles ? hasNumber && !hasText : isNumeric(value)) return padding + text;
+      if (isNumeric(value) || (hasNumber && !hasText)) return padding + text;
       return at === last ? text : text + padding;
     });
   };
   return new LongList(rows.length + 1, function* () {
-    yield [padded(titles, true)];
-    yield* rows.map((row) => padded(row as Value[], false)).batches();
+    yield [padded(titles)];
+    yield* rows.map((row) => padded(row as Value[])).batches();
   });
 }
