@@ -5,7 +5,7 @@ import { type EachProgram, startGathering } from '../compile/each.js';
 import type { Joining, Program } from '../compile/program.js';
 import type { Reader } from '../source.js';
 import { Audit, type Notes } from './audit.js';
-import { checkCoverage } from './coverage.js';
+import { checkCoverage, checkStage } from './coverage.js';
 import { withFileField } from './file-field.js';
 import { InputCheck, type RunOptions } from './input-check.js';
 import { NextStage } from './run.js';
@@ -107,6 +107,8 @@ export class Concatenation implements Batch {
     for (const [id, found] of this.stepMatches.entries()) count(shared, id, found);
     const parts = joining.after.map(({ template }) => template);
     checkCoverage(program, { kind: 'list', parts }, shared.matches, false, this.options);
+    if (parts[0] && this.keptEarlier > 0)
+      checkStage(parts[0], program.file.definitions, shared.matches, this.options.warn);
   }
 
   private get isItemwise(): boolean {
