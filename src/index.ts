@@ -5,7 +5,7 @@ import { formatPosition } from './base/position.js';
 import { printable } from './base/printable.js';
 import { type Json, toJson, toValue } from './base/value.js';
 import { isChunk } from './input/bytes.js';
-import { textOf, textOfStream } from './input/read.js';
+import { documentsOf, documentsOfStream } from './input/documents.js';
 import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
 import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
@@ -16,7 +16,7 @@ import type { DomNode } from './sources/xml/dom/nodes.js';
 import { withoutCycles } from './template/read/cycles.js';
 import { syntaxOf } from './template/read/syntax.js';
 import { Audit } from './template/run/audit.js';
-import { type Job, jobOf, resultsOf } from './template/run/job.js';
+import { type Job, jobOf, resultsOfAll } from './template/run/job.js';
 import { runOnNode } from './template/run/run.js';
 import { ValueSink } from './template/run/sink.js';
 import { textFsmJob } from './textfsm/job.js';
@@ -33,6 +33,8 @@ interface Listener {
 export interface CompileOptions extends TemplateOptions, Listener {
   /** The template is the text of a TextFSM one. */
   syntax?: 'textfsm';
+  /** A glob that chooses the files of a zip archive. */
+  member?: string;
 }
 
 export interface CompiledTemplate {
@@ -77,6 +79,7 @@ const COMPILE_OPTIONS: OptionKinds<CompileOptions> = {
   strict: 'flag',
   exact: 'flag',
   syntax: 'text',
+  member: 'text',
   onWarning: 'function',
 };
 
@@ -132,12 +135,18 @@ function jobFor(template: unknown, options: CompileOptions): Job {
 export function compile(template: unknown, given?: CompileOptions): CompiledTemplate {
   const options = readOptions(given, COMPILE_OPTIONS);
   const job = jobFor(template, options);
-  const settings = { encoding: options.encoding, strict: options.strict, warn: warnerFor(options) };
+  const member = options.member === undefined ? undefined : [options.member];
+  const settings = { member, encoding: options.encoding, strict: options.strict, warn: warnerFor(options) };
   return {
     run: (input) =>
       withinLimits(() => {
         demand(isChunk(input), 'run takes a string or a Uint8Array');
-        const results = resultsOf(job, textOf(input, job.content, settings), settings);
+        const [results = [], ...others] = resultsOfAll(job, documentsOf(input, job.content, settings), settings);
+        if (others.length > 0) {
+          throw new JtxError('INPUT_SHAPE', `the archive holds ${others.length + 1} files, and run gives one result`, {
+            hint: 'Use stream to read them all, or the member option to choose one.',
+          });
+        }
         if (results.length === 1) return toJson(results[0] ?? null);
         throw new JtxError('INPUT_SHAPE', `the input holds ${results.length} JSON values, and run gives one result`, {
           hint: 'Use stream for a result each, or the slurp option to gather them into one list.',
@@ -149,13 +158,20 @@ export function compile(template: unknown, given?: CompileOptions): CompiledTemp
         'stream takes an iterable of chunks',
       );
       const sink = new ValueSink(true);
+      const source = readFrom(isChunk(chunks) ? [chunks] : chunks);
       try {
-        const run = job.start(sink, settings);
-        for await (const text of textOfStream(readFrom(isChunk(chunks) ? [chunks] : chunks), job.content, settings)) {
-          run.write(text);
-          yield* sink.take().map(toJson);
+        for await (const { pieces, file, warn, blame } of documentsOfStream(source, job.content, settings)) {
+          try {
+            const run = job.start(sink, { ...settings, file, warn });
+            for await (const text of pieces) {
+              run.write(text);
+              yield* sink.take().map(toJson);
+            }
+            run.end();
+          } catch (error) {
+            throw blame(error);
+          }
         }
-        run.end();
       } catch (error) {
         yield* sink.take().map(toJson);
         const failure = asLimit(error);

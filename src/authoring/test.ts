@@ -3,12 +3,13 @@ import { withinLimits } from '../base/limits.js';
 import { lineStartBefore, START } from '../base/position.js';
 import type { Value } from '../base/value.js';
 import type { DecodeOptions } from '../input/decoder.js';
+import { documentsOf } from '../input/documents.js';
 import { textOf } from '../input/read.js';
 import { parseJson } from '../sources/json/documents.js';
 import type { Program } from '../template/compile/program.js';
 import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/read/syntax.js';
 import type { RunOptions } from '../template/run/input-check.js';
-import { resultsOf } from '../template/run/job.js';
+import { resultsOfAll } from '../template/run/job.js';
 import { type Difference, differences } from './difference.js';
 import { formatJson } from './format.js';
 
@@ -75,7 +76,7 @@ export function runTest(
 ): TestOutcome {
   const data = 'file' in input ? read(input.file) : input.text;
   try {
-    const results = withinLimits(() => resultsOf(program, textOf(data, program.from, options), options));
+    const results = withinLimits(() => resultsOfAll(program, documentsOf(data, program.from, options), options).flat());
     const actual = results.length === 1 ? (results[0] as Value) : results;
     return { actual, differences: differences(expected, actual) };
   } catch (error) {

@@ -49,6 +49,10 @@ const FLAGS = {
   concat: () => new Option('--concat', 'one result for all the inputs, whose records follow one another'),
   fileField: () =>
     new Option('--file-field <name>', "put the input's name first in each item, as this field").argParser(fieldName),
+  member: () =>
+    new Option('--member <glob>', 'read only these files of a zip archive; repeatable').argParser(
+      (glob, earlier: string[] = []) => [...earlier, glob],
+    ),
   slurp: () => new Option('--slurp', 'gather all JSON values in an input into one list'),
   encoding: () => new Option('--encoding <name>', "the input's encoding, if it is not detected").argParser(encoding),
   invalidChars: () =>
@@ -62,7 +66,17 @@ const FLAGS = {
 
 type Flag = keyof typeof FLAGS;
 
-export const SOURCE_FLAGS: Flag[] = ['from', 'var', 'ns', 'strictNamespaces', 'lenient', 'engine', 'slurp', 'encoding'];
+export const SOURCE_FLAGS: Flag[] = [
+  'from',
+  'var',
+  'ns',
+  'strictNamespaces',
+  'lenient',
+  'engine',
+  'slurp',
+  'encoding',
+  'member',
+];
 export const JSON_OUTPUT_FLAGS: Flag[] = ['lines', 'pretty', 'compact', 'output'];
 
 export function withFlags(command: Command, flags: Flag[]): Command {

@@ -1,8 +1,8 @@
 import { checkRoomForText } from '../base/limits.js';
 import type { Position } from '../base/position.js';
-import type { Chunk } from './bytes.js';
+import { type Chunk, concat } from './bytes.js';
 import { type DecodeOptions, Decoder } from './decoder.js';
-import { gunzip, gunzipWhole } from './gzip.js';
+import { gunzip, gunzipWhole, isGzip } from './gzip.js';
 import type { Content } from './sniff.js';
 
 /** Readers work best on pieces that fit the processor's cache, and hold the records of one piece at a time. */
@@ -27,6 +27,21 @@ function* decodeChunk(decoder: Decoder, chunk: Chunk): Generator<string> {
 export function* textOf(input: Chunk, content: Content, options: DecodeOptions): Generator<string> {
   const decoder = new Decoder(content, options);
   yield* decodeChunk(decoder, typeof input === 'string' ? input : gunzipWhole(input));
+  yield decoder.end();
+}
+
+/** As `textOf`, for bytes that come in chunks, which stay valid. Only gzip data is gathered. */
+export function* textOfChunks(
+  chunks: Generator<Uint8Array>,
+  content: Content,
+  options: DecodeOptions,
+): Generator<string> {
+  const decoder = new Decoder(content, options);
+  let isFirst = true;
+  for (const chunk of chunks) {
+    yield* decodeChunk(decoder, isFirst && isGzip(chunk) ? gunzipWhole(concat([chunk, ...chunks])) : chunk);
+    isFirst = false;
+  }
   yield decoder.end();
 }
 

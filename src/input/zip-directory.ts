@@ -17,7 +17,7 @@ export interface Entry {
   start: number;
 }
 
-export const MAX_MEMBERS = 1_000_000;
+const MAX_MEMBERS = 1_000_000;
 
 const LOCAL = { signature: 0x04034b50, length: 30 };
 const CENTRAL = { signature: 0x02014b50, length: 46 };
@@ -135,7 +135,7 @@ function entryAt(source: ByteSource, at: number): { entry: Entry; header: number
   return { entry, header, next: at + CENTRAL.length + nameLength + extraLength + numberAt(record, 32, 2) };
 }
 
-function checkCount(count: number): void {
+export function checkCount(count: number): void {
   if (count <= MAX_MEMBERS) return;
   throw new JtxError('LIMIT_SIZE', `the zip archive passes the limit of ${MAX_MEMBERS / 1e6} million members`, {
     hint: 'If you trust it, unzip it and name its files.',

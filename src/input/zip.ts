@@ -38,6 +38,18 @@ export function isZip(head: Uint8Array): boolean {
   return /^PK(?:\x03\x04|\x05\x06|\x07\x08)/.test(fromCodes(head.subarray(0, ZIP_MARK_LENGTH)));
 }
 
+/** Whether `head` is too short to tell. */
+export function mayBecomeZip(head: Uint8Array): boolean {
+  return head.length < ZIP_MARK_LENGTH && /^(?:P|PK[\x03\x05\x07]?)?$/.test(fromCodes(head));
+}
+
+export function checkExpansion(what: string, size: number, packedSize: number): void {
+  if (size <= Math.max(HARMLESS_SIZE, MAX_EXPANSION * packedSize)) return;
+  throw new JtxError('LIMIT_SIZE', `${what} passes the expansion limit of ${MAX_EXPANSION} times`, {
+    hint: 'If you trust the archive, unzip it first.',
+  });
+}
+
 /** Refuses members that cannot be read, or not in fair time, before any of them is unpacked. */
 export function checkReadable(entries: readonly Entry[]): void {
   let inflated = 0;
@@ -54,15 +66,7 @@ export function checkReadable(entries: readonly Entry[]): void {
       });
     }
     if (size > MAX_EXPANSION * packedSize) inflated += size;
-    if (inflated > HARMLESS_SIZE) {
-      throw new JtxError(
-        'LIMIT_SIZE',
-        `${name} in the zip archive passes the expansion limit of ${MAX_EXPANSION} times`,
-        {
-          hint: 'If you trust the archive, unzip it first.',
-        },
-      );
-    }
+    checkExpansion(`${name} in the zip archive`, inflated, 0);
   }
 }
 

@@ -1,3 +1,4 @@
+import { globFor } from '../input/glob.js';
 import { ESCAPERS } from '../output/render/escapes.js';
 import { type Setup, SWITCHES } from './setup.js';
 
@@ -19,7 +20,8 @@ export function commandLine({ template, input, options, mustache }: Setup, name?
   const rest = render ? ` | jtx render ${render.map(word).join(' ')}` : '';
   if (input.file !== undefined) {
     const encoding = input.encoding ? ['--encoding', input.encoding] : [];
-    return `jtx ${[...transform, ...encoding, input.file.replace(/^-(?=.)/, './-')].map(word).join(' ')}${rest}`;
+    const member = input.member === undefined ? [] : ['--member', globFor(input.member)];
+    return `jtx ${[...transform, ...encoding, ...member, input.file.replace(/^-(?=.)/, './-')].map(word).join(' ')}${rest}`;
   }
   let end = 'END';
   while (input.text.includes(end)) end += '_';

@@ -1,8 +1,11 @@
 import { JtxError } from '../base/errors.js';
+import { inputsInZip, inZipped } from '../input/archive.js';
+import { concat, sourceOf } from '../input/bytes.js';
 import type { DecodeOptions } from '../input/decoder.js';
 import { textLines } from '../input/lines.js';
 import { textOf } from '../input/read.js';
 import type { Content } from '../input/sniff.js';
+import { isZip } from '../input/zip.js';
 import type { SourceName } from '../template/check/tree.js';
 
 const MAX_INPUT = 20_000_000;
@@ -20,17 +23,40 @@ function contentOf(bytes: Uint8Array, { from, encoding }: Options): Content {
   return 'raw text';
 }
 
+function checkLength(length: number): void {
+  if (length <= MAX_INPUT) return;
+  throw new JtxError('LIMIT_SIZE', `the playground takes up to ${MAX_INPUT / 1e6} million characters`, {
+    hint: 'Write the template on a part of the input, such as head -n 10000 gives, and run jtx on the whole.',
+  });
+}
+
 /** A file as the page shows it and runs on it. */
 export function decodeInput(bytes: Uint8Array, options: Options): string {
   let text = '';
   for (const piece of textOf(bytes, contentOf(bytes, options), options)) {
     text += piece;
-    if (text.length > MAX_INPUT) {
-      throw new JtxError('LIMIT_SIZE', `the playground takes up to ${MAX_INPUT / 1e6} million characters`, {
-        hint: 'Write the template on a part of the input, such as head -n 10000 gives, and run jtx on the whole.',
-      });
-    }
+    checkLength(text.length);
   }
   // What only a terminal writes is taken out, as a run on text would, so that marks fall in the right place.
   return /\x1b|\r\r\n/.test(text) ? textLines()(text, true) : text;
+}
+
+/** As `decodeInput`, for a file that may be an archive. Its first file is taken. */
+export function openInput(bytes: Uint8Array, options: Options): { text: string; member?: string } {
+  if (!isZip(bytes)) return { text: decodeInput(bytes, options) };
+  let first: { text: string; member?: string } | undefined;
+  for (const input of inputsInZip(sourceOf(bytes), options)) {
+    if (first) {
+      options.warn(`the page takes one file, so ${first.member} is used. Choose another with jtx play --member.`);
+      break;
+    }
+    try {
+      // No encoding takes more than four bytes a character.
+      checkLength(input.size / 4);
+      first = { text: decodeInput(concat([...input.bytes()]), options), member: input.path };
+    } catch (error) {
+      throw inZipped(error, input);
+    }
+  }
+  return first as { text: string };
 }

@@ -10,7 +10,7 @@ import { neverMatched } from '../template/run/coverage.js';
 import { Run } from '../template/run/run.js';
 import { NOWHERE } from '../template/run/sink.js';
 import { Ranges } from './ranges.js';
-import { covers, type Range, type Setup, shownPart } from './setup.js';
+import { covers, inputName, type Range, type Setup, shownPart } from './setup.js';
 
 const MAX_MARKS = 5000;
 
@@ -43,7 +43,7 @@ class Leftovers implements Notes {
 }
 
 function counted(program: Program, { input }: Setup, notes: Notes): Float64Array | undefined {
-  const options = { warn() {}, notes, file: input.file };
+  const options = { warn() {}, notes, file: inputName(input) };
   const run = new Run(program, NOWHERE, options);
   try {
     for (const text of textOf(input.text, program.from, options)) run.write(text);

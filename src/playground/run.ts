@@ -10,7 +10,7 @@ import type { Program } from '../template/compile/program.js';
 import { parseTemplate } from '../template/read/parse.js';
 import { resultsOf } from '../template/run/job.js';
 import { Ranges } from './ranges.js';
-import { type Message, type Pane, type Setup, shownPart } from './setup.js';
+import { inputName, type Message, type Pane, type Setup, shownPart } from './setup.js';
 
 const MAX_WARNINGS = 20;
 
@@ -66,7 +66,7 @@ export function programFor({ template, options }: Setup): Program {
 export function resultsFor(program: Program, { input, options }: Setup, warn: Warn): Value[] {
   return resultsOf(program, textOf(input.text, program.from, { warn }), {
     strict: options.strict,
-    file: input.file,
+    file: inputName(input),
     warn,
   });
 }

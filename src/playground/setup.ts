@@ -9,7 +9,14 @@ export interface PlayInput {
   text: string;
   /** Set while the text is that of a file. */
   file?: string;
+  /** Its place in that file, if that is an archive. */
+  member?: string;
   encoding?: string;
+}
+
+/** The input's name, as the command gives it. */
+export function inputName({ file, member }: PlayInput): string | undefined {
+  return file === undefined || member === undefined ? file : `${file}/${member}`;
 }
 
 /** All that decides a result. */

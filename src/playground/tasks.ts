@@ -1,15 +1,15 @@
 import { formatJson } from '../authoring/format.js';
 import { infer } from '../authoring/infer/infer.js';
-import { decodeInput } from './decode.js';
+import { openInput } from './decode.js';
 import { inspect } from './inspect.js';
 import { run } from './run.js';
 import type { Options, Setup } from './setup.js';
 import { withTest } from './template-text.js';
 
 /** What a task made, and what it had to say. */
-function withWarnings(make: (warn: (message: string) => void) => string): { text: string; warnings: string[] } {
+function withWarnings<T>(make: (warn: (message: string) => void) => T): T & { warnings: string[] } {
   const warnings: string[] = [];
-  return { text: make((message) => warnings.push(message)), warnings };
+  return { ...make((message) => warnings.push(message)), warnings };
 }
 
 /** All that may take long, and so runs in a worker. */
@@ -17,11 +17,11 @@ export const TASKS = {
   run,
   inspect,
   withTest,
-  decode: (bytes: Uint8Array, { from }: Options) => withWarnings((warn) => decodeInput(bytes, { from, warn })),
+  decode: (bytes: Uint8Array, { from }: Options) => withWarnings((warn) => openInput(bytes, { from, warn })),
   draft: ({ input, options }: Setup) =>
     withWarnings((warn) => {
       const sample = new TextEncoder().encode(input.text);
-      return `${formatJson(infer([sample], { ...options, encoding: 'utf-8', warn }))}\n`;
+      return { text: `${formatJson(infer([sample], { ...options, encoding: 'utf-8', warn }))}\n` };
     }),
 };
 

@@ -11,12 +11,12 @@ import { syntaxOf } from '../../template/read/syntax.js';
 import { jobOf } from '../../template/run/job.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';
+import { about, allBytes, type Input, type InputFlags, inputsOf } from '../io/inputs.js';
 import { noteAbout } from '../report.js';
 import { bundledTemplates } from '../templates.js';
 import { transformInput } from './transform.js';
 
-type Flags = Pick<TemplateOptions, 'encoding' | 'lenient'> & OutputFlags;
+type Flags = Pick<TemplateOptions, 'encoding' | 'lenient'> & InputFlags & OutputFlags;
 
 function programFor(input: Input, sample: Uint8Array, flags: Flags): Program {
   const templates = bundledTemplates();
@@ -37,7 +37,7 @@ function programFor(input: Input, sample: Uint8Array, flags: Flags): Program {
 }
 
 function auto(files: string[], flags: Flags): Promise<void> {
-  const inputs = inputsOf(files);
+  const inputs = inputsOf(files, flags);
   return writingTo(flags.output, async (destination) => {
     const writer = jsonWriter(flags, destination);
     for (const input of inputs) {
@@ -54,7 +54,7 @@ function auto(files: string[], flags: Flags): Promise<void> {
 }
 
 export function autoCommand(command: Command): Command {
-  return withFlags(command, ['lenient', 'encoding', ...JSON_OUTPUT_FLAGS])
+  return withFlags(command, ['lenient', 'encoding', 'member', ...JSON_OUTPUT_FLAGS])
     .description('give JSON with no template: by a bundled one that fits exactly, or else by a draft')
     .argument('[file...]', 'the inputs, each giving one result; standard input by default')
     .addHelpText('after', examples('df -h | jtx auto', 'jtx auto export.xml'))

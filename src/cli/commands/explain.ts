@@ -8,7 +8,7 @@ import { Run } from '../../template/run/run.js';
 import { NOWHERE } from '../../template/run/sink.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
-import { about, type Input, inputAt, textIn } from '../io/inputs.js';
+import { about, type Input, type InputFlags, inputsAt, textIn } from '../io/inputs.js';
 import { isTerminal, STDIN } from '../io/system.js';
 import { printableLines } from '../report.js';
 import { type TemplateFlags, templateSyntax } from '../templates.js';
@@ -27,15 +27,16 @@ async function countMatches(program: Program, input: Input, encoding: string | u
   }
   if (!hasInput) return;
   run.end();
-  await say(['', ...explainMatches(program, run.matches, vocabulary), '', ...leftovers.lines()]);
+  const heading = input.zipped?.path === undefined ? [] : [`In ${input.name}:`];
+  await say(['', ...heading, ...explainMatches(program, run.matches, vocabulary), '', ...leftovers.lines()]);
 }
 
-async function explain(file: string | undefined, flags: TemplateFlags & TemplateOptions): Promise<void> {
+async function explain(file: string | undefined, flags: TemplateFlags & TemplateOptions & InputFlags): Promise<void> {
   const program = prepare(templateSyntax(flags), { ...flags, exact: true });
   await say(explainPlan(program));
   if (file === undefined && isTerminal(STDIN)) return;
-  const input = inputAt(file ?? '-');
-  await about(input, () => countMatches(program, input, flags.encoding));
+  for (const input of inputsAt(file ?? '-', flags))
+    await about(input, () => countMatches(program, input, flags.encoding));
 }
 
 export function explainCommand(command: Command): Command {

@@ -6,19 +6,22 @@ import { infer } from '../../authoring/infer/infer.js';
 import type { SourceName } from '../../template/check/tree.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
-import { about, allBytes, type Input, inputsOf } from '../io/inputs.js';
+import { about, allBytes, type Input, type InputFlags, inputsOf } from '../io/inputs.js';
 import { isTerminal, STDERR } from '../io/system.js';
 import { noteAbout } from '../report.js';
 import { bundledTemplates } from '../templates.js';
 
 async function draft(
   files: string[],
-  flags: { from?: SourceName; lenient?: boolean; encoding?: string; output?: string },
+  flags: { from?: SourceName; lenient?: boolean; encoding?: string; output?: string } & InputFlags,
 ): Promise<void> {
-  const inputs = inputsOf(files);
-  const [first] = inputs as [Input];
+  const inputs: Input[] = [];
   const samples: Uint8Array[] = [];
-  for (const input of inputs) samples.push(await about(input, () => allBytes(input)));
+  for (const input of inputsOf(files, flags)) {
+    samples.push(await about(input, () => allBytes(input)));
+    inputs.push({ ...input, zipped: undefined });
+  }
+  const [first] = inputs as [Input];
   const template = await about(first, () =>
     formatJson(infer(samples, { ...flags, warn: first.warn, origins: inputs })),
   );
@@ -38,7 +41,7 @@ async function draft(
 }
 
 export function inferCommand(command: Command): Command {
-  return withFlags(command, ['from', 'lenient', 'encoding', 'output'])
+  return withFlags(command, ['from', 'lenient', 'encoding', 'member', 'output'])
     .description('draft a template from samples')
     .argument('[files...]', 'samples of one kind: XML, JSON, CSV or the output of a command; standard input by default')
     .addHelpText('after', examples('jtx infer export.xml > orders.json', 'docker ps | jtx infer'))

@@ -4,9 +4,10 @@ import type { Value } from '../../base/value.js';
 import { type JoinOptions, join, Side } from '../../output/join.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, inputAt, isStandardInput } from '../io/inputs.js';
+import { about, inputsAt, isStandardInput, nameOf } from '../io/inputs.js';
 import { forEachPart } from '../io/parts.js';
 import { SpilledList } from '../io/spilled-list.js';
+import { warnAbout } from '../report.js';
 
 type KeyNames = [left: string, right: string];
 
@@ -27,9 +28,8 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
     throw new JtxError('USAGE', 'only one side can be standard input', { hint: 'Name a file for the other.' });
   return writingTo(flags.output, async (destination) => {
     const read = async (path: string, at: 0 | 1, store: Pick<SpilledList, 'add' | 'batches'>): Promise<Side> => {
-      const input = inputAt(path);
       const side = new Side(
-        input.name,
+        nameOf(path),
         flags.on.map((pair) => pair[at]),
         () => store.batches(),
       );
@@ -37,7 +37,8 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
         side.note(rows);
         store.add(rows, weight);
       };
-      await about(input, () => forEachPart(input, flags, destination, { items }));
+      for (const input of inputsAt(path, {}))
+        await about(input, () => forEachPart(input, flags, destination, { items }));
       return side;
     };
     // The left side is put by, so that a fault in either input is found before a row is written.
@@ -48,7 +49,7 @@ function joinFiles(leftPath: string, rightPath: string, flags: Flags): Promise<v
       const right = await read(rightPath, 1, { add: (rows) => held.push(rows), batches: () => held });
       const writer = jsonWriter(flags, destination);
       writer.open('list');
-      for (const row of join(left, right, flags, inputAt(rightPath).warn)) writer.value(row);
+      for (const row of join(left, right, flags, warnAbout(nameOf(rightPath)))) writer.value(row);
       writer.close();
     } finally {
       spilled.close();

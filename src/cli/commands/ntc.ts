@@ -31,7 +31,7 @@ function ntc(platform: string, command: string, files: string[], flags: Flags): 
 
 export function ntcCommand(command: Command): Command {
   command.option('--templates <dir>', 'the folder that holds the index; by default $NTC_TEMPLATES_DIR');
-  return withFlags(command, ['encoding', 'exact', ...JSON_OUTPUT_FLAGS])
+  return withFlags(command, ['encoding', 'member', 'exact', ...JSON_OUTPUT_FLAGS])
     .description("read a network device's output with the TextFSM templates that an index names for it")
     .argument('<platform>', 'such as cisco_ios')
     .argument('<command>', "such as 'show version', or an abbreviation of it")

@@ -7,23 +7,32 @@ import { decodeInput } from '../../playground/decode.js';
 import type { Options, PageData, PlayInput } from '../../playground/setup.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
-import { about, allBytes, inputAt } from '../io/inputs.js';
+import { about, allBytes, type InputFlags, inputsAt, isStandardInput, nameOf } from '../io/inputs.js';
 import { isTerminal, STDIN, STDOUT, withFile } from '../io/system.js';
+import { warnAbout } from '../report.js';
 import { bundledFiles, jtxTemplateText, packageFile, type TemplateFlags } from '../templates.js';
 
-interface Flags extends TemplateFlags, Options {
+interface Flags extends TemplateFlags, Options, InputFlags {
   encoding?: string;
   output?: string;
 }
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
-async function inputFor(file: string | undefined, { from, encoding }: Flags): Promise<PlayInput | undefined> {
+async function inputFor(file: string | undefined, { from, encoding, member }: Flags): Promise<PlayInput | undefined> {
   if (file === undefined && isTerminal(STDIN)) return undefined;
-  const input = inputAt(file ?? '-');
-  const text = await about(input, () => decodeInput(allBytes(input), { from, encoding, warn: input.warn }));
-  if (input.isFile) return { text, file: input.name, encoding };
-  return text === '' ? undefined : { text };
+  const path = file ?? '-';
+  let first: PlayInput | undefined;
+  for (const input of inputsAt(path, { member })) {
+    if (first) {
+      warnAbout(nameOf(path))(`the page takes one file, so ${first.member} is used. Choose another with --member.`);
+      break;
+    }
+    const text = await about(input, () => decodeInput(allBytes(input), { from, encoding, warn: input.warn }));
+    first = { text, member: input.zipped?.path };
+    if (!isStandardInput(path)) first = { ...first, file: path, encoding };
+  }
+  return first?.file === undefined && first?.text === '' ? undefined : first;
 }
 
 function pageWith(data: PageData): string {
@@ -41,7 +50,7 @@ function writePrivately(page: string): string {
 }
 
 async function play(file: string | undefined, flags: Flags): Promise<void> {
-  const { template, expression, encoding, output, ...options } = flags;
+  const { template, expression, encoding, member, output, ...options } = flags;
   const page = pageWith({
     template: (template ?? expression) === undefined ? undefined : jtxTemplateText(flags).text,
     input: await inputFor(file, flags),
@@ -67,6 +76,7 @@ export function playCommand(command: Command): Command {
     'lenient',
     'slurp',
     'encoding',
+    'member',
     'strict',
     'exact',
   ])

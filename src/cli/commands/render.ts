@@ -8,14 +8,14 @@ import { drafter, type RenderOptions } from '../../output/render/render.js';
 import type { MustacheText } from '../../output/render/tokens.js';
 import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, inputsOf, readSource } from '../io/inputs.js';
+import { about, type InputFlags, inputsOf, readSource } from '../io/inputs.js';
 import { leadsOutside, within } from '../io/paths.js';
 import { renderRoots } from '../io/render-roots.js';
 import { selectionOf } from '../io/selection.js';
 import { withFile } from '../io/system.js';
 import { type TemplateFlags, templateText } from '../templates.js';
 
-interface Flags extends TemplateFlags, RenderOptions {
+interface Flags extends TemplateFlags, InputFlags, RenderOptions {
   select?: string;
   partials?: string;
   slurp?: boolean;
@@ -49,7 +49,7 @@ async function render(files: string[], flags: Flags): Promise<void> {
   const draft = drafter(template, partialsIn(flags.partials ?? (template.path && dirname(template.path))), flags);
   const selection = flags.select === undefined ? undefined : selectionOf(flags.select);
   const reading = { ...flags, selection, wantsColumns: TABLE_NAME.test(template.text) };
-  const inputs = inputsOf(files);
+  const inputs = inputsOf(files, flags);
   await writingTo(flags.output, async (destination) => {
     let endsLine = true;
     for (const input of inputs) {
@@ -78,7 +78,7 @@ export function renderCommand(command: Command): Command {
       ),
     )
     .option('--strict', 'fail on an unknown variable or partial');
-  return withFlags(command, ['var', 'invalidChars', 'slurp', 'encoding', 'output'])
+  return withFlags(command, ['var', 'invalidChars', 'slurp', 'encoding', 'member', 'output'])
     .description('turn JSON into XML or other text with a Mustache template')
     .argument('[file...]', 'JSON; standard input by default')
     .addHelpText(

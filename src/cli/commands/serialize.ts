@@ -8,9 +8,9 @@ import { parseTemplate } from '../../template/read/parse.js';
 import { syntaxOf } from '../../template/read/syntax.js';
 import { examples, isPretty, type OutputFlags, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
-import { about, forEachJson, inputsOf, readSource } from '../io/inputs.js';
+import { about, forEachJson, type InputFlags, inputsOf, readSource } from '../io/inputs.js';
 
-interface Flags extends OutputFlags {
+interface Flags extends InputFlags, OutputFlags {
   rules?: string;
   keys?: boolean;
   root?: string;
@@ -23,7 +23,7 @@ function serialize(files: string[], flags: Flags): Promise<void> {
   const rules = readRules(
     flags.rules === undefined ? syntaxOf({}) : parseTemplate(readSource(flags.rules), flags.rules),
   );
-  const inputs = inputsOf(files);
+  const inputs = inputsOf(files, flags);
   return writingTo(flags.output, async (destination) => {
     const settings = { pretty: isPretty(flags, destination), invalidChars: flags.invalidChars };
     const byKeys = flags.keys || flags.root !== undefined;
@@ -47,7 +47,7 @@ export function serializeCommand(command: Command): Command {
     .option('--rules <file>', 'how each type and member is written')
     .addOption(new Option('--keys', 'name elements after keys').conflicts('rules'))
     .addOption(new Option('--root <name>', 'wrap the output in this element; implies --keys').conflicts('rules'));
-  return withFlags(command, ['invalidChars', 'slurp', 'encoding', 'pretty', 'compact', 'output'])
+  return withFlags(command, ['invalidChars', 'slurp', 'encoding', 'member', 'pretty', 'compact', 'output'])
     .description('turn JSON into XML by key names or by rules, with no template')
     .argument('[file...]', 'JSON; standard input by default')
     .addHelpText(

@@ -9,7 +9,7 @@ import { textFsmJob } from '../../textfsm/job.js';
 import { parseFsm } from '../../textfsm/template.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { type Destination, writingTo } from '../io/destination.js';
-import { about, type Input, inputsOf, textIn } from '../io/inputs.js';
+import { about, type Input, type InputFlags, inputsOf, textIn } from '../io/inputs.js';
 import { warnAbout } from '../report.js';
 import { isTextFsm, type TemplateFlags, templateSyntax, templateText } from '../templates.js';
 
@@ -37,8 +37,12 @@ export async function transformInput(
   if (isEmpty && input.isFile) input.warn('the file is empty');
 }
 
-export function transform(job: Job, files: string[], flags: TemplateOptions & OutputFlags & ManyInputs): Promise<void> {
-  const inputs = inputsOf(files);
+export function transform(
+  job: Job,
+  files: string[],
+  flags: TemplateOptions & OutputFlags & ManyInputs & InputFlags,
+): Promise<void> {
+  const inputs = inputsOf(files, flags);
   return writingTo(flags.output, async (destination) => {
     const whole = { strict: flags.strict, warn: warnAbout('all inputs') };
     const batch = batchOf(job, jsonWriter(flags, destination), flags, whole);

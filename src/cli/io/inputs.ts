@@ -1,15 +1,18 @@
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { amend, JtxError, type Warn } from '../../base/errors.js';
 import { asLimit } from '../../base/limits.js';
-import { PIECE, textOf, textOfStream } from '../../input/read.js';
+import { inputsInZip, withDamageFirst, type ZippedInput } from '../../input/archive.js';
+import { textOf, textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
+import { isZip } from '../../input/zip.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
-import { checkInherited, descriptorAt } from './descriptors.js';
+import { descriptorAt } from './descriptors.js';
 import type { Destination } from './destination.js';
-import { showProgress } from './stderr.js';
-import { blocking, isTerminal, STDIN, withFile } from './system.js';
+import { OpenFile } from './open-file.js';
+import { held } from './spool.js';
+import { isTerminal, STDIN, withFile } from './system.js';
 
 export interface Input {
   name: string;
@@ -17,6 +20,12 @@ export interface Input {
   warn: Warn;
   /** Each chunk is valid until the next is asked for. */
   bytes(size?: number): Generator<Uint8Array>;
+  /** Set for a file in an archive, and for an office file, whose parts are then in `zipped.office`. */
+  zipped?: ZippedInput;
+}
+
+export interface InputFlags {
+  member?: string[];
 }
 
 /** Standard input has been read to its end as a template, and would pass for an empty input. */
@@ -26,48 +35,53 @@ export function isStandardInput(path: string): boolean {
   return path === '-' || descriptorAt(path) === STDIN;
 }
 
-/** An `inherited` descriptor is read as it stands, because a socket cannot be opened by name. */
-function* readBytes(path: string, name: string, inherited: number | undefined, size = PIECE): Generator<Uint8Array> {
-  if (inherited) checkInherited(inherited, name, 'read');
-  const descriptor = inherited ?? withFile(name, 'read', () => openSync(path, 'r'));
+export const nameOf = (path: string): string => (path === '-' ? '<stdin>' : path);
+
+function* inputsInArchive(file: OpenFile, whole: Omit<Input, 'bytes'>, { member }: InputFlags): Generator<Input> {
   try {
-    const stats = withFile(name, 'read', () => fstatSync(descriptor));
-    const buffer = Buffer.allocUnsafe(size);
-    for (let total = 0; ; ) {
-      const length = withFile(name, 'read', () => blocking(() => readSync(descriptor, buffer)));
-      if (length === 0) return;
-      total += length;
-      showProgress(total, stats.isFile() ? stats.size : 0);
-      yield buffer.subarray(0, length);
+    for (const zipped of inputsInZip(file.source(), { member, warn: whole.warn, hold: held })) {
+      const name = `${whole.name}/${zipped.path}`;
+      const own = zipped.path === undefined ? whole : { name, isFile: true, warn: warnAbout(name) };
+      yield { ...own, bytes: zipped.bytes, zipped };
     }
-  } finally {
-    if (inherited === undefined) closeSync(descriptor);
+  } catch (thrown) {
+    const error = asLimit(thrown);
+    if (error instanceof JtxError && !error.code.startsWith('FILE_'))
+      error.location.file = [whole.name, error.location.file].filter(Boolean).join('/');
+    throw error;
   }
 }
 
-export function inputAt(path: string): Input {
-  const name = path === '-' ? '<stdin>' : path;
+/** The file at a path, or each file in it if it is an archive. Each can be read once, before the next is asked for. */
+export function* inputsAt(path: string, flags: InputFlags): Generator<Input> {
+  const name = nameOf(path);
   const inherited = path === '-' ? STDIN : descriptorAt(path);
   if (inherited === STDIN && isStdinSpent)
     throw new JtxError('USAGE', 'standard input cannot be both the template and the input', {
       hint: 'Name a file for one of them.',
     });
-  return {
-    name,
-    isFile: inherited !== STDIN,
-    warn: warnAbout(name),
-    bytes: (size) => readBytes(path, name, inherited, size),
-  };
+  const whole = { name, isFile: inherited !== STDIN, warn: warnAbout(name) };
+  const file = new OpenFile(path, name, inherited);
+  try {
+    if (isZip(file.peek())) yield* inputsInArchive(file, whole, flags);
+    else yield { ...whole, bytes: (size) => file.chunks(size) };
+  } finally {
+    file.close();
+  }
 }
 
-/** The named files, or else standard input. */
-export function inputsOf(paths: string[]): Input[] {
+/** The inputs in the named files, or else in standard input. */
+export function inputsOf(paths: string[], flags: InputFlags): Iterable<Input> {
   if (paths.length === 0 && isTerminal(STDIN)) {
     throw new JtxError('USAGE', 'there is no input', {
       hint: 'Name a file, or pipe something in. To type the input here, name - as the file.',
     });
   }
-  return (paths.length > 0 ? paths : ['-']).map(inputAt);
+  return {
+    *[Symbol.iterator]() {
+      for (const path of paths.length > 0 ? paths : ['-']) yield* inputsAt(path, flags);
+    },
+  };
 }
 
 export function allBytes(input: Pick<Input, 'bytes'>): Buffer {
@@ -75,11 +89,11 @@ export function allBytes(input: Pick<Input, 'bytes'>): Buffer {
 }
 
 /** Runs work on an input, and has its errors name the input. */
-export async function about<T>({ name }: Input, work: () => T | Promise<T>): Promise<T> {
+export async function about<T>({ name, zipped }: Input, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    throw amend(asLimit(error), { location: { file: name } });
+    throw amend(asLimit(zipped ? withDamageFirst(error, zipped) : error), { location: { file: name } });
   }
 }
 
@@ -111,7 +125,7 @@ export function readFile(path: string): Buffer {
   const inherited = descriptorAt(path);
   if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
   isStdinSpent ||= inherited === STDIN && !isTerminal(STDIN);
-  return allBytes({ bytes: () => readBytes(path, path, inherited) });
+  return allBytes({ bytes: () => new OpenFile(path, path, inherited).chunks() });
 }
 
 /** The text of a template or a rules file. */

@@ -1,8 +1,9 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import os from 'node:os';
+import { type ByteSource, sourceOf } from '../../input/bytes.js';
 import type { Output, Store } from '../../output/json-writer.js';
 import { within } from './paths.js';
-import { withFile, writeAll } from './system.js';
+import { fileSource, withFile, writeAll } from './system.js';
 
 const IN_MEMORY = 1 << 22;
 
@@ -81,6 +82,12 @@ export class Spool implements Store {
     }
   }
 
+  /** The bytes that were written, to be read in any order. */
+  source(): ByteSource {
+    if (this.descriptor !== undefined) return fileSource(this.descriptor, this.size, this.blame);
+    return sourceOf(Buffer.concat(this.pieces.splice(0)));
+  }
+
   close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
@@ -120,4 +127,11 @@ let temporaryFolder: string | undefined;
 export function scratch(): Spool {
   temporaryFolder ??= os.tmpdir();
   return new Spool(temporaryFolder, temporaryFolder, true);
+}
+
+/** A copy of bytes that come only once. */
+export function held(chunks: Iterable<Uint8Array>): ByteSource & { close(): void } {
+  const spool = scratch();
+  for (const chunk of chunks) spool.write(chunk);
+  return { ...spool.source(), close: () => spool.close() };
 }

@@ -1,6 +1,7 @@
-import { fstatSync, statSync, writeSync } from 'node:fs';
+import { fstatSync, readSync, statSync, writeSync } from 'node:fs';
 import tty from 'node:tty';
 import { JtxError } from '../../base/errors.js';
+import type { ByteSource } from '../../input/bytes.js';
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -65,7 +66,17 @@ export function blocking(transfer: () => number): number {
   }
 }
 
-/** Returns when the system has taken all of it, so a slow reader slows jtx down and nothing piles up. */
+export function fileSource(descriptor: number, size: number, name: string): ByteSource {
+  const read = (at: number, length: number): Uint8Array => {
+    const buffer = Buffer.allocUnsafe(Math.max(Math.min(length, size - at), 0));
+    let filled = 0;
+    for (let got = -1; got !== 0 && filled < buffer.length; filled += got)
+      got = readSync(descriptor, buffer, filled, buffer.length - filled, at + filled);
+    return buffer.subarray(0, filled);
+  };
+  return { size, read: (at, length) => withFile(name, 'read', () => read(at, length)) };
+}
+
 /** Fresh memory is slow to touch, so one buffer serves for all but the longest texts. */
 let encoded: Buffer | undefined;
 const ENCODED_BYTES = 1 << 19;
@@ -77,6 +88,7 @@ export function utf8Of(text: string): Buffer {
   return encoded.subarray(0, encoded.write(text));
 }
 
+/** Returns when the system has taken all of it, so a slow reader slows jtx down and nothing piles up. */
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
   const bytes = typeof data === 'string' ? utf8Of(data) : data;
   for (let at = 0; at < bytes.length; ) at += blocking(() => writeSync(descriptor, bytes, at));

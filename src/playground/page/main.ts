@@ -74,10 +74,11 @@ async function open(file: File, pane: string): Promise<void> {
   const bytes = await bytesOf(file).catch(() => {
     throw new Error(`${file.name} could not be read or unpacked`);
   });
-  const text = textFrom(await chores.ask('decode', bytes, pane === 'input' ? chosenOptions() : {}));
+  const answer = await chores.ask('decode', bytes, pane === 'input' ? chosenOptions() : {});
+  const text = textFrom(answer);
   if (text === undefined) return;
   if (pane === 'template' || pane === 'mustache') bench.setText(pane, text);
-  else bench.setInput({ text, file: file.name });
+  else bench.setInput({ text, file: file.name, member: answer.value?.member });
 }
 
 async function save(): Promise<void> {

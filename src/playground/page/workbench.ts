@@ -1,6 +1,6 @@
 import { withLineFeeds } from '../../input/lines.js';
 import type { Escape } from '../../output/render/escapes.js';
-import type { Message, Pane, PlayInput, Setup } from '../setup.js';
+import { inputName, type Message, type Pane, type PlayInput, type Setup } from '../setup.js';
 import { byId } from './dom.js';
 import { chosenOptions } from './options.js';
 import { Runner } from './runner.js';
@@ -46,7 +46,7 @@ export class Workbench {
     this.isSample = isSample;
     this.input = { ...input, text: withLineFeeds(input.text) };
     this.view.showInput(this.input);
-    byId('input-name').textContent = isSample ? 'sample' : (input.file ?? '');
+    byId('input-name').textContent = isSample ? 'sample' : (inputName(input) ?? '');
     byId('restore').hidden = this.setAside.length === 0;
   }
 

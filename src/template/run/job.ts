@@ -1,4 +1,5 @@
 import type { Value } from '../../base/value.js';
+import type { InputDocument } from '../../input/documents.js';
 import type { Content } from '../../input/sniff.js';
 import type { ManyInputs, Program } from '../compile/program.js';
 import { type Batch, Concatenation, type InputRun } from './concat.js';
@@ -45,4 +46,19 @@ export function resultsOf(job: Job | Program, pieces: Iterable<string>, options:
   for (const text of pieces) run.write(text);
   run.end();
   return sink.take();
+}
+
+/** The results for each document of an input, one after another. */
+export function resultsOfAll(
+  job: Job | Program,
+  documents: Iterable<InputDocument<Iterable<string>>>,
+  options: RunOptions,
+): Value[][] {
+  return Array.from(documents, ({ pieces, file = options.file, warn, blame }) => {
+    try {
+      return resultsOf(job, pieces, { ...options, file, warn });
+    } catch (error) {
+      throw blame(error);
+    }
+  });
 }
