@@ -1,5 +1,5 @@
 import { nearest } from '../base/suggest.js';
-import { columnName } from '../sources/text/records/columns.js';
+import { columnName } from '../sources/columns.js';
 import type { Selector } from '../template/check/selector.js';
 import { IN_THEN, type SourceName } from '../template/check/tree.js';
 import { selectorLabel } from '../template/run/coverage.js';

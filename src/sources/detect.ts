@@ -31,16 +31,22 @@ function isForText(selector: Selector, selectsRecords: boolean): boolean {
   return isPattern(selector);
 }
 
+function isHtmlTable({ form }: Selector): boolean {
+  if (form?.name !== '$table' || form.argument.kind !== 'object') return false;
+  return form.argument.members.some(({ key }) => key.value === 'at');
+}
+
 /** The source that a template's own selectors are written for. */
 export function detectSource({ root, definitions }: TemplateFile): SourceName {
   const seen = new Set<SourceName>();
   walk(root, definitions, (template) => {
     const selector = selectorOf(template);
-    if (selector && !seen.has('text') && !isVariable(selector)) {
+    if (selector && isHtmlTable(selector)) seen.add('html');
+    else if (selector && !seen.has('text') && !isVariable(selector)) {
       if (isForText(selector, template.kind !== 'select')) seen.add('text');
       else if (isJsonPath(selector.text)) seen.add('json');
     }
     return template.kind !== 'in' || template.from === undefined;
   });
-  return seen.has('text') ? 'text' : seen.has('json') ? 'json' : 'xml';
+  return (['html', 'text', 'json'] as const).find((name) => seen.has(name)) ?? 'xml';
 }

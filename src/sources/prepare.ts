@@ -13,6 +13,8 @@ import { FORMS } from './text/forms.js';
 import { textSource } from './text/source.js';
 import { domSource } from './xml/dom/source.js';
 import { xmlSource } from './xml/source.js';
+import { DOM_MARKUP, TREE_MARKUP } from './xml/table/markup.js';
+import { withTables } from './xml/table/source.js';
 
 export const ENGINES = ['stream', 'dom'] as const;
 
@@ -70,10 +72,15 @@ export function prepare(
       strictNamespaces: options.strictNamespaces ?? false,
       lenient: options.lenient || file.lenient,
     };
+    const html = { ...xpath, lenient: false, isHtml: true };
+    const ignore = seeksLeftovers ? file.ignore : undefined;
     const markupSource = options.engine === 'dom' ? domSource : xmlSource;
     const sources: Record<SourceName, Source> = {
       xml: markupSource(xpath, seeksLeftovers),
-      html: markupSource({ ...xpath, lenient: false, isHtml: true }, seeksLeftovers),
+      html:
+        options.engine === 'dom'
+          ? withTables(domSource(html, seeksLeftovers), DOM_MARKUP, ignore)
+          : withTables(xmlSource(html, seeksLeftovers), TREE_MARKUP, ignore),
       text: textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
       json: jsonSource(options.slurp ?? false, seeksLeftovers),
     };

@@ -4,6 +4,7 @@ import type { DecodeOptions } from '../../input/decoder.js';
 import { textOf } from '../../input/read.js';
 import { JsonDocuments } from '../../sources/json/documents.js';
 import type { SourceName } from '../../template/check/tree.js';
+import { inferHtml, startsAsHtml } from './html.js';
 import { inferJson } from './json.js';
 import { inferText } from './text.js';
 import { inferXml, surveyXml } from './xml.js';
@@ -16,12 +17,18 @@ interface InferOptions extends DecodeOptions {
   origins?: { name: string; warn: Warn }[];
 }
 
+function isPageWithTable(sample: Uint8Array, start: string, encoding: string | undefined): boolean {
+  if (!startsAsHtml(start)) return false;
+  const text = [...textOf(sample, 'html', { encoding, warn() {} })].join('');
+  return /<table[\s>]/i.test(text) && /<t[dh][\s>]/i.test(text);
+}
+
 /** Only here does the input decide the source: there is no template yet to decide it. */
 function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName {
   for (const piece of textOf(sample, 'text', { encoding, warn() {} })) {
     // A prompt such as `<router>display version` opens like XML, but nothing closes.
     if (/^\s*<[\w.-]+>[a-z ].*\n/.test(piece) && !/<\/|\/>/.test(piece)) return 'text';
-    if (/^\s*<[?!\p{L}_]/u.test(piece)) return 'xml';
+    if (/^\s*<[?!\p{L}_]/u.test(piece)) return isPageWithTable(sample, piece, encoding) ? 'html' : 'xml';
     if (/^\s*(?:\{\s*["}]|\[\s*(?:["[\]{]|$|(?:-?\d[\d.e+-]*|true|false|null)\s*(?:,|\]\s*(?:\[|$))))/.test(piece))
       return 'json';
     if (/\S/.test(piece)) return 'text';
@@ -59,11 +66,8 @@ export function infer(samples: Uint8Array[], options: InferOptions): Value {
       });
     });
   }
-  if (from === 'html') {
-    throw new JtxError('USAGE', 'infer drafts no templates for HTML', {
-      hint: "Try selectors with jtx select --from html '//tr'.",
-    });
-  }
+  if (from === 'html')
+    return inferHtml((take) => each((sample, warn) => take([...textOf(sample, 'html', { encoding, warn })].join(''))));
   if (from === 'xml') {
     const survey = new Survey();
     each((sample, warn) => surveyXml(textOf(sample, 'xml', { encoding, warn }), survey, lenient));

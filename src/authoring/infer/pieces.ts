@@ -1,5 +1,5 @@
 import { checkMemory } from '../../base/limits.js';
-import { columnName } from '../../sources/text/records/columns.js';
+import { columnName } from '../../sources/columns.js';
 import { isValue } from './lines.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { Value, ValueObject } from '../../base/value.js';
+import { columnName } from '../../sources/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
-import { columnName } from '../../sources/text/records/columns.js';
 import { type DraftField, entryOf, objectTemplate, Samples } from './fields.js';
 import { HALF, isDecoration, isValue, lookOf, MOST, share } from './lines.js';
 import { warnOfUnread } from './losses.js';

@@ -1,6 +1,6 @@
 import { escapeRegex } from '../../base/regex.js';
 import type { Value, ValueObject } from '../../base/value.js';
-import { columnName } from '../../sources/text/records/columns.js';
+import { columnName } from '../../sources/columns.js';
 import type { Word } from '../../sources/text/table/words.js';
 import { ANY_BAR, BARS, type Found, overlaps } from './headers.js';
 import { isValue, type Line, literal, share } from './lines.js';

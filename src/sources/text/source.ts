@@ -4,6 +4,7 @@ import { addedUp, beforeThen } from '../../template/check/tree.js';
 import { type Syntax, spelling } from '../../template/read/syntax.js';
 import type { Notes } from '../../template/run/audit.js';
 import { type RecordSelector, type Source, wholeInput } from '../../template/source.js';
+import { ALL, parseAttribute } from '../columns.js';
 import { Leftovers } from './audit/leftovers.js';
 import { slipCheck } from './audit/slips.js';
 import { strayCheck } from './audit/strays.js';
@@ -12,7 +13,7 @@ import { compileMatcher, isRegexSelector, slashCaveat } from './match/matcher.js
 import { checkTypes } from './match/named-types.js';
 import { hasHole } from './match/parts.js';
 import { documentOf, streamingReader, wholeReader } from './reader.js';
-import { ALL, parseAttribute, type Scope } from './records/attribute.js';
+import type { Scope } from './records/attribute.js';
 import { fromEachMatch, matches, separatedBy } from './records/cuttings.js';
 import { fromAttribute } from './records/from-attributes.js';
 import { type Cutting, lineOf, startOf, type TextRecord } from './records/record.js';

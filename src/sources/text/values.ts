@@ -4,8 +4,9 @@ import type { Value } from '../../base/value.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import type { Focus, ValueSelector } from '../../template/source.js';
+import { parseAttribute } from '../columns.js';
 import { compileMatcher, slashCaveat } from './match/matcher.js';
-import { attributeReader, parseAttribute, type Scope } from './records/attribute.js';
+import { attributeReader, type Scope } from './records/attribute.js';
 import { type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
 import { attributeSpots, spotOf } from './records/spots.js';
 

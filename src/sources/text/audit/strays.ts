@@ -2,15 +2,13 @@
 import { describe } from '../../../base/value.js';
 import { type Selector, usedAt } from '../../../template/check/selector.js';
 import type { Notes } from '../../../template/run/audit.js';
+import { TOTAL, TOTAL_ALONE } from '../../columns.js';
 import { locate, type TextRecord } from '../records/record.js';
 
 /** So many rows show what a row is like. A total with no label is looked for among them, as only people write one. */
 const STUDIED_ROWS = 2000;
 
-const TOTAL =
-  '(?:(?:grand |sub[- ]?)?tota(?:l|le|ls|al|ux)|(?:gesamt|zwischen)?summe|gesamt|sum|suma|somme|итого|合計|合计)';
 const HAS_TOTAL = new RegExp(TOTAL, 'i');
-const TOTAL_ALONE = new RegExp(`^[\\s*]*${TOTAL}[\\s:*]*$`, 'i');
 const TOTAL_OF = new RegExp(`^\\s*${TOTAL}\\b|\\b${TOTAL}:?\\s*$`, 'i');
 const UNIT =
   /^\s*(?:[[(][^\d]+[\])]|[%$€£]|°[CF]?|[kmc]?[gmlsVAW]|[kM]?(?:Wh?|Hz|Pa)|[kKMGT]i?B|h|min|pcs|k?m\/[hs]|EUR|USD|GBP|CHF)?\s*$/;

@@ -1,6 +1,7 @@
 import { suggest } from '../../../base/suggest.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
+import { ALL, type Attribute } from '../../columns.js';
 import type { TextRecord } from './record.js';
 
 /** The attributes in reach: those of the current record, if known, and the enclosing scope's. */
@@ -11,29 +12,6 @@ export interface Scope {
   /** Rows are cut from its records, or from parts of them. */
   holdsRows?: boolean;
   outer?: Scope;
-}
-
-/** `@name`, of the record `height` levels up. */
-export interface Attribute {
-  name: string;
-  height: number;
-}
-
-/** The name that `@*` asks for. */
-export const ALL = '@*';
-
-const ATTRIBUTE = /^((?:\.\.\/)*)@(?:([\w\u00c0-\uffff][-\w\u00c0-\uffff]*)|'([^']*)'|"([^"]*)"|\*)$/;
-
-/** The parts of `@name` or `../@name`; undefined for any other text. */
-export function parseAttribute(text: string): Attribute | undefined {
-  const match = ATTRIBUTE.exec(text);
-  if (!match) return undefined;
-  const [, ups = '', bare, single, double] = match;
-  return { name: bare ?? single ?? double ?? ALL, height: ups.length / 3 };
-}
-
-export function spellAttribute(name: string): string {
-  return name !== '*' && ATTRIBUTE.test(`@${name}`) ? `@${name}` : name.includes("'") ? `@"${name}"` : `@'${name}'`;
 }
 
 export function ancestorOf(record: TextRecord, height: number): TextRecord {

@@ -1,8 +1,9 @@
 // Records that are made of a record's attributes, and not cut from its text.
 import { scalarText } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
+import { ALL, type Attribute } from '../../columns.js';
 import { ReadCoverage } from '../audit/read-coverage.js';
-import { ALL, type Attribute, ancestorOf, attributeReader, namesReader, type Scope } from './attribute.js';
+import { ancestorOf, attributeReader, namesReader, type Scope } from './attribute.js';
 import { PAIR, PAIR_SLOTS } from './pairs.js';
 import { type Cutting, locate, newRecord, startOf, type TextRecord, wholeText } from './record.js';
 

@@ -1,5 +1,6 @@
 import type { Spot } from '../../../template/source.js';
-import { ALL, type Attribute, ancestorOf } from './attribute.js';
+import { ALL, type Attribute } from '../../columns.js';
+import { ancestorOf } from './attribute.js';
 import { locate, type TextRecord } from './record.js';
 
 export function spotOf(record: TextRecord, from = 0, length = record.text.length): Spot {

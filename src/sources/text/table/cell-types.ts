@@ -1,9 +1,9 @@
 import { Regex } from '../../../base/regex.js';
 import { regexParts, type Selector } from '../../../template/check/selector.js';
 import { fault, membersOf, type Syntax } from '../../../template/read/syntax.js';
+import { columnName } from '../../columns.js';
 import { compileMatcher, optionMatcher } from '../match/matcher.js';
 import { typeSource } from '../match/named-types.js';
-import { columnName } from '../records/columns.js';
 
 /** What the cells of a column must fit. */
 export interface CellType {

@@ -1,5 +1,6 @@
 import { checkMemory } from '../../../base/limits.js';
-import { Columns, columnName } from '../records/columns.js';
+import { columnName } from '../../columns.js';
+import { Columns } from '../records/columns.js';
 import { Bars, hasBars, isOnlyFramed, unframed } from './bars.js';
 import { type Word, wordsOf } from './words.js';
 
