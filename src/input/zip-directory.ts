@@ -58,6 +58,11 @@ function recordAt(source: ByteSource, at: number, { signature, length }: typeof 
   return numberAt(record, 0, 4) === signature ? record : undefined;
 }
 
+/** Whether it ends as an archive with no comment does. The last part of a split one has no mark at its start. */
+export function endsAsZip(source: ByteSource): boolean {
+  return recordAt(source, source.size - END.length, END) !== undefined;
+}
+
 /** Where the directory is. It must reach its end record: one that does not belongs to an archive inside this one. */
 function findDirectory(source: ByteSource): { start: number; end: number; count: number } {
   const tailStart = Math.max(source.size - END.length - LONGEST_COMMENT, 0);

@@ -16,7 +16,7 @@ const folder = folderWith({
     { name: 'noise', data: randomBytes(1 << 21), method: 0 },
     { name: 'a.xml', data: FILES['d/2.xml'] },
   ]),
-  't.textfsm': 'Value N (\\d)\n\nStart\n  ^<r><o>${N} -> Record\n',
+  't.textfsm': 'Value N (\\d)\n\nStart\n  ^<r><o>$N -> Record\n',
 });
 
 test.each([

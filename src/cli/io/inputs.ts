@@ -4,7 +4,6 @@ import { asLimit } from '../../base/limits.js';
 import { inputsInZip, withDamageFirst, type ZippedInput } from '../../input/archive.js';
 import { textOf, textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
-import { isZip } from '../../input/zip.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
@@ -63,7 +62,7 @@ export function* inputsAt(path: string, flags: InputFlags): Generator<Input> {
   const whole = { name, isFile: inherited !== STDIN, warn: warnAbout(name) };
   const file = new OpenFile(path, name, inherited);
   try {
-    if (isZip(file.peek())) yield* inputsInArchive(file, whole, flags);
+    if (file.isZip()) yield* inputsInArchive(file, whole, flags);
     else yield { ...whole, bytes: (size) => file.chunks(size) };
   } finally {
     file.close();

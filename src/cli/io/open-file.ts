@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type ByteSource, concat, NO_BYTES } from '../../input/bytes.js';
 import { PIECE } from '../../input/read.js';
-import { mayBecomeZip } from '../../input/zip.js';
+import { isZip, mayBecomeZip } from '../../input/zip.js';
+import { endsAsZip } from '../../input/zip-directory.js';
 import { checkInherited } from './descriptors.js';
 import { held } from './spool.js';
 import { showProgress } from './stderr.js';
@@ -31,12 +32,13 @@ export class OpenFile {
     this.size = stats.isFile() ? stats.size : 0;
   }
 
-  /** Enough of the start to tell a zip file, and no more than has arrived, since the input may be endless. */
-  peek(): Uint8Array {
+  /** To be asked first. It waits for no more of the input than it needs, since that may be endless. */
+  isZip(): boolean {
     this.head = this.read(PIECE);
     while (!this.hasEnded && mayBecomeZip(this.head))
       this.head = concat([Uint8Array.from(this.head), this.read(PIECE)]);
-    return this.head;
+    if (isZip(this.head)) return true;
+    return /\.zip$/i.test(this.name) && endsAsZip(fileSource(this.descriptor, this.size, this.name));
   }
 
   /** Each chunk is valid until the next is asked for. */
