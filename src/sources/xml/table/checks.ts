@@ -27,6 +27,8 @@ export function rowText({ places }: GridRow<unknown>): string {
 function oddityOf(row: GridRow<unknown>, width: number, isAddedUp: boolean): string | undefined {
   if (row.hasOverlap) return 'has cells that overlap';
   if (width >= LEAST_BANNER_WIDTH && isBanner(row, width)) return 'is one cell across the table';
+  if (row.own.length > 1 && row.own.every(({ isTitle, text }) => isTitle && /^\D+$/.test(text)))
+    return 'looks like new titles';
   if (isAddedUp && TOTAL_ALONE.test(row.own.find(({ text }) => text)?.text ?? ''))
     return 'looks like a total, and is counted again';
   return undefined;

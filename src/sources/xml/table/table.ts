@@ -82,8 +82,15 @@ export function readTable<Node>(page: Page<Node>, element: Node, given?: string[
     return row.own.length > 0 && (isMarked || row.own.length > 1) && titleTexts.has(textsOf(row));
   };
   const titles = Array.from({ length: width }, (_, column) => given?.[column] ?? titleOf(head, column));
+  const columns = new ColumnNames(titles.map(columnName), titles);
+  // A title across the whole table is often its caption, so a column answers to its name without that too.
+  const below = head.filter((row) => !isBanner(row, width));
+  for (let column = 0; column < width && below.length < head.length; column++) {
+    const name = columnName(titleOf(below, column));
+    if (name && !columns.slots.has(name)) columns.slots.set(name, column);
+  }
   return {
-    columns: new ColumnNames(titles.map(columnName), titles),
+    columns,
     rows: body.filter((row) => !isHeading(row)),
     marksTitles,
     doubtfulTitles: !marksTitles && head[0]?.own.some(({ text }) => isFigure(text)) ? head[0] : undefined,
