@@ -20,6 +20,7 @@ describe('what the selector at ‸ matched', () => {
     ['[{‸$start: "^{h}:"}, "@h"]', 'a:\n 1\nb:\n', ['a:\n 1', 'b:']],
     ['[{$start: "^{h}:"}, ["- {}", "‸../@h"]]', 'a:\n- 1\n- 2\nb:\n- 3\n', ['a', 'b']],
     ['[{$table: {}}, "‸@use"]', 'NAME  USE\nab    5 %\n5     5\n', ['5 %', '5'], [16, 26]],
+    ['[{$table: {at: "//table"}}, "‸@b"]', '<table><tr><th>A<th>B<tr><td>1</td><td>2</td></table>', ['<td>2</td>']],
     ['[{$csv: {}}, "‸@b"]', 'a,b\n"x,y",y\n', ['y'], [10]],
     ['[{$pairs: {}}, "‸@value"]', 'a: x\n   y\n', ['x\n   y']],
     ['{$from: "html", $template: ["‸//li"]}', '<li>a<li>b</li><li>c', ['<li>a', '<li>b</li>', '<li>c']],
