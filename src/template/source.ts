@@ -35,6 +35,8 @@ export interface ValueSelector<Node> {
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
   locate?(focus: Focus<Node>): Location | undefined;
+  /** For a workbook: whether its value, which is now `text`, comes from a number or date cell, if that is known. */
+  isStored?(focus: Focus<Node>, text: string): boolean | undefined;
   /** What its value was taken from, for showing. It may be slow. */
   spots?(focus: Focus<Node>): Spot[];
   /** For one that does arithmetic of its own, and gave no value: what is wrong with one operand, if another is a number. */
@@ -100,6 +102,21 @@ export interface Reader<Node> {
   noteLeftovers?(notes: Notes): void;
 }
 
+/** The sheet of a workbook that an input's text was written from, as CSV. */
+export interface Sheet {
+  delimiter: string;
+  /** The address of the row at a line of the text, or of its cell in a column counted from 0. */
+  place(line: number, column?: number): string;
+  /** The sheet of that name, or with none the first that is visible. Undefined if it is this one. */
+  other(name: string | undefined): { sheet: Sheet; text: string } | undefined;
+}
+
+/** What a template reads of a workbook. The first sheet named is its input. */
+export interface SheetRequest {
+  names: (string | undefined)[];
+  delimiter: string;
+}
+
 export interface Plan<Node> {
   /** The outer lists that do not stream. All the others do. */
   obstacles: Map<Each, Obstacle>;
@@ -107,7 +124,9 @@ export interface Plan<Node> {
   remarks?: ReadonlyMap<Each, string>;
   /** Its reader has `bytes`. */
   readsBytes?: boolean;
-  open(): Reader<Node>;
+  /** Undefined if the template cannot read a workbook. */
+  sheets?: SheetRequest;
+  open(sheet?: Sheet): Reader<Node>;
 }
 
 /** A kind of input. Selectors compile once, and throw a JtxError if they are at fault. */
@@ -127,6 +146,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   holding?(value: Value): Node;
   locate(node: Node): Location;
   spot?(node: Node): Spot;
+  /** As for a selector, of a text that was somehow taken from a record. */
+  isStored?(node: Node, text: string): boolean | undefined;
   /** The line where a record starts, if `locate` is too slow to ask of every record. */
   line?(node: Node): number;
   /** Notes the leftovers up to the end of a document or a streamed record, once it has been used. */

@@ -91,8 +91,13 @@ export const FORMS: Record<string, Form> = {
     },
   },
   $csv: {
-    description: 'A record for each row of CSV.',
-    options: { delimiter: TEXT, columns: TEXTS, header: MATCHER },
+    description: 'A record for each row of CSV, or of a sheet in an .xlsx workbook.',
+    options: {
+      delimiter: TEXT,
+      columns: TEXTS,
+      header: MATCHER,
+      sheet: { ...TEXT, description: 'The sheet to read, if the input is a workbook.' },
+    },
     cut: ({ selector, options, asked }) => csv(selector, options, asked),
   },
   $pairs: {

@@ -1,16 +1,16 @@
 import { checkMemory, MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
 import { positionAt, START } from '../../base/position.js';
-import type { Reader } from '../../template/source.js';
+import type { Reader, Sheet } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
 import { ReadCoverage } from './audit/read-coverage.js';
 import { type Cutter, newRecord, passageAt, type TextRecord } from './records/record.js';
 
-export function documentOf(text: string, leftovers?: Leftovers): TextRecord {
-  return newRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text)), 0, undefined);
+export function documentOf(text: string, leftovers?: Leftovers, sheet?: Sheet): TextRecord {
+  return newRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text), sheet), 0, undefined);
 }
 
 /** Keeps the text, and hands it out at the end. */
-export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord> {
+export function wholeReader(leftovers: Leftovers | undefined, sheet?: Sheet): Reader<TextRecord> {
   let text = '';
   let documents: TextRecord[] = [];
   return {
@@ -20,7 +20,7 @@ export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord
       checkMemory(text.length);
     },
     end() {
-      documents = [documentOf(text, leftovers)];
+      documents = [documentOf(text, leftovers, sheet)];
     },
     records: () => [],
     documents: () => documents.splice(0),
@@ -28,14 +28,14 @@ export function wholeReader(leftovers: Leftovers | undefined): Reader<TextRecord
 }
 
 /** Cuts the text into records as it arrives, and keeps none of it. */
-export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined): Reader<TextRecord> {
+export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined, sheet?: Sheet): Reader<TextRecord> {
   const coverage = leftovers && new ReadCoverage();
   let position = START;
   let length = 0;
   let decided = 0;
   let records: TextRecord[] = [];
   const take = (text: string, last: boolean): void => {
-    const piece = passageAt(text, position, length, coverage?.add(text));
+    const piece = passageAt(text, position, length, coverage?.add(text), sheet);
     position = positionAt(text, text.length, position);
     length += text.length;
     const result = cut(piece, last);

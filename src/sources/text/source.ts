@@ -8,6 +8,7 @@ import { ALL, parseAttribute } from '../columns.js';
 import { Leftovers } from './audit/leftovers.js';
 import { slipCheck } from './audit/slips.js';
 import { strayCheck } from './audit/strays.js';
+import { isStored, locateRecord } from './csv/sheet.js';
 import { cutByForm } from './forms.js';
 import { compileMatcher, isRegexSelector, slashCaveat } from './match/matcher.js';
 import { checkTypes } from './match/named-types.js';
@@ -16,7 +17,7 @@ import { documentOf, streamingReader, wholeReader } from './reader.js';
 import type { Scope } from './records/attribute.js';
 import { fromEachMatch, matches, separatedBy } from './records/cuttings.js';
 import { fromAttribute } from './records/from-attributes.js';
-import { type Cutting, lineOf, startOf, type TextRecord } from './records/record.js';
+import { type Cutting, lineOf, type TextRecord } from './records/record.js';
 import { spotOf } from './records/spots.js';
 import { noteDoubt, ownText, valueSelector } from './values.js';
 
@@ -65,12 +66,13 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     const asked = askedOf.get(key) ?? new Set();
     askedOf.set(key, asked);
     const cutting = cuttingOf(selector, outer, asked);
-    cuttings.set(selector, cutting);
+    // What is cut from a row or an attribute is no sheet.
+    cuttings.set(selector, outer.isInRow ? { ...cutting, sheet: undefined } : cutting);
     const { all, first, attributes, value, matchesAnything, givesRows } = cutting;
     for (let scope: Scope | undefined = outer; givesRows && scope; scope = scope.outer) scope.holdsRows = true;
     const checkRow = givesRows ? rowCheck(selector, asked) : undefined;
     return {
-      scope: { attributes, asked, outer, holdsRows: false },
+      scope: { attributes, asked, outer, holdsRows: false, isInRow: outer.isInRow || givesRows },
       value,
       matchesAnything,
       all: ({ node }) => all(node),
@@ -91,7 +93,8 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     records,
     text: ownText,
     parse: (text) => documentOf(withLineFeeds(text), leftovers),
-    locate: startOf,
+    locate: locateRecord,
+    isStored,
     spot: spotOf,
     line: lineOf,
     noteLeftovers:
@@ -102,9 +105,16 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
       totalled = addedUp(root, definitions);
       const first = beforeThen(root);
       const stream = first.kind === 'each' ? cuttings.get(first.records)?.stream : undefined;
-      if (stream) return { obstacles: new Map(), open: () => streamingReader(stream(documentOf('')), leftovers) };
+      const wanted = [...cuttings.values()].flatMap(({ sheet }) => sheet ?? []);
+      const sheets = wanted[0] && { names: wanted.map(({ name }) => name), delimiter: wanted[0].delimiter };
+      if (stream)
+        return {
+          obstacles: new Map(),
+          sheets,
+          open: (sheet) => streamingReader(stream(documentOf('')), leftovers, sheet),
+        };
       const obstacles = wholeInput(lists, 'text streams only when the whole template is one list');
-      return { obstacles, open: () => wholeReader(leftovers) };
+      return { obstacles, sheets, open: (sheet) => wholeReader(leftovers, sheet) };
     },
   };
 }

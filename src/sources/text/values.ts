@@ -5,9 +5,10 @@ import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import type { Focus, ValueSelector } from '../../template/source.js';
 import { parseAttribute } from '../columns.js';
+import { cellOf, isStored, locateCell } from './csv/sheet.js';
 import { compileMatcher, slashCaveat } from './match/matcher.js';
-import { attributeReader, type Scope } from './records/attribute.js';
-import { type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
+import { ancestorOf, attributeReader, type Scope } from './records/attribute.js';
+import { type Cell, type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
 import { attributeSpots, spotOf } from './records/spots.js';
 
 /** The input's last line end is not part of its text, so a file that lacks one gives the same. */
@@ -22,10 +23,19 @@ export function noteDoubt(doubt: Doubt | undefined, notes: Notes, record: TextRe
 }
 
 export function valueSelector(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
-  if (selector.text === '.') return { get: ({ node }) => ownText(node), spots: ({ node }) => [spotOf(node)] };
+  const isTextStored: ValueSelector<TextRecord>['isStored'] = ({ node }, text) => isStored(node, text);
+  if (selector.text === '.')
+    return { get: ({ node }) => ownText(node), isStored: isTextStored, spots: ({ node }) => [spotOf(node)] };
   const attribute = parseAttribute(selector.text);
-  if (attribute)
-    return { get: attributeReader(selector, attribute, scope), spots: ({ node }) => attributeSpots(attribute, node) };
+  if (attribute) {
+    const cellIn = (node: TextRecord): Cell | undefined => cellOf(ancestorOf(node, attribute.height), attribute.name);
+    return {
+      get: attributeReader(selector, attribute, scope),
+      isStored: ({ node }, text) => isStored(node, text, cellIn(node) ?? null),
+      locate: ({ node }) => locateCell(cellIn(node)),
+      spots: ({ node }) => attributeSpots(attribute, node),
+    };
+  }
   if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
     const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
     const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
@@ -49,6 +59,7 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     get: (focus) => get(focus.node.text, focus),
     found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
+    isStored: isTextStored,
     spots: ({ node }) => [spots(node.text, node) ?? []].flat(),
     caveat: slashCaveat(selector.text),
   };

@@ -98,7 +98,7 @@ export class Compiler {
         return this.select(template.selector, template.filters, setting, use);
       case 'match': {
         const { records } = setting.enclosing as NonNullable<Setting['enclosing']>;
-        return withFilters((context) => records.value(context.node), template.filters, here);
+        return withFilters((context) => records.value(context.node), template.filters, here, setting.source);
       }
       case 'calc': {
         const { readers, vars } = this;
@@ -135,7 +135,7 @@ export class Compiler {
         );
       case 'filtered': {
         const body = this.compile(template.body, setting, useBefore(template.filters, use));
-        const evaluate = withFilters(body, template.filters, here);
+        const evaluate = withFilters(body, template.filters, here, setting.source);
         return use === 'test' ? withoutEmpty(evaluate) : evaluate;
       }
       case 'each': {
@@ -306,7 +306,7 @@ export class Compiler {
       try {
         const notes = relocated(context.notes, () => outer.locate(context.node));
         const document = source.parse(text);
-        const origin = { file: context.origin.file, outerLine: () => lineOf(outer, context) };
+        const origin = { ...context.origin, outerLine: () => lineOf(outer, context) };
         const value = evaluate({ ...inside(context, document), notes, origin });
         source.noteLeftovers?.(document, notes);
         return value;

@@ -7,6 +7,8 @@ export interface Origin {
   file: string | null;
   /** Inside `$from` or `$then`, the line of the record around it. */
   outerLine?: () => number | null;
+  /** Whether values may come from the cells of a workbook. */
+  hasWorkbook?: () => boolean;
 }
 
 export const UNNAMED: Origin = { file: null };

@@ -19,8 +19,10 @@ export function withFilters(
   evaluate: Evaluate,
   filters: Chain | undefined,
   locate: (context: Context) => Location,
+  source: Source,
 ): Evaluate {
-  return filters ? (context) => filters.apply(evaluate(context), context, locate) : evaluate;
+  const isStored = ({ node }: Context, text: string): boolean | undefined => source.isStored?.(node, text);
+  return filters ? (context) => filters.apply(evaluate(context), context, locate, isStored) : evaluate;
 }
 
 const isEmptyList = (value: Value | undefined): boolean => Array.isArray(value) && value.length === 0;
@@ -87,7 +89,7 @@ export function selection(
   use: Use,
 ): Evaluate {
   const { id } = selector;
-  const { get, found, print, printNumeral } = compiled;
+  const { get, found, print, printNumeral, isStored } = compiled;
   const asksExistence = filters ? filters.asksExistence : use === 'existence';
   const takesMiss = filters?.traits.some((traits) => traits.takesMiss) === true;
   const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
@@ -95,7 +97,7 @@ export function selection(
     let value = get(context);
     if (found ? found(context, value ?? null) : value !== undefined) count(context, id);
     else if (asksExistence) value = undefined;
-    return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate) : value;
+    return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate, isStored) : value;
   };
   if (print && !filters && !found && use === 'value')
     return printedBy(evaluate, (context, out) => (print(context, out) ? count(context, id) : out.value(null)));

@@ -25,7 +25,11 @@ export function tallyAfter({ matches, notes, origin }: Tally, host: Host): Tally
         notes.add(kind, moved, topic);
       },
     },
-    origin: { file: origin.file, outerLine: () => (host ? lineOf(host.source, host.context) : null) },
+    origin: {
+      file: origin.file,
+      hasWorkbook: origin.hasWorkbook,
+      outerLine: () => (host ? lineOf(host.source, host.context) : null),
+    },
   };
 }
 

@@ -2,6 +2,7 @@ import { amend, type Location } from '../../base/errors.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, scalarText, type Value } from '../../base/value.js';
 import { siteOf, usedAt } from '../check/selector.js';
+import type { Origin } from '../compile/context.js';
 import { SyntaxReader } from '../read/parse.js';
 import type { StringSyntax } from '../read/syntax.js';
 import type { Notes } from '../run/audit.js';
@@ -13,7 +14,12 @@ export interface Chain {
   /** It tells a match from none, so what a selector gives for none, such as `[]`, must not reach it. */
   asksExistence: boolean;
   /** `locate` gives the place in the input, for an error or a warning. Undefined means that nothing matched. */
-  apply<At extends { notes: Notes }>(value: Value | undefined, at: At, locate: (at: At) => Location): Value | undefined;
+  apply<At extends { notes: Notes; origin?: Origin }>(
+    value: Value | undefined,
+    at: At,
+    locate: (at: At) => Location,
+    isStored?: (at: At, text: string) => boolean | undefined,
+  ): Value | undefined;
 }
 
 /** Texts up to this length are quick to compare. */
@@ -37,6 +43,11 @@ function readFilter(reader: SyntaxReader): { traits: Traits; filter: Filter } {
   return { traits: definition, filter: definition.make({ name, args, lenient }) };
 }
 
+/** Made apart, since a closure in `apply` would cost every value an allocation. */
+function asking<At>(at: At, isStored?: (at: At, text: string) => boolean | undefined): Parameters<Filter>[2] {
+  return (text) => isStored?.(at, text);
+}
+
 /** Compiles `filter => filter(argument)…`, which starts at `offset` in `syntax`. */
 export function parseChain({ value: text, place }: StringSyntax, offset: number, path: string): Chain {
   const site = { text, place, path };
@@ -46,6 +57,7 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
   if (reader.peek() !== undefined) reader.expected('"=>" or the end of the filters');
   const [traits, filters] = [steps.map((step) => step.traits), steps.map(({ filter }) => filter)];
   const firstTaker = traits.find(({ takesMiss }) => takesMiss);
+  const mindsCells = traits.some((each) => each.mindsCells);
   // Warnings are rare, so the filters only leave them here, and nothing is set up for each value.
   const warnings: [topic: string, value: Value][] = [];
   const warn = (topic: string, value: Value): void => void warnings.push([topic, value]);
@@ -62,18 +74,20 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
   return {
     traits,
     asksExistence: firstTaker?.asksExistence === true,
-    apply(value, at, locate) {
+    apply(value, at, locate, isStored) {
       if (!firstTaker && (value === undefined || value === null)) return value;
-      if (value === lastText) return lastResult;
+      const ask = mindsCells && at.origin?.hasWorkbook?.() ? asking(at, isStored) : undefined;
+      if (value === lastText && !ask) return lastResult;
       let result = value;
       try {
-        for (let index = 0; index < filters.length; index++) result = (filters[index] as Filter)(result, warn);
+        for (let index = 0; index < filters.length; index++) result = (filters[index] as Filter)(result, warn, ask);
       } catch (error) {
         warnings.length = 0;
         throw amend(error, { ...usedAt(site), location: locate(at) });
       }
       if (warnings.length > 0) report(at, locate);
       else if (
+        !ask &&
         typeof value === 'string' &&
         value.length <= SHORT_TEXT &&
         (typeof result !== 'object' || result === null)

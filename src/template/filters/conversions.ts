@@ -14,6 +14,7 @@ import { seconds } from './durations.js';
 import { epoch, fromEpoch } from './epochs.js';
 import { type Call, choiceArgument, conversion, type Filter, type FilterDefinition } from './filter.js';
 import { amountHint, amountReader } from './money.js';
+import { orStoredDate, orStoredNumber } from './stored.js';
 import { zone } from './zone.js';
 
 const RADIXES = new Map([
@@ -78,7 +79,7 @@ function number(call: Call): Filter {
         ? "Name the decimal mark: number(',') reads 1.234,5 and number('.') reads 1,234.5."
         : undefined,
   );
-  return quickly(filter, mark !== ',');
+  return mark === ',' ? orStoredNumber(quickly(filter)) : quickly(filter, true);
 }
 
 function money(call: Call): Filter {
@@ -90,7 +91,7 @@ function money(call: Call): Filter {
     (text, value) => (isNumeric(value) ? value : numberOfNumeral(unmark(bare(text) ?? ''))),
     amountHint,
   );
-  return quickly(filter, mark !== ',');
+  return mark === ',' ? orStoredNumber(quickly(filter)) : quickly(filter, true);
 }
 
 const SIZE = /^(-?\d+)(?:\.(\d+))?\s*(?:([kmgtpezy])(i?)(b?)|bi?|bytes?)?$/i;
@@ -148,6 +149,12 @@ function hours(call: Call): Filter {
   });
 }
 
+function anyDate(call: Call): Filter {
+  const [pattern] = call.args;
+  const filter = pattern?.kind === 'string' && pattern.value === 'epoch' ? fromEpoch(call) : date(call);
+  return orStoredDate(filter, pattern ? date({ ...call, args: [] }) : filter);
+}
+
 const converting = (usage: string, most: number, make: FilterDefinition['make']): FilterDefinition => ({
   usage,
   arity: [0, most],
@@ -157,14 +164,17 @@ const converting = (usage: string, most: number, make: FilterDefinition['make'])
 
 export const CONVERSIONS: Record<string, FilterDefinition> = {
   int: converting('int or int(16)', 1, int),
-  number: converting("number or number(',')", 1, number),
-  money: { usage: "money('.') or money(','), with the decimal mark", arity: [1, 1], converts: true, make: money },
+  number: { ...converting("number or number(',')", 1, number), mindsCells: true },
+  money: {
+    usage: "money('.') or money(','), with the decimal mark",
+    arity: [1, 1],
+    converts: true,
+    mindsCells: true,
+    make: money,
+  },
   bool: converting('bool', 0, bool),
   bytes: converting('bytes or bytes(1000)', 1, bytes),
-  date: converting("date or date('dd/MM/yyyy')", 1, (call) => {
-    const [pattern] = call.args;
-    return pattern?.kind === 'string' && pattern.value === 'epoch' ? fromEpoch(call) : date(call);
-  }),
+  date: { ...converting("date or date('dd/MM/yyyy')", 1, anyDate), mindsCells: true },
   zone: { usage: "zone('Europe/Berlin')", arity: [1, 1], converts: true, make: zone },
   epoch: converting('epoch', 0, epoch),
   seconds: converting('seconds', 0, seconds),

@@ -5,7 +5,12 @@ import { describe, scalarText, type Value } from '../../base/value.js';
 import { dataOf, fault, type Syntax } from '../read/syntax.js';
 
 /** Undefined means that the selector did not match. */
-export type Filter = (value: Value | undefined, warn?: (text: string, value: Value) => void) => Value | undefined;
+export type Filter = (
+  value: Value | undefined,
+  warn?: (text: string, value: Value) => void,
+  /** Only for a workbook: whether a text comes from a number or date cell, if that is known. */
+  isStored?: (text: string) => boolean | undefined,
+) => Value | undefined;
 
 export interface Call {
   name: string;
@@ -26,6 +31,8 @@ export interface Traits {
   keepsValue?: boolean;
   /** It can be applied to a list a part at a time. */
   isItemwise?: boolean;
+  /** It reads a workbook's number or date cell otherwise than a text. */
+  mindsCells?: boolean;
   /** It makes text of a number, which then sorts wrongly. */
   writesNumber?: boolean;
 }

@@ -34,6 +34,7 @@ export class Concatenation implements Batch {
   private current?: Notes;
   private keptEarlier = 0;
   private hasWritten = false;
+  private hasWorkbook = false;
 
   constructor(
     private readonly program: Program,
@@ -43,7 +44,8 @@ export class Concatenation implements Batch {
   ) {
     this.audit = new Audit(program.exactness, options.warn);
     const notes: Notes = { add: (...finding) => (this.current ?? this.audit).add(...finding) };
-    this.shared = rootContext(undefined, { matches: new Float64Array(program.counters), notes, origin: UNNAMED });
+    const origin = { ...UNNAMED, hasWorkbook: () => this.hasWorkbook };
+    this.shared = rootContext(undefined, { matches: new Float64Array(program.counters), notes, origin });
     this.sink = sink;
     for (const { stage } of joining.after) {
       const next = new NextStage(stage);
@@ -59,7 +61,8 @@ export class Concatenation implements Batch {
   start(options: RunOptions): InputRun {
     const { program } = this;
     const input = new InputCheck(program, options, this.joining.head);
-    const reader = program.plan.open();
+    const reader = program.plan.open(options.sheet);
+    this.hasWorkbook ||= options.sheet !== undefined;
     const outer = rootContext(undefined, input);
     let streaming = program.streamed.length > 0 ? this.joining.list : undefined;
     const drain = (hasEnded: boolean): void => {

@@ -2,6 +2,7 @@ import type { Warn } from '../../base/errors.js';
 import type { Chunk } from '../../input/bytes.js';
 import type { Origin, Tally } from '../compile/context.js';
 import type { Program } from '../compile/program.js';
+import type { Sheet } from '../source.js';
 import { Audit, type Notes } from './audit.js';
 import { checkCoverage } from './coverage.js';
 
@@ -9,6 +10,8 @@ export interface RunOptions {
   strict?: boolean;
   /** The input's name, if it is a file. */
   file?: string;
+  /** Set if the input is a workbook's sheet. */
+  sheet?: Sheet;
   warn: Warn;
   /** Takes the leftovers and guesses, which then cause no warning or error. */
   notes?: Notes;
@@ -31,7 +34,7 @@ export class InputCheck implements Tally {
     this.matches = new Float64Array(program.counters);
     this.audit = new Audit(program.exactness, options.warn);
     this.notes = options.notes ?? this.audit;
-    this.origin = { file: options.file ?? null };
+    this.origin = { file: options.file ?? null, hasWorkbook: options.sheet && (() => true) };
   }
 
   /** Does the work that a piece of the input brings, and then gives its warnings. */

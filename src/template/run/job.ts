@@ -2,6 +2,8 @@ import type { Value } from '../../base/value.js';
 import type { InputDocument } from '../../input/documents.js';
 import type { Content } from '../../input/sniff.js';
 import type { ManyInputs, Program } from '../compile/program.js';
+import type { SheetRequest } from '../source.js';
+import type { Exactness } from './audit.js';
 import { type Batch, Concatenation, type InputRun } from './concat.js';
 import { FileFieldSink } from './file-field.js';
 import type { RunOptions } from './input-check.js';
@@ -11,15 +13,18 @@ import { NOWHERE, type Sink, ValueSink } from './sink.js';
 /** Something that turns each of many inputs into results: a jtx template or a TextFSM one. */
 export interface Job {
   content: Content;
+  /** Undefined if it cannot read a workbook. */
+  sheets?: SheetRequest & { exactness: Exactness };
   start(sink: Sink, options: RunOptions): InputRun;
   /** For a job that was made for `--concat`. `options` are for what belongs to no one input. */
   concat?(sink: Sink, options: RunOptions): Batch;
 }
 
 export function jobOf(program: Program): Job {
-  const { joining } = program;
+  const { joining, plan, exactness } = program;
   return {
     content: program.from,
+    sheets: plan.sheets && { ...plan.sheets, exactness },
     start: (sink, options) => new Run(program, sink, options),
     concat: joining && ((sink, options) => new Concatenation(program, joining, sink, options)),
   };

@@ -6,7 +6,7 @@ import { type Context, count, type Origin, rootContext, type Tally, withFields }
 import { type Gathering, startGathering } from '../compile/each.js';
 import type { Layout, Program, Stage, StreamedList } from '../compile/program.js';
 import { type Host, inResult, tallyAfter } from '../compile/then.js';
-import type { ByteReader, Reader } from '../source.js';
+import type { ByteReader, Reader, Sheet } from '../source.js';
 import { type Notes, tentative } from './audit.js';
 import { Feed } from './feed.js';
 import { InputCheck, type RunOptions } from './input-check.js';
@@ -50,11 +50,12 @@ class StageRun implements Tally {
     private readonly program: Stage,
     private readonly sink: Sink,
     { matches, notes, origin }: Tally,
+    sheet?: Sheet,
   ) {
     this.matches = matches;
     this.notes = notes;
     this.origin = origin;
-    this.reader = program.plan.open();
+    this.reader = program.plan.open(sheet);
     this.route(program.layout, sink);
     this.writing = this.writeLayout(program.layout, sink);
   }
@@ -270,7 +271,7 @@ export class Run extends StageRun {
 
   constructor(program: Program, sink: Sink, options: RunOptions) {
     const input = new InputCheck(program, options);
-    super(program, sink, input);
+    super(program, sink, input, options.sheet);
     this.input = input;
   }
 

@@ -1,7 +1,8 @@
 import { JtxError } from '../../../base/errors.js';
-import { lineStartBefore } from '../../../base/position.js';
+import { lineStartBefore, START } from '../../../base/position.js';
 import type { Selector } from '../../../template/check/selector.js';
-import { fault, itemsOf, type Options, stringOf } from '../../../template/read/syntax.js';
+import { fault, itemsOf, type Options, spelling, stringOf } from '../../../template/read/syntax.js';
+import { ReadCoverage } from '../audit/read-coverage.js';
 import { type Matcher, optionMatcher } from '../match/matcher.js';
 import { Columns, rowValue } from '../records/columns.js';
 import { holdingBack } from '../records/held.js';
@@ -12,7 +13,9 @@ import {
   inOnePiece,
   locate,
   markLayout,
+  newRecord,
   type Passage,
+  passageAt,
   type TextRecord,
 } from '../records/record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
@@ -70,7 +73,7 @@ class CsvReader {
 
   /** Adds the rows that are whole to `records`, and gives the offset of what must wait. */
   read(passage: Passage, last: boolean, records: TextRecord[]): number {
-    const { text } = passage;
+    const { text, sheet } = passage;
     let at = 0;
     if (this.seeking) {
       const match = this.seeking.regex.find(text);
@@ -79,15 +82,20 @@ class CsvReader {
       this.seeking = undefined;
     }
     if (!this.layout) {
-      this.layout = detectLayout(text.slice(at), last, this.hints);
+      this.layout = detectLayout(
+        text.slice(at),
+        last,
+        sheet ? { ...this.hints, delimiter: sheet.delimiter } : this.hints,
+      );
       if (!this.layout) return at;
+      if (sheet) this.layout.delimiter = sheet.delimiter;
       this.doubt = this.layout.isShifted && !this.columns ? SHIFTED : this.layout.doubt;
       at = this.skip(passage, at, at + this.layout.start);
     }
     const { delimiter } = this.layout;
     for (let width = 0; at < text.length; ) {
       if (text[at] === '\f') at++;
-      if (!this.columns) this.isSpaced = isSpacedHeader(text, at, delimiter);
+      if (!this.columns && !sheet) this.isSpaced = isSpacedHeader(text, at, delimiter);
       const isUsual = delimiter.length === 1 && !this.isSpaced;
       const row =
         (isUsual && readUsualRow(text, at, delimiter.charCodeAt(0), width)) ||
@@ -142,6 +150,8 @@ class CsvReader {
     }
     // Spreadsheets pad every row to the widest, so a nameless column at the end counts only once it holds a value.
     if (width > this.columns.names.length) {
+      // A sheet's header was padded before its widest row was known.
+      while (passage.sheet && this.titles === this.header && this.titles.length < width) this.titles.push('');
       if (width > this.titles.length) {
         const message = `this CSV row has ${cells.length} cells, but there are ${this.titles.length} columns`;
         throw new JtxError('INPUT_MALFORMED', message, {
@@ -161,6 +171,21 @@ class CsvReader {
   }
 }
 
+/** The record to cut rows from: `parent`, unless that is a workbook's sheet and another is meant. */
+function inSheet(parent: TextRecord, name: string | undefined): TextRecord {
+  const { sheet, coverage } = parent.passage;
+  const other = parent.parent && name === undefined ? undefined : sheet?.other(name);
+  if (!other) return parent;
+  if (parent.parent) {
+    throw new JtxError('INPUT_SHAPE', `a part of one sheet cannot hold the sheet "${name}"`, {
+      location: locate(parent),
+      hint: 'To read a second sheet, put its $csv outside every other record selector.',
+    });
+  }
+  const passage = passageAt(other.text, START, 0, coverage && new ReadCoverage().add(other.text), other.sheet);
+  return newRecord(other.text, passage, 0, undefined);
+}
+
 /** `asked` has the columns that the template reads, by the time that any input is. */
 export function csv(selector: Selector, options: Options, asked: ReadonlySet<string>): Cutting {
   const delimiter = options.delimiter && stringOf(options.delimiter, 'delimiter');
@@ -178,5 +203,11 @@ export function csv(selector: Selector, options: Options, asked: ReadonlySet<str
     });
   };
   const attributes = names && [...names, ...names.map((_, index) => String(index + 1))];
-  return { all: inOnePiece(stream), stream, givesRows: true, attributes, value: rowValue, matchesAnything: !opener };
+  const name = options.sheet && stringOf(options.sheet, 'sheet');
+  const cutWhole = inOnePiece(stream);
+  const all = (parent: TextRecord): TextRecord[] => cutWhole(inSheet(parent, name));
+  // A pattern for the header of a CSV export must fit the sheet too.
+  const written = delimiter ?? (options.header && spelling(options.header).replace('\\t', '\t')) ?? '';
+  const sheet = { name, delimiter: (delimiter === '|' ? delimiter : /[;\t]/.exec(written)?.[0]) ?? ',' };
+  return { all, sheet, stream, givesRows: true, attributes, value: rowValue, matchesAnything: !opener };
 }

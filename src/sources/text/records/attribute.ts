@@ -11,6 +11,8 @@ export interface Scope {
   asked?: Set<string>;
   /** Rows are cut from its records, or from parts of them. */
   holdsRows?: boolean;
+  /** Its records are rows, or parts of one. */
+  isInRow?: boolean;
   outer?: Scope;
 }
 

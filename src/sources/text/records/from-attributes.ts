@@ -3,12 +3,13 @@ import { scalarText } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
 import { ALL, type Attribute } from '../../columns.js';
 import { ReadCoverage } from '../audit/read-coverage.js';
+import { cellOf } from '../csv/sheet.js';
 import { ancestorOf, attributeReader, namesReader, type Scope } from './attribute.js';
 import { PAIR, PAIR_SLOTS } from './pairs.js';
-import { type Cutting, locate, newRecord, startOf, type TextRecord, wholeText } from './record.js';
+import { type Cell, type Cutting, locate, newRecord, startOf, type TextRecord, wholeText } from './record.js';
 
 /** Its text may stand nowhere in the input, so what is read of it is noted apart. Only the check of columns asks. */
-function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope): TextRecord {
+function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope, cell: Cell | undefined): TextRecord {
   const { coverage } = owner.passage;
   const passage = {
     text,
@@ -17,6 +18,7 @@ function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope):
     coverage: holdsRows && coverage ? new ReadCoverage(coverage.seenColumns).add(text) : undefined,
     within: undefined,
     isAttribute: true,
+    cell,
   };
   return newRecord(text, passage, 0, owner);
 }
@@ -35,7 +37,9 @@ export function fromAttribute(selector: Selector, attribute: Attribute, outer: S
   const first = (node: TextRecord): TextRecord | undefined => {
     const value = read({ node });
     const text = value === undefined ? value : scalarText(value);
-    return text === undefined ? text : attributeRecord(node, text, outer);
+    return text === undefined
+      ? text
+      : attributeRecord(node, text, outer, cellOf(ancestorOf(node, attribute.height), attribute.name));
   };
   return { first, all: (node) => listOf(first(node)), attributes: [], value: wholeText };
 }
@@ -48,7 +52,7 @@ export function attributePairs(selector: Selector, attribute: Attribute, outer: 
     const { names, slots } = namesOf(holder);
     return names.map((name, index) => {
       const value = holder.values[slots[index] as number];
-      const record = attributeRecord(node, scalarText(value ?? null) ?? '', outer);
+      const record = attributeRecord(node, scalarText(value ?? null) ?? '', outer, cellOf(holder, name));
       record.slots = PAIR_SLOTS;
       record.values = [name, value];
       return record;

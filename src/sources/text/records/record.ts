@@ -1,6 +1,7 @@
 import { checkMemory } from '../../../base/limits.js';
 import { lineEndFrom, lineIndex, type Position, positionAt } from '../../../base/position.js';
 import type { Value } from '../../../base/value.js';
+import type { Sheet } from '../../../template/source.js';
 import type { ReadCoverage } from '../audit/read-coverage.js';
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
@@ -15,6 +16,15 @@ export interface Passage {
   within?: TextRecord;
   /** It is an attribute's value, which may stand nowhere in the input. */
   isAttribute?: boolean;
+  /** The workbook's sheet that it is a part of. */
+  sheet?: Sheet;
+  /** For an attribute's value, the cell of a sheet that it comes from. */
+  cell?: Cell;
+}
+
+export interface Cell {
+  row: TextRecord;
+  column: number;
 }
 
 /** A guess that a record rests on. Each is said, unless they are counted under a `topic`. */
@@ -68,18 +78,30 @@ export interface Cutting {
   matchesAnything?: boolean;
   /** Its records have columns. */
   givesRows?: boolean;
+  /** What it would read of a workbook. */
+  sheet?: { name: string | undefined; delimiter: string };
 }
 
 const NO_SLOTS: ReadonlyMap<string, number> = new Map();
 const NO_VALUES: TextRecord['values'] = [];
 
 /** A function of its own, so that the closure cannot keep its caller's earlier passages alive. */
-export function passageAt(text: string, start: Position, at: number, coverage: ReadCoverage | undefined): Passage {
-  return { text, start: () => start, at, coverage, within: undefined, isAttribute: false };
+export function passageAt(
+  text: string,
+  start: Position,
+  at: number,
+  coverage: ReadCoverage | undefined,
+  sheet?: Sheet,
+): Passage {
+  return { text, start: () => start, at, coverage, within: undefined, isAttribute: false, sheet };
 }
 
-export function locate({ passage, offset }: Pick<TextRecord, 'passage' | 'offset'>, within = 0): Position {
-  return positionAt(passage.text, offset + within, passage.start());
+export function locate(
+  { passage, offset }: Pick<TextRecord, 'passage' | 'offset'>,
+  within = 0,
+): Position & { path?: string } {
+  const position = positionAt(passage.text, offset + within, passage.start());
+  return passage.sheet ? { ...position, path: passage.sheet.place(position.line) } : position;
 }
 
 export const startOf = ({ passage, head, offset }: TextRecord): Position => locate({ passage, offset: head ?? offset });
@@ -107,7 +129,7 @@ export function lineOf(record: TextRecord): number {
 
 /** A record's text, for cutting further. */
 export function passageOf(record: TextRecord): Passage {
-  const { at, coverage } = record.passage;
+  const { at, coverage, sheet } = record.passage;
   return {
     text: record.text,
     start: () => locate(record),
@@ -115,6 +137,7 @@ export function passageOf(record: TextRecord): Passage {
     coverage,
     within: record,
     isAttribute: false,
+    sheet,
   };
 }
 
