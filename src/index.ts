@@ -21,6 +21,7 @@ import { runOnNode } from './template/run/run.js';
 import { ValueSink } from './template/run/sink.js';
 import { textFsmJob } from './textfsm/job.js';
 import { parseFsm } from './textfsm/template.js';
+import { allForJob, forJob } from './workbook/documents.js';
 
 export { type ErrorCode, JtxError } from './base/errors.js';
 export type { Json };
@@ -141,7 +142,11 @@ export function compile(template: unknown, given?: CompileOptions): CompiledTemp
     run: (input) =>
       withinLimits(() => {
         demand(isChunk(input), 'run takes a string or a Uint8Array');
-        const [results = [], ...others] = resultsOfAll(job, documentsOf(input, job.content, settings), settings);
+        const [results = [], ...others] = resultsOfAll(
+          job,
+          allForJob(documentsOf(input, job.content, settings), job),
+          settings,
+        );
         if (others.length > 0) {
           throw new JtxError('INPUT_SHAPE', `the archive holds ${others.length + 1} files, and run gives one result`, {
             hint: 'Use stream to read them all, or the member option to choose one.',
@@ -160,9 +165,10 @@ export function compile(template: unknown, given?: CompileOptions): CompiledTemp
       const sink = new ValueSink(true);
       const source = readFrom(isChunk(chunks) ? [chunks] : chunks);
       try {
-        for await (const { pieces, file, warn, blame } of documentsOfStream(source, job.content, settings)) {
+        for await (const document of documentsOfStream(source, job.content, settings)) {
+          const { pieces, file, sheet, warn, blame } = forJob(document, job);
           try {
-            const run = job.start(sink, { ...settings, file, warn });
+            const run = job.start(sink, { ...settings, file, sheet, warn });
             for await (const text of pieces) {
               run.write(text);
               yield* sink.take().map(toJson);

@@ -9,7 +9,8 @@ import { parseJson } from '../sources/json/documents.js';
 import type { Program } from '../template/compile/program.js';
 import { dataOf, fault, itemsOf, optionsOf, type Syntax, stringOf } from '../template/read/syntax.js';
 import type { RunOptions } from '../template/run/input-check.js';
-import { resultsOfAll } from '../template/run/job.js';
+import { jobOf, resultsOfAll } from '../template/run/job.js';
+import { allForJob } from '../workbook/documents.js';
 import { type Difference, differences } from './difference.js';
 import { formatJson } from './format.js';
 
@@ -76,7 +77,9 @@ export function runTest(
 ): TestOutcome {
   const data = 'file' in input ? read(input.file) : input.text;
   try {
-    const results = withinLimits(() => resultsOfAll(program, documentsOf(data, program.from, options), options).flat());
+    const job = jobOf(program);
+    const documents = allForJob(documentsOf(data, job.content, options), job);
+    const results = withinLimits(() => resultsOfAll(job, documents, options).flat());
     const actual = results.length === 1 ? (results[0] as Value) : results;
     return { actual, differences: differences(expected, actual) };
   } catch (error) {

@@ -45,6 +45,7 @@ function headOf(member: ZipMember, length: number): Uint8Array {
 function isOffice(members: ZipMember[]): boolean {
   const named = (name: string): ZipMember | undefined => members.find((member) => member.name.toLowerCase() === name);
   if (named('[content_types].xml') && named('_rels/.rels')) return true;
+  if (named('xl/workbook.xml') && named('xl/_rels/workbook.xml.rels')) return true;
   const type = named('mimetype');
   const mark = 'application/vnd.oasis.opendocument.';
   return type !== undefined && fromCodes(headOf(type, mark.length)).startsWith(mark);

@@ -11,6 +11,8 @@ export interface InputDocument<Pieces> {
   pieces: Pieces;
   /** The file's place in the archive. */
   file?: string;
+  /** The parts of an office file, which has no text of its own. */
+  office?: ZippedInput['office'];
   warn: Warn;
   /** The error to throw for one that arose in it. */
   blame(error: unknown): unknown;
@@ -23,7 +25,7 @@ const asItIs = (error: unknown): unknown => error;
 function zippedDocument(input: ZippedInput, content: Content, options: Options): InputDocument<Iterable<string>> {
   const warn = warnIn(input, options.warn);
   const pieces = textOfChunks(input.bytes(), content, { ...options, warn });
-  return { pieces, file: input.path, warn, blame: (error) => inZipped(error, input) };
+  return { pieces, file: input.path, office: input.office, warn, blame: (error) => inZipped(error, input) };
 }
 
 /** The documents in an input that is all there. */

@@ -16,7 +16,11 @@ const MARKS: [encoding: string, mark: string][] = [
 
 const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
   [/^PK\x03\x04/, 'a zip archive or an Office file', 'Unzip it, or save it as CSV or XML.'],
-  [/^\xd0\xcf\x11\xe0/, 'an Office file', 'Save it as CSV or XML.'],
+  [
+    /^\xd0\xcf\x11\xe0/,
+    'an Office file, such as .xls or a workbook with a password',
+    'Save it as .xlsx with no password, or as CSV.',
+  ],
   [/^%PDF-/, 'a PDF', 'Extract its text first, as with pdftotext -layout.'],
   [/^\xfd7zXZ/, 'compressed with xz', 'Pipe it through xz -dc.'],
   [/^\x28\xb5\x2f\xfd/, 'compressed with zstd', 'Pipe it through zstd -dc.'],

@@ -1,6 +1,5 @@
 import { Tracer } from '../authoring/trace.js';
 import { Vocabulary } from '../authoring/vocabulary.js';
-import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
 import { isVariable, type Selector } from '../template/check/selector.js';
 import type { Program } from '../template/compile/program.js';
@@ -9,6 +8,7 @@ import type { Finding, FindingKind, Notes } from '../template/run/audit.js';
 import { neverMatched } from '../template/run/coverage.js';
 import { Run } from '../template/run/run.js';
 import { NOWHERE } from '../template/run/sink.js';
+import { piecesFor } from './decode.js';
 import { Ranges } from './ranges.js';
 import { covers, inputName, type Range, type Setup, shownPart } from './setup.js';
 
@@ -44,9 +44,10 @@ class Leftovers implements Notes {
 
 function counted(program: Program, { input }: Setup, notes: Notes): Float64Array | undefined {
   const options = { warn() {}, notes, file: inputName(input) };
-  const run = new Run(program, NOWHERE, options);
   try {
-    for (const text of textOf(input.text, program.from, options)) run.write(text);
+    const { pieces, sheet } = piecesFor(program, input, options);
+    const run = new Run(program, NOWHERE, { ...options, sheet });
+    for (const text of pieces) run.write(text);
     run.end();
     return run.matches;
   } catch {
@@ -75,7 +76,9 @@ export function inspect(setup: Setup, cursor: number): Inspection {
     advice: missed.has(selector) ? [caveats.get(selector) ?? vocabulary.adviceFor(selector)].flat() : undefined,
   });
 
-  const shown = shownPart(setup.input.text);
+  // The page shows a workbook's first sheet, where marks for a named one could be false.
+  const mayBeOther = setup.input.workbook !== undefined && program.plan.sheets?.names.some(Boolean);
+  const shown = mayBeOther ? '' : shownPart(setup.input.text);
   const inInput = new Ranges(shown);
   const isShown = (location: Finding['location']): boolean =>
     location.line !== undefined && inInput.offset(location) < shown.length;

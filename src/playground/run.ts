@@ -2,13 +2,13 @@ import { JtxError, type Location, type Warn } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { stringify } from '../base/stringify.js';
 import type { Value } from '../base/value.js';
-import { textOf } from '../input/read.js';
 import { renderer } from '../output/render/render.js';
 import { prepare } from '../sources/prepare.js';
 import type { SourceName } from '../template/check/tree.js';
 import type { Program } from '../template/compile/program.js';
 import { parseTemplate } from '../template/read/parse.js';
 import { resultsOf } from '../template/run/job.js';
+import { piecesFor } from './decode.js';
 import { Ranges } from './ranges.js';
 import { inputName, type Message, type Pane, type Setup, shownPart } from './setup.js';
 
@@ -64,7 +64,9 @@ export function programFor({ template, options }: Setup): Program {
 
 /** What the command would give: a value, or for JSON Lines one for each line. */
 export function resultsFor(program: Program, { input, options }: Setup, warn: Warn): Value[] {
-  return resultsOf(program, textOf(input.text, program.from, { warn }), {
+  const { pieces, sheet } = piecesFor(program, input, { warn });
+  return resultsOf(program, pieces, {
+    sheet,
     strict: options.strict,
     file: inputName(input),
     warn,

@@ -12,6 +12,8 @@ export interface PlayInput {
   /** Its place in that file, if that is an archive. */
   member?: string;
   encoding?: string;
+  /** For a workbook, its bytes in Base64. Runs read these, and `text` shows its first sheet. */
+  workbook?: string;
 }
 
 /** The input's name, as the command gives it. */

@@ -1,5 +1,6 @@
 import { formatJson } from '../authoring/format.js';
 import { infer } from '../authoring/infer/infer.js';
+import { inferSheets } from '../authoring/infer/rows.js';
 import { openInput } from './decode.js';
 import { inspect } from './inspect.js';
 import { run } from './run.js';
@@ -20,6 +21,7 @@ export const TASKS = {
   decode: (bytes: Uint8Array, { from }: Options) => withWarnings((warn) => openInput(bytes, { from, warn })),
   draft: ({ input, options }: Setup) =>
     withWarnings((warn) => {
+      if (input.workbook) return { text: `${formatJson(inferSheets([{ text: input.text, warn }]))}\n` };
       const sample = new TextEncoder().encode(input.text);
       return { text: `${formatJson(infer([sample], { ...options, encoding: 'utf-8', warn }))}\n` };
     }),

@@ -1,6 +1,6 @@
 // Gives a sheet as the CSV that a spreadsheet would save, so that `$csv` reads both alike.
 import { JtxError } from '../base/errors.js';
-import { MAX_DOCUMENT, tooLarge } from '../base/limits.js';
+import { checkMemory, MAX_DOCUMENT, tooLarge } from '../base/limits.js';
 import { describe } from '../base/value.js';
 import { withLineFeeds } from '../input/lines.js';
 import { PIECE } from '../input/read.js';
@@ -115,17 +115,26 @@ class SheetReader {
 
   private whole(worksheet: Worksheet): { sheet: Sheet; text: string } {
     const { sheet, pieces } = this.read(worksheet);
-    let text = '';
-    for (const piece of pieces) {
-      if (text.length + piece.length > MAX_DOCUMENT) throw tooLarge('a sheet that is read whole', MAX_DOCUMENT);
-      text += piece;
-    }
-    return { sheet, text };
+    return { sheet, text: wholeText(pieces) };
   }
 }
 
+export function wholeText(pieces: Iterable<string>): string {
+  let text = '';
+  for (const piece of pieces) {
+    if (text.length + piece.length > MAX_DOCUMENT) throw tooLarge('a sheet that is read whole', MAX_DOCUMENT);
+    text += piece;
+    checkMemory(text.length);
+  }
+  return text;
+}
+
 /** Opens the sheet that a job reads first. Its `sheet` goes into the options of the run that takes its `pieces`. */
-export function openSheet(parts: readonly Part[], { sheets }: Pick<Job, 'sheets'>, options: RunOptions): SheetText {
+export function openSheet(
+  parts: readonly Part[],
+  { sheets }: Pick<Job, 'sheets'>,
+  options: Pick<RunOptions, 'warn' | 'notes'>,
+): SheetText {
   const workbook = new Workbook(parts);
   if (!sheets) {
     throw new JtxError('INPUT_BINARY', 'this is an Excel workbook, and only a template with $csv reads one', {

@@ -15,11 +15,11 @@ export interface Worksheet {
 
 const isTrue = (value: string | undefined): boolean => value === '1' || value === 'true';
 
-export const SAVE_AS = 'Save it as .xlsx or as CSV.';
+const notWorkbook = (what: string): JtxError =>
+  new JtxError('INPUT_BINARY', `this is ${what}, which jtx cannot read`, { hint: 'Save it as .xlsx or as CSV.' });
 
 export const namesOf = (sheets: Worksheet[]): string => sheets.map(({ name }) => describe(name)).join(', ');
 
-/** Stops being of interest at the first cell with a value. */
 class ValueFinder extends PartHandler {
   isFound = false;
 
@@ -39,9 +39,11 @@ export class Workbook {
   constructor(members: readonly Part[]) {
     const parts = new Package(members);
     this.parts = parts;
+    if (parts.find('mimetype')) throw notWorkbook('an OpenDocument file, such as .ods');
     const declared = parts.find('_rels/.rels') && parts.links('').find(({ kind }) => kind === 'officeDocument');
     const main = declared?.target.replaceAll('\\', '/') ?? 'xl/workbook.xml';
-    if (main.endsWith('.bin')) throw new JtxError('INPUT_BINARY', 'this is a binary .xlsb workbook', { hint: SAVE_AS });
+    if (main.endsWith('.bin')) throw notWorkbook('a binary .xlsb workbook');
+    if (/^\/?(?:word|ppt|visio)\//.test(main)) throw notWorkbook('an Office file that is no workbook');
     const links = parts.links(main);
     forEachTag(parts.part(main), (tag, parent) => {
       if (parent === 'workbook' && tag.name.local === 'workbookPr') {

@@ -117,7 +117,7 @@ function isInBlocks(text: string): boolean {
 
 /** Undefined if the samples are not CSV. */
 export function inferCsv(samples: TextSample[]): Value | undefined {
-  const [{ text, warn }] = samples as [TextSample];
+  const [{ text }] = samples as [TextSample];
   const { delimiter, start, isShifted } = detectLayout(text, true) ?? { delimiter: ',', start: 0 };
   // Such tabs line up the columns of a table.
   if (isShifted && delimiter === '\t') return undefined;
@@ -137,22 +137,46 @@ export function inferCsv(samples: TextSample[]): Value | undefined {
   )
     return undefined;
 
-  const below = (index: number): string[] => cells.map((row) => String(row[index] ?? '').trim());
   // The first cell is a label if it comes again beside another value.
   const isLabel =
     header.cells.length === 2 &&
     cells.some(([first, second]) => first === header.cells[0] && second !== header.cells[1]);
   if (delimiter === '\t' && (isLabel || isInBlocks(text.slice(start)))) return undefined;
-  const isData = header.cells.map(
+  return draftOfRows(samples, trials, header.cells, delimiter, 2);
+}
+
+/** For the CSV of a workbook's sheets, which is rows whatever it looks like. */
+export function inferSheets(samples: TextSample[]): Value {
+  const [{ text }] = samples as [TextSample];
+  const delimiter = ',';
+  const header = readRow(text, detectLayout(text, true, { delimiter })?.start ?? 0, delimiter);
+  const trials = trialsOf({ delimiter }, samples);
+  const draft = 'cells' in header && trials.length > 0 && draftOfRows(samples, trials, header.cells, delimiter, 1);
+  return draft || [{ $csv: {} }];
+}
+
+/** Undefined if there are fewer columns than `least`. `first` has the cells of what may be the header. */
+function draftOfRows(
+  samples: TextSample[],
+  trials: Trial[],
+  first: string[],
+  delimiter: string,
+  least: number,
+): Value | undefined {
+  const [{ warn }] = samples as [TextSample];
+  const rows = rowsIn(trials);
+  const cells = rows.map((row) => Object.values(row));
+  const below = (index: number): string[] => cells.map((row) => String(row[index] ?? '').trim());
+  const isData = first.map(
     (cell, index) => isValue(cell) && share(below(index), (other) => lookOf(other) === lookOf(cell.trim())) >= HALF,
   );
-  const isTitle = header.cells.map((cell, index) => !isValue(cell) && share(below(index), isValue) > MOST);
+  const isTitle = first.map((cell, index) => !isValue(cell) && share(below(index), isValue) > MOST);
   if (isData.includes(true) && !isTitle.includes(true)) {
-    const template = numbered(samples, delimiter, header.cells.length);
+    const template = numbered(samples, delimiter, first.length);
     if (template) return template;
   }
   const columns = columnsOf(rows);
-  if (columns.size < 2) return undefined;
+  if (columns.size < least) return undefined;
   if (!isTitle.includes(true))
     warn('the first row is taken for the header, but could be data. If it is, name the columns in "columns".');
   reportUnread(samples, trials);

@@ -4,8 +4,10 @@ import { LeftoverList } from '../../authoring/leftover-list.js';
 import { Vocabulary } from '../../authoring/vocabulary.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import type { Program } from '../../template/compile/program.js';
+import { jobOf } from '../../template/run/job.js';
 import { Run } from '../../template/run/run.js';
 import { NOWHERE } from '../../template/run/sink.js';
+import { openSheet } from '../../workbook/csv.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, type Input, type InputFlags, inputsAt, textIn } from '../io/inputs.js';
@@ -17,10 +19,12 @@ const say = (lines: string[]): Promise<void> => writeText(printableLines(lines))
 
 async function countMatches(program: Program, input: Input, encoding: string | undefined): Promise<void> {
   const leftovers = new LeftoverList();
-  const run = new Run(program, NOWHERE, { warn() {}, notes: leftovers });
+  const options = { warn() {}, notes: leftovers };
+  const workbook = input.zipped?.office && openSheet(input.zipped.office, jobOf(program), options);
+  const run = new Run(program, NOWHERE, { ...options, sheet: workbook?.sheet });
   const vocabulary = new Vocabulary(program.from);
   let hasInput = input.isFile;
-  for await (const text of textIn(input, program.from, encoding)) {
+  for await (const text of workbook?.pieces ?? textIn(input, program.from, encoding)) {
     hasInput ||= text !== '';
     vocabulary.add(text);
     run.write(text);

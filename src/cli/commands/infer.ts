@@ -3,7 +3,10 @@ import { type Candidate, isForXml, outline } from '../../authoring/candidate.js'
 import { fitting } from '../../authoring/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
+import { inferSheets } from '../../authoring/infer/rows.js';
+import type { TextSample } from '../../authoring/infer/trial.js';
 import type { SourceName } from '../../template/check/tree.js';
+import { sheetSample } from '../../workbook/documents.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { about, allBytes, type Input, type InputFlags, inputsOf } from '../io/inputs.js';
@@ -17,11 +20,17 @@ async function draft(
 ): Promise<void> {
   const inputs: Input[] = [];
   const samples: Uint8Array[] = [];
+  const sheets: TextSample[] = [];
   for (const input of inputsOf(files, flags)) {
-    samples.push(await about(input, () => allBytes(input)));
+    const { zipped: { office } = {}, warn } = input;
+    const text = office && (await about(input, () => sheetSample(office, warn)));
+    if (text) sheets.push({ text, warn });
+    samples.push(text ? Buffer.from(text) : await about(input, () => allBytes(input)));
     inputs.push({ ...input, zipped: undefined });
   }
   const [first] = inputs as [Input];
+  if (sheets.length === samples.length)
+    return writeText(`${await about(first, () => formatJson(inferSheets(sheets)))}\n`, flags.output);
   const template = await about(first, () =>
     formatJson(infer(samples, { ...flags, warn: first.warn, origins: inputs })),
   );
@@ -43,7 +52,10 @@ async function draft(
 export function inferCommand(command: Command): Command {
   return withFlags(command, ['from', 'lenient', 'encoding', 'member', 'output'])
     .description('draft a template from samples')
-    .argument('[files...]', 'samples of one kind: XML, JSON, CSV or the output of a command; standard input by default')
+    .argument(
+      '[files...]',
+      'samples of one kind: XML, JSON, CSV, .xlsx or the output of a command; standard input by default',
+    )
     .addHelpText('after', examples('jtx infer export.xml > orders.json', 'docker ps | jtx infer'))
     .action(draft);
 }

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { decodeInput } from '../../playground/decode.js';
+import { decodeInput, workbookInput } from '../../playground/decode.js';
 import type { Options, PageData, PlayInput } from '../../playground/setup.js';
 import { examples, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
@@ -28,8 +28,13 @@ async function inputFor(file: string | undefined, { from, encoding, member }: Fl
       warnAbout(nameOf(path))(`the page takes one file, so ${first.member} is used. Choose another with --member.`);
       break;
     }
-    const text = await about(input, () => decodeInput(allBytes(input), { from, encoding, warn: input.warn }));
-    first = { text, member: input.zipped?.path };
+    const { zipped, warn } = input;
+    const own = await about(input, () =>
+      zipped?.office
+        ? workbookInput(zipped, zipped.office)
+        : { text: decodeInput(allBytes(input), { from, encoding, warn }) },
+    );
+    first = { ...own, member: zipped?.path };
     if (!isStandardInput(path)) first = { ...first, file: path, encoding };
   }
   return first?.file === undefined && first?.text === '' ? undefined : first;

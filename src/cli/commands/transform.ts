@@ -7,6 +7,7 @@ import type { Batch } from '../../template/run/concat.js';
 import { batchOf, type Job, jobOf } from '../../template/run/job.js';
 import { textFsmJob } from '../../textfsm/job.js';
 import { parseFsm } from '../../textfsm/template.js';
+import { openSheet } from '../../workbook/csv.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { type Destination, writingTo } from '../io/destination.js';
 import { about, type Input, type InputFlags, inputsOf, textIn } from '../io/inputs.js';
@@ -14,18 +15,24 @@ import { warnAbout } from '../report.js';
 import { isTextFsm, type TemplateFlags, templateSyntax, templateText } from '../templates.js';
 
 export async function transformInput(
-  { content }: Job,
+  { content, sheets }: Job,
   input: Input,
   batch: Pick<Batch, 'start'>,
   destination: Destination,
   { strict, encoding }: TemplateOptions,
 ): Promise<void> {
-  const run = batch.start({ strict, file: input.isFile ? input.name : undefined, warn: input.warn });
+  const workbook = input.zipped?.office && openSheet(input.zipped.office, { sheets }, input);
+  const run = batch.start({
+    strict,
+    file: input.isFile ? input.name : undefined,
+    sheet: workbook?.sheet,
+    warn: input.warn,
+  });
   let isEmpty = true;
   const { bytes } = run;
   const pieces = bytes
     ? piecesOfStream(input.bytes(BYTE_PIECE), content, { encoding, warn: input.warn }, bytes.reached)
-    : textIn(input, content, encoding);
+    : (workbook?.pieces ?? textIn(input, content, encoding));
   for await (const piece of pieces) {
     isEmpty &&= piece.length === 0;
     if (typeof piece === 'string') run.write(piece);
@@ -34,7 +41,7 @@ export async function transformInput(
   }
   run.end();
   // A command may rightly print nothing. An empty file is more often an export that failed.
-  if (isEmpty && input.isFile) input.warn('the file is empty');
+  if (isEmpty && input.isFile) input.warn(`the ${workbook ? 'sheet' : 'file'} is empty`);
 }
 
 export function transform(

@@ -78,7 +78,7 @@ async function open(file: File, pane: string): Promise<void> {
   const text = textFrom(answer);
   if (text === undefined) return;
   if (pane === 'template' || pane === 'mustache') bench.setText(pane, text);
-  else bench.setInput({ text, file: file.name, member: answer.value?.member });
+  else bench.setInput({ text, file: file.name, member: answer.value?.member, workbook: answer.value?.workbook });
 }
 
 async function save(): Promise<void> {

@@ -56,12 +56,12 @@ export function resultsOf(job: Job | Program, pieces: Iterable<string>, options:
 /** The results for each document of an input, one after another. */
 export function resultsOfAll(
   job: Job | Program,
-  documents: Iterable<InputDocument<Iterable<string>>>,
+  documents: Iterable<InputDocument<Iterable<string>> & Pick<RunOptions, 'sheet'>>,
   options: RunOptions,
 ): Value[][] {
-  return Array.from(documents, ({ pieces, file = options.file, warn, blame }) => {
+  return Array.from(documents, ({ pieces, file = options.file, sheet, warn, blame }) => {
     try {
-      return resultsOf(job, pieces, { ...options, file, warn });
+      return resultsOf(job, pieces, { ...options, file, sheet, warn });
     } catch (error) {
       throw blame(error);
     }
