@@ -96,7 +96,9 @@ export function strayCheck(selector: Selector, isAddedUp: () => boolean): (row: 
     if (likeness?.columns !== columns || likeness.notes !== notes) likeness = new Likeness(columns, notes);
     const { last } = likeness;
     if (last && row.readFrom <= last.readFrom) return;
-    if (isAddedUp() && likeness.isTotal(row)) warn(row, notes, 'looks like a total, and is counted again');
+    if (!last && /^\s*<(?:t[rdh]|thead|tbody|html|head|body|meta)[\s>]/i.test(row.text))
+      warn(row, notes, 'looks like HTML', 'For a table in a page, pass --from html.');
+    else if (isAddedUp() && likeness.isTotal(row)) warn(row, notes, 'looks like a total, and is counted again');
     else if (likeness.hasUnitsAbove(row)) warn(last as TextRecord, notes, 'looks like units');
     else if (!row.doubt && likeness.isStray(row))
       warn(
