@@ -35,6 +35,8 @@ export class Vocabulary {
 
   add(text: string): void {
     if (this.from === 'text' && this.names.size === 0) this.addColumns(text);
+    if (this.source === 'html' && this.columns.size < MAX_NAMES)
+      for (const [, title = ''] of text.matchAll(/<th(?:\s[^<>]*)?>([^<]+)/gi)) this.columns.add(columnName(title));
     for (const [name] of text.matchAll(IN_INPUT[this.from])) {
       if (this.names.size >= MAX_NAMES) return;
       this.names.add(this.source === 'html' ? name.toLowerCase() : name);
@@ -44,12 +46,17 @@ export class Vocabulary {
   adviceFor(selector: Selector): string[] {
     if (selector.path.includes(IN_THEN))
       return ['it reads the result before $then, and not the input; leave out $then to see that result'];
-    const column = this.from === 'text' ? /^(?:\.\.\/)*@['"]?(.*?)['"]?$/.exec(selector.text)?.[1] : undefined;
+    const mayBeColumn =
+      this.from === 'text' ||
+      (this.columns.size > 0 && /^@[^/]+$/.test(selector.text) && !this.names.has(selector.text.slice(1)));
+    const column = mayBeColumn ? /^(?:\.\.\/)*@['"]?(.*?)['"]?$/.exec(selector.text)?.[1] : undefined;
     const known = column === undefined ? this.names : this.columns;
     const bare = selectorLabel(selector).replace(SYNTAX[this.from], ' ');
     const wanted =
       column === undefined ? (bare.match(this.from === 'xml' ? /[\p{L}_][\p{L}\p{N}_.:-]*/gu : WORD) ?? []) : [column];
     const unknown = [...new Set(wanted)].filter((name) => !known.has(name));
+    if (unknown.length === 0 && mayBeColumn && this.source === 'html')
+      return ['the column is empty, or in another table'];
     if (unknown.length === 0 && wanted.length > 0) {
       return [
         this.from === 'text'

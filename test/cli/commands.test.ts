@@ -87,6 +87,12 @@ test.each([
     has('nearest: price'),
   ],
   [
+    'explain tells an empty column of an HTML table from a missing one',
+    `jtx explain -e '[{$table: {at: "//table"}}, "@out"]' a`,
+    { a: '<table><tr><th>In<th>Out<tr><td>1<td></table>' },
+    has('the column is empty'),
+  ],
+  [
     'test shows a difference',
     'jtx test t.json',
     { 't.json': '{$template: ["//a"], $tests: [{inputFile: "a", expected: ["x", "z"]}]}', a: XML },
