@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { load } from '../platform/load.js';
 import { type ByteSource, fromCodes, NO_BYTES } from './bytes.js';
@@ -24,9 +25,9 @@ const MAX_EXPANSION = 500;
 /** Up to this many bytes are quick to read, however well they were packed. */
 const HARMLESS_SIZE = 100_000_000;
 
-const STORED_PIECE = 1 << 16;
-/** A piece is unpacked at once, so it is small. */
-const PACKED_PIECE = 1 << 14;
+const PIECE = 1 << 16;
+/** fflate unpacks a piece at once, so it is small. */
+const FFLATE_PIECE = 1 << 14;
 /** No deflate block has this many bytes and gives nothing. fflate would gather all that follows the last block. */
 const LONGEST_SILENCE = 1 << 18;
 
@@ -74,30 +75,32 @@ function* packedPieces(source: ByteSource, { start, packedSize }: Entry, size: n
   for (let at = 0; at < packedSize; at += size) yield source.read(start + at, Math.min(size, packedSize - at));
 }
 
-function* inflate(pieces: Iterable<Uint8Array>, name: string): Generator<Uint8Array> {
+function* withFflate(pieces: Iterable<Uint8Array>): Generator<Uint8Array> {
   let output = NO_BYTES;
   let silence = 0;
   const inflater = new (load('fflate').Inflate)((bytes) => {
     output = bytes;
   });
   for (const piece of pieces) {
-    try {
-      inflater.push(piece);
-    } catch (error) {
-      throw damaged(`${name} cannot be unpacked`, error);
-    }
+    inflater.push(piece);
     silence = output.length > 0 ? 0 : silence + piece.length;
-    if (silence > LONGEST_SILENCE) throw damaged(`${name} cannot be unpacked`);
+    if (silence > LONGEST_SILENCE) return;
     if (output.length > 0) yield output;
+  }
+}
+
+function* inflate(source: ByteSource, entry: Entry): Generator<Uint8Array> {
+  try {
+    yield* platform.inflate(packedPieces(source, entry, PIECE), entry.size) ??
+      withFflate(packedPieces(source, entry, FFLATE_PIECE));
+  } catch (error) {
+    throw error instanceof JtxError ? error : damaged(`${entry.name} cannot be unpacked`, error);
   }
 }
 
 function* contentOf(source: ByteSource, entry: Entry): Generator<Uint8Array> {
   checkReadable([entry]);
-  const chunks =
-    entry.method === STORED
-      ? packedPieces(source, entry, STORED_PIECE)
-      : inflate(packedPieces(source, entry, PACKED_PIECE), entry.name);
+  const chunks = entry.method === STORED ? packedPieces(source, entry, PIECE) : inflate(source, entry);
   let [size, checksum, held] = [0, 0, NO_BYTES];
   for (const chunk of chunks) {
     size += chunk.length;

@@ -26,4 +26,5 @@ export const platform: Platform = {
   },
   charset: () => undefined,
   gzip: undefined,
+  inflate: () => undefined,
 };

@@ -3,6 +3,7 @@ import v8 from 'node:v8';
 import { runInNewContext, Script } from 'node:vm';
 import { load } from './load.js';
 import { gzip } from './node-gzip.js';
+import { inflate } from './node-inflate.js';
 import type { Platform } from './platform.js';
 
 const ENTRY = Symbol.for('jtx.timed');
@@ -120,4 +121,5 @@ export const platform: Platform = {
   copyCodes,
   charset,
   gzip,
+  inflate,
 };

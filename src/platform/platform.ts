@@ -35,4 +35,6 @@ export interface Platform {
   /** An encoding that is better read this way than by TextDecoder. */
   charset(label: string): Charset | undefined;
   gzip: Gzip | undefined;
+  /** Unpacks deflate data of about `size` bytes natively, if the runtime can. Each chunk stays valid. */
+  inflate(pieces: Iterable<Uint8Array>, size: number): Iterable<Uint8Array> | undefined;
 }

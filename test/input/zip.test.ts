@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { platform } from '#platform';
 import { compile, JtxError } from '../../src/index.js';
 import { inputsInZip } from '../../src/input/archive.js';
 import { sourceOf } from '../../src/input/bytes.js';
@@ -19,7 +20,15 @@ function read(archive: Uint8Array, member?: string[], warn = (_: string) => {}) 
 const namesIn = (...given: Parameters<typeof read>) => read(...given).map(([path]) => path);
 const failure = (code: string, message: RegExp) => ({ code, message: expect.stringMatching(message) });
 
-test('members come back as zlib packed them', () => {
+/** A browser has no zlib, so fflate unpacks there. */
+function unpackWith(engine: string) {
+  if (engine === 'zlib') return expect(platform.inflate([], 0)).toBeDefined();
+  const spy = vi.spyOn(platform, 'inflate').mockReturnValue(undefined);
+  onTestFinished(() => spy.mockRestore());
+}
+
+test.each(['zlib', 'fflate'])('members come back as they were packed, with %s', (engine) => {
+  unpackWith(engine);
   const data = fc
     .array(fc.tuple(fc.uint8Array({ maxLength: 300, size: 'max' }), fc.integer({ min: 1, max: 2000 })), {
       maxLength: 5,
@@ -50,7 +59,8 @@ describe('damage', () => {
       expect(failureOf(() => read(archive.subarray(0, length)))).toMatchObject(failure('INPUT_MALFORMED', /cut short/));
   });
 
-  test('no changed bit changes what is read', () => {
+  test.each(['zlib', 'fflate'])('no changed bit changes what is read, with %s', (engine) => {
+    unpackWith(engine);
     const whole = read(archive);
     expect(whole).toHaveLength(3);
     for (let bit = 0; bit < 8 * archive.length; bit++) {
