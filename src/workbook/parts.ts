@@ -50,9 +50,12 @@ export function* scanning(part: Part, handler: XmlHandler): Generator<void> {
     scanner.write(decoder.end());
     scanner.end();
   } catch (error) {
+    if (!(error instanceof JtxError) || (error.location.line === undefined && error.code !== 'INPUT_EMPTY'))
+      throw error;
     // A line of a part would pass for a row.
-    const isInPart = error instanceof JtxError && (error.location.line !== undefined || error.code === 'INPUT_EMPTY');
-    throw isInPart && error.code.startsWith('INPUT_') ? damaged(`${part.name}: ${error.message}`) : error;
+    const { path } = error.location;
+    error.location = { path };
+    throw path === undefined && error.code.startsWith('INPUT_') ? damaged(`${part.name}: ${error.message}`) : error;
   }
 }
 

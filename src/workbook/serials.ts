@@ -58,11 +58,12 @@ export function isoText(written: string, format: TimeFormat | undefined): string
   const [all, day, time, zone = ''] =
     /^(\d{4}-\d\d-\d\d)?(?:T?(\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?$/.exec(written) ?? [];
   if (!all) return undefined;
-  const start = day ? Date.parse(day) : STARTS[1899];
-  if (day && (Number.isNaN(start) || isoDay(start) !== day)) return written;
+  const isOnlyTime = !day || (day === '1899-12-31' && time !== undefined && format !== undefined && !format.hasDay);
+  const start = isOnlyTime ? STARTS[1899] : Date.parse(day);
+  if (!isOnlyTime && (Number.isNaN(start) || isoDay(start) !== day)) return written;
   const serial = (start - STARTS[1899]) / DAY + partOfDay(time?.split(':').map(Number) ?? []);
-  const shown = format ?? { hasDay: day !== undefined, hasClock: time !== undefined, hasFraction: true };
-  const text = serialText(serial, shown, 1899);
+  const shown = format ?? { hasDay: true, hasClock: time !== undefined, hasFraction: true };
+  const text = serialText(serial, isOnlyTime ? { ...shown, hasDay: false } : shown, 1899);
   // A spreadsheet has no zones, and some writers end every time with Z.
   return text && zone !== 'Z' && text.includes('T') ? text + zone : text;
 }

@@ -8,6 +8,7 @@ import type { StringSyntax } from '../read/syntax.js';
 import type { Notes } from '../run/audit.js';
 import { FILTERS } from './catalogue.js';
 import type { Filter, Traits } from './filter.js';
+import { hasLostPoint, LOST_POINT } from './stored.js';
 
 export interface Chain {
   traits: Traits[];
@@ -85,6 +86,7 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
         warnings.length = 0;
         throw amend(error, { ...usedAt(site), location: locate(at) });
       }
+      if (ask && hasLostPoint(value, result) && ask(value)) warn(LOST_POINT, value);
       if (warnings.length > 0) report(at, locate);
       else if (
         !ask &&

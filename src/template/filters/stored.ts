@@ -7,6 +7,15 @@ import type { Filter } from './filter.js';
 const UNSURE =
   "this may be a workbook's number or date, and is read as one, but as a text it would differ. Put the filter on the column itself, as in @amount => number(',')";
 
+export const LOST_POINT =
+  "a workbook's number has lost its decimal point. In place of replace(), write number(','), which reads both numbers and texts";
+
+/** Whether filters that were meant for `1.204,50` have made 1204 of `1.204`. */
+export function hasLostPoint(value: Value | undefined, result: Value | undefined): value is string {
+  if (typeof result !== 'number' || typeof value !== 'string' || !/^-?\d+\.\d+$/.test(value)) return false;
+  return Math.abs(result) === Number(value.replace(/\D/g, ''));
+}
+
 function attempt(filter: Filter, text: string): Value | undefined {
   try {
     return filter(text);
