@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, renameSync, writeSync } from 'node:fs'
 import { COMMANDS } from './commands.js';
 import { SALES } from './sales.js';
 import { vary } from './vary.js';
+import { writeWorkbook } from './workbook.js';
 
 function order(id) {
   return {
@@ -117,6 +118,8 @@ const INPUTS = {
   'pages-100.xml': { ...XML, record: page, bytes: 1e8 },
   'access-100.log': { record: logLine, bytes: 1e8 },
   'sales-100.csv': { ...SALES, bytes: 1e8 },
+  'sales-100000.xlsx': { write: (path) => writeWorkbook(path, 100_000) },
+  'sales-500000.xlsx': { write: (path) => writeWorkbook(path, 500_000) },
   'ports-20.txt': { record: port, bytes: 2e7 },
   'orders-100.jsonl': { record: (id) => `${JSON.stringify(order(id))}\n`, bytes: 1e8 },
   'orders-300000.json': { ...JSON_LIST, records: 300_000 },
@@ -124,18 +127,22 @@ const INPUTS = {
   'orders-1000.json': { ...JSON_LIST, bytes: 1e9 },
 };
 
-/** The path of an input in `folder`. A file that is there already is used as it is. */
-export function inputIn(folder, name) {
-  const path = `${folder}/${name}`;
-  if (existsSync(path)) return path;
-  const { head = '', record, tail = '', bytes = Infinity, records = Infinity } = INPUTS[name];
-  const file = openSync(`${path}.part`, 'w');
+function writeText(path, { head = '', record, tail = '', bytes = Infinity, records = Infinity }) {
+  const file = openSync(path, 'w');
   let size = writeSync(file, head);
   for (let id = 1; size < bytes && id <= records; id += 100) {
     size += writeSync(file, Array.from({ length: 100 }, (_, at) => record(id + at)).join(''));
   }
   writeSync(file, tail);
   closeSync(file);
+}
+
+/** The path of an input in `folder`. A file that is there already is used as it is. */
+export function inputIn(folder, name) {
+  const path = `${folder}/${name}`;
+  if (existsSync(path)) return path;
+  const { write = writeText, ...content } = INPUTS[name];
+  write(`${path}.part`, content);
   renameSync(`${path}.part`, path);
   return path;
 }

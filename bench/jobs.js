@@ -3,6 +3,7 @@
 import { fileURLToPath } from 'node:url';
 import { COMMANDS } from './commands.js';
 import { salesJob } from './sales.js';
+import { workbookJob } from './workbook.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const jtx = (...args) => ['node', here('../bin/jtx.js'), ...args];
@@ -126,6 +127,8 @@ export const JOBS = {
     },
   },
   'csv-totals': salesJob(jtx),
+  xlsx: workbookJob(jtx, 'sales-100000.xlsx'),
+  'xlsx-500000': { ...workbookJob(jtx, 'sales-500000.xlsx'), runs: 1 },
   'json-lines': {
     input: 'orders-100.jsonl',
     view: '.',
