@@ -7,7 +7,6 @@ const LARGEST_CHUNK = 1 << 16;
 /** What Node's own `inflateRawSync` drives. */
 interface Internals {
   _handle?: {
-    close(): void;
     writeSync?(
       flush: number,
       from: Uint8Array,
@@ -22,18 +21,20 @@ interface Internals {
   _writeState?: Uint32Array;
 }
 
+/** Streams are used again: a spent one is freed only by the event loop, which a run over many members never reaches. */
+const idle: zlib.InflateRaw[] = [];
+
 /**
  * zlib is five times as fast as fflate, but Node documents no way to feed it pieces synchronously. So this uses its
  * handle, where the runtime has one.
  */
 export const inflate: Platform['inflate'] = (pieces, size) => {
-  const stream = zlib.createInflateRaw({ chunkSize: zlib.constants.Z_MIN_CHUNK });
+  // A failure is read from `errored`.
+  const stream = idle.pop() ?? zlib.createInflateRaw().on('error', () => {});
   const { _handle: handle, _writeState: state } = stream as Internals;
   if (!handle?.writeSync || !state) return undefined;
   const write = handle.writeSync.bind(handle);
   const flush = zlib.constants.Z_SYNC_FLUSH;
-  // The failure is read from `errored`.
-  stream.on('error', () => {});
   return (function* () {
     try {
       for (const piece of pieces) {
@@ -46,8 +47,10 @@ export const inflate: Platform['inflate'] = (pieces, size) => {
         }
       }
     } finally {
-      // `destroy` would keep the stream until the next tick, which a run over many members never reaches.
-      if (!stream.destroyed) handle.close();
+      if (!stream.destroyed) {
+        stream.reset();
+        idle.push(stream);
+      }
     }
   })();
 };
