@@ -5,6 +5,7 @@ import { describe } from '../base/value.js';
 import { withLineFeeds } from '../input/lines.js';
 import { PIECE } from '../input/read.js';
 import { cellAddress, STORED } from '../sources/text/csv/sheet.js';
+import { XmlScanner } from '../sources/xml/read/scanner.js';
 import { Audit, type Notes } from '../template/run/audit.js';
 import type { RunOptions } from '../template/run/input-check.js';
 import type { Job } from '../template/run/job.js';
@@ -12,6 +13,7 @@ import type { Sheet } from '../template/source.js';
 import { type Part, scanning } from './parts.js';
 import { type CellContext, type Row, RowHandler } from './rows.js';
 import { sharedStrings } from './strings.js';
+import { takingUsualRows } from './usual-rows.js';
 import { namesOf, Workbook, type Worksheet } from './workbook.js';
 
 /** A saved sheet has every row as wide as the widest, which tells a title from a header. So many rows set that width. */
@@ -96,9 +98,10 @@ class SheetReader {
       place,
       doubt,
     });
+    const scanner = takingUsualRows(new XmlScanner(handler), handler);
     function* pieces(): Generator<string> {
       let least = LEADING_ROWS;
-      for (const _ of scanning(workbook.parts.part(worksheet.target as string), handler)) {
+      for (const _ of scanning(workbook.parts.part(worksheet.target as string), scanner)) {
         if (handler.rows.length < least) continue;
         least = 1;
         yield* lines.write(handler.rows.splice(0));

@@ -36,10 +36,14 @@ export function attribute({ count, attributes, values }: StartTag, local: string
   return undefined;
 }
 
+export interface TextScanner {
+  write(text: string): void;
+  end(): void;
+}
+
 /** Reads a part, and pauses after each piece. */
-export function* scanning(part: Part, handler: XmlHandler): Generator<void> {
+export function* scanning(part: Part, scanner: TextScanner): Generator<void> {
   const decoder = new Decoder('xml', { warn() {} });
-  const scanner = new XmlScanner(handler);
   try {
     for (const chunk of part.bytes()) {
       for (let at = 0; at < chunk.length; at += PIECE) {
@@ -60,7 +64,7 @@ export function* scanning(part: Part, handler: XmlHandler): Generator<void> {
 }
 
 export function scan(part: Part, handler: XmlHandler): void {
-  for (const _ of scanning(part, handler));
+  for (const _ of scanning(part, new XmlScanner(handler)));
 }
 
 /** Calls `visit` with each start tag of a part, and the name of its parent. */

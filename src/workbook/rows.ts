@@ -1,8 +1,8 @@
-import { NUMERAL } from '../base/number.js';
+import { NUMERAL, shortNumber } from '../base/number.js';
 import { describe } from '../base/value.js';
 import type { StartTag } from '../sources/xml/read/tag.js';
 import type { TimeFormat } from './formats.js';
-import { damaged } from './parts.js';
+import { attribute, damaged } from './parts.js';
 import { type DateSystem, isoText, serialText } from './serials.js';
 import { StringHandler } from './strings.js';
 
@@ -91,18 +91,48 @@ export class RowHandler extends StringHandler {
     super.close();
     if (!this.isInData) return;
     if (depth === CELL && this.isInCell) this.closeCell();
-    else if (depth === ROW && this.cells.length > 0) {
-      this.rows.push({ number: this.row, cells: this.cells });
-      this.cells = [];
-    }
+    else if (depth === ROW) this.endRow();
   }
 
-  private openRow({ count, attributes, values }: StartTag): void {
-    let written: string | undefined;
-    for (let at = 0; at < count; at++) if (attributes[at]?.written === 'r') written = values[at];
-    this.hasNumber = written !== undefined;
+  get isBetweenRows(): boolean {
+    return this.isInData && this.depth === DATA;
+  }
+
+  startRow(number = this.row + 1): void {
     this.column = -1;
-    this.moveTo(written === undefined ? this.row + 1 : Number(written), this.row + 1);
+    this.moveTo(number, this.row + 1);
+  }
+
+  addCell(column: number, type: string, style: number, written: string): void {
+    const { cells } = this;
+    this.column = this.checked(column);
+    this.type = type;
+    this.style = style;
+    const cell = this.cellFor(written);
+    if (cell === undefined)
+      throw damaged(`a cell of type ${type} holds ${describe(written)}`, this.context.place(this.row, column));
+    if (cell === '') return;
+    while (cells.length < column) cells.push('');
+    if (cells.length === column) cells.push(cell);
+    else if (cells[column] === '') cells[column] = cell;
+    else throw damaged('two cells have one address', this.context.place(this.row, column));
+  }
+
+  endRow(): void {
+    if (this.cells.length === 0) return;
+    this.rows.push({ number: this.row, cells: this.cells });
+    this.cells = [];
+  }
+
+  private checked(column: number): number {
+    if (column >= 0 && column < MAX_COLUMNS) return column;
+    throw damaged('a cell stands outside the columns of a sheet', this.context.place(this.row));
+  }
+
+  private openRow(tag: StartTag): void {
+    const written = attribute(tag, 'r');
+    this.hasNumber = written !== undefined;
+    this.startRow(written === undefined ? undefined : Number(written));
   }
 
   private moveTo(row: number, least: number): void {
@@ -122,34 +152,26 @@ export class RowHandler extends StringHandler {
       else if (name === 't') this.type = values[at] as string;
       else if (name === 's') this.style = Number(values[at]);
     }
-    this.column = address === undefined ? this.column + 1 : columnOf(address);
-    if (this.column < 0 || this.column >= MAX_COLUMNS)
-      throw damaged(`a cell cannot stand at ${address ?? 'the end of its row'}`, this.context.place(this.row));
+    this.column = this.checked(address === undefined ? this.column + 1 : columnOf(address));
     if (this.hasNumber || address === undefined) return;
     this.hasNumber = true;
     this.moveTo(Number(address.replace(/^\D+/, '') || this.row), this.row);
   }
 
   private closeCell(): void {
-    const { cells, column, type } = this;
+    const { column, type } = this;
     const written = this.takeString();
     // Only a formula that gives a text can rightly store an empty one.
     if (written === '' && this.hasFormula && !(this.hasValue && (type === 'str' || type === 'inlineStr')))
       this.context.doubt(NO_VALUE, this.row, column);
-    const cell = written === '' ? '' : this.cellFor(written);
-    if (cell === undefined)
-      throw damaged(`a cell of type ${type} holds ${describe(written)}`, this.context.place(this.row, column));
-    if (cell === '') return;
-    if (cells[column]) throw damaged('two cells have one address', this.context.place(this.row, column));
-    while (cells.length < column) cells.push('');
-    cells[column] = cell;
+    if (written !== '') this.addCell(column, type, this.style, written);
   }
 
   private cellFor(written: string): string | undefined {
     const { context } = this;
     switch (this.type) {
       case 's':
-        return context.strings[Number(written)];
+        return context.strings[shortNumber(written.trim(), false)];
       case 'n':
         return this.numberFor(written);
       case 'str':

@@ -1,5 +1,6 @@
 import { JtxError } from '../base/errors.js';
 import { describe } from '../base/value.js';
+import { XmlScanner } from '../sources/xml/read/scanner.js';
 import type { StartTag } from '../sources/xml/read/tag.js';
 import { type TimeFormat, timeFormats } from './formats.js';
 import { attribute, damaged, forEachTag, Package, type Part, PartHandler, scanning } from './parts.js';
@@ -82,7 +83,7 @@ export class Workbook {
   holdsData({ target }: Worksheet): boolean {
     if (target === undefined) return false;
     const finder = new ValueFinder();
-    for (const _ of scanning(this.parts.part(target), finder)) if (finder.isFound) break;
+    for (const _ of scanning(this.parts.part(target), new XmlScanner(finder))) if (finder.isFound) break;
     return finder.isFound;
   }
 }

@@ -1,7 +1,8 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type CompileOptions, compile } from '../../src/index.js';
 import { TASKS } from '../../src/playground/tasks.js';
-import { failureOf, folderWith, shell } from '../helpers.js';
+import { failureOf, folderWith, seeded, shell } from '../helpers.js';
 import { type Extras, rows, workbook, zipOf } from './maker.js';
 
 const ALL = [{ $csv: {} }];
@@ -188,6 +189,39 @@ describe('sheets', () => {
   ])('%s is an error', (_, book) => {
     expect(failureOf(() => read(ALL, book))).toMatchObject({ message: expect.stringContaining('workbook is damaged') });
   });
+});
+
+test('rows in the usual spelling are read as the XML reader would', () => {
+  const content = fc.constantFrom(
+    '/>',
+    ' s="1" />',
+    '><v>1.50</v></c>',
+    ' s="1"><v>45355</v></c>',
+    ' s="0" t="s"><v>0</v></c>',
+    ' t="n" s="1"><f t="shared" si="0"/><v>61</v></c>',
+    ' t="str"><f>IF(A1&gt;2,"&lt;v>","")</f><v>é > _x0041_</v></c>',
+    ' t="str"><v>a &amp; b</v></c>',
+    ' t="inlineStr"><is><t xml:space="preserve"> 1.204\n</t></is></c>',
+    ' t="inlineStr"><is><t>1.204</t></is></c>',
+    '><f>A1</f></c>',
+    '/><!-- </row><row r="1"></row> -->',
+  );
+  const gap = fc.constantFrom('', '\n', '<!-- </row><row r="1"></row> -->');
+  const template = [{ $csv: { columns: ['a', 'b', 'c', 'd'] } }, [null, '@*', "@b => number?(',')"]];
+  const extras = { formats: [14], strings: '<si><t>x,y</t></si>' };
+  fc.assert(
+    fc.property(fc.array(fc.tuple(gap, fc.array(content, { maxLength: 4 })), { minLength: 1 }), (kinds) => {
+      // Enough rows to cross several pieces.
+      const data = Array.from({ length: 1500 }, (_, at) => {
+        const [before, cells] = kinds[at % kinds.length];
+        const written = cells.map((rest, column) => `<c r="${'ABCD'[column]}${at + 1}"${rest}`);
+        return `${before}<row r="${at + 1}" spans="1:4">${written.join('')}</row>`;
+      }).join('');
+      const unusual = data.replaceAll('<row r', '<row  r');
+      expect(read(template, sheet(data, extras))).toEqual(read(template, sheet(unusual, extras)));
+    }),
+    seeded(12),
+  );
 });
 
 describe('where a workbook is taken', () => {

@@ -63,6 +63,11 @@ export class XmlScanner {
     return this.skipped !== undefined;
   }
 
+  /** All that was written has been handed over. */
+  get isBetweenTokens(): boolean {
+    return this.heldLength === 0;
+  }
+
   noteSkipped(notes: Notes): void {
     const { skipped } = this;
     if (!skipped || this.isNoted) return;
