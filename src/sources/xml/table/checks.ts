@@ -6,6 +6,7 @@ import { doubt } from '../../../template/run/doubt.js';
 import { isNews } from '../../../template/run/findings.js';
 import { ALL, type ColumnNames, misspeltColumns, spellAttribute, TOTAL_ALONE } from '../../columns.js';
 import type { GridRow, Page } from './grid.js';
+import type { Item } from './items.js';
 import { isBanner } from './table.js';
 
 export interface Reading {
@@ -32,6 +33,18 @@ function oddityOf(row: GridRow<unknown>, width: number, isAddedUp: boolean): str
   if (isAddedUp && TOTAL_ALONE.test(row.own.find(({ text }) => text)?.text ?? ''))
     return 'looks like a total, and is counted again';
   return undefined;
+}
+
+/** For a cell whose text is read. */
+export function checkCell<Node>(
+  page: Page<Node>,
+  selector: Selector,
+  cell: Item<Node>['cells'][number],
+  notes: Notes,
+): void {
+  if (!cell?.joinsDigits) return;
+  const remedy = `It reads as ${describe(cell.text)}. For the text before it, write @name/text()[1].`;
+  doubt(notes, selector, 'a raised or lowered digit follows a number', remedy, page.locate(cell.element));
 }
 
 /** A check for each row that is kept. */

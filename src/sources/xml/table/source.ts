@@ -1,12 +1,10 @@
 // The source for HTML: either XPath engine, with `$table` and its columns added.
-import { describe } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
 import { addedUp } from '../../../template/check/tree.js';
 import { fault, type Syntax, spelling } from '../../../template/read/syntax.js';
-import { doubt } from '../../../template/run/doubt.js';
 import type { Focus, RecordSelector, Source, Use, ValueSelector } from '../../../template/source.js';
 import { ALL, ColumnNames, parseAttribute } from '../../columns.js';
-import { rowCheck } from './checks.js';
+import { checkCell, rowCheck } from './checks.js';
 import type { Page } from './grid.js';
 import { Item, itemOf, type Route, routeOf, type Scope } from './items.js';
 import type { Markup } from './markup.js';
@@ -31,6 +29,26 @@ export function withTables<Node>(
   const text = (node: At['node']): string => itemOf(node).shown?.() ?? engine.text(itemOf(node).element);
   const objectOf = (node: At['node']) => itemOf(node).toObject((cell) => cell?.text || undefined);
 
+  const checkCells = (selector: Selector, node: At['node'], notes: At['notes']): void => {
+    for (const cell of itemOf(node).cells) checkCell(page, selector, cell, notes);
+  };
+
+  /** For a list with no template. A record's value is taken with no notes at hand, so its cells are checked after. */
+  const checked = (selector: Selector, records: Records): Records => {
+    let isTakenWhole = false;
+    return {
+      ...records,
+      value(node) {
+        isTakenWhole = true;
+        return records.value(node);
+      },
+      used(node, notes, isKept) {
+        if (isKept && isTakenWhole) checkCells(selector, node, notes);
+        records.used?.(node, notes, isKept);
+      },
+    };
+  };
+
   /** Applies `work` where a route starts. Undefined if the row has no such cell. */
   const from =
     <T>({ height, column }: Route, work: (focus: Focus<Node>) => T) =>
@@ -45,10 +63,7 @@ export function withTables<Node>(
     return {
       get({ node, notes }) {
         const textOf = (cell: Item<Node>['cells'][number]): string | undefined => {
-          if (cell?.joinsDigits) {
-            const remedy = `It reads as ${describe(cell.text)}. For the text before it, write @name/text()[1].`;
-            doubt(notes, selector, 'a raised or lowered digit follows a number', remedy, page.locate(cell.element));
-          }
+          checkCell(page, selector, cell, notes);
           return cell?.text || undefined;
         };
         const owner = itemOf(node).above(route.height);
@@ -64,8 +79,12 @@ export function withTables<Node>(
     if (!route.path) return columnValue(selector, route, route.column as string);
     const { get, found, locate, spots, gap, caveat } = engine.value(route.path, undefined, use);
     const spotsAt = spots && from(route, spots);
+    const own = ({ node, notes }: At): string => {
+      checkCells(selector, node, notes);
+      return text(node);
+    };
     return {
-      get: selector.text === '.' ? ({ node }) => text(node) : from(route, get),
+      get: selector.text === '.' ? own : from(route, get),
       found: found && ((focus, result) => from(route, (start) => found(start, result))(focus) ?? false),
       locate: locate && from(route, locate),
       spots: spotsAt && ((focus) => spotsAt(focus) ?? []),
@@ -86,7 +105,9 @@ export function withTables<Node>(
         const cell = itemOf(node)
           .above(height)
           .cell(column as string);
-        return cell ? [Object.assign(new Item(cell.element, itemOf(node)), { shown: () => cell.text })] : [];
+        return cell
+          ? [Object.assign(new Item(cell.element, itemOf(node)), { cells: [cell], shown: () => cell.text })]
+          : [];
       };
       return { scope: { outer }, value: text, all, first: (focus) => all(focus)[0] };
     }
@@ -147,9 +168,9 @@ export function withTables<Node>(
     value,
     records(selector, outer) {
       const { name, argument } = selector.form ?? {};
-      if (argument && name === '$table') return table(selector, argument, outer);
-      if (argument?.kind === 'string' && name === '$pairs') return pairs(selector, argument, outer);
-      return elements(selector, outer);
+      if (argument && name === '$table') return checked(selector, table(selector, argument, outer));
+      if (argument?.kind === 'string' && name === '$pairs') return checked(selector, pairs(selector, argument, outer));
+      return checked(selector, elements(selector, outer));
     },
     text,
     locate: (node) => engine.locate(itemOf(node).element),
