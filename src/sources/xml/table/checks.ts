@@ -42,6 +42,10 @@ export function checkCell<Node>(
   cell: Item<Node>['cells'][number],
   notes: Notes,
 ): void {
+  if (cell?.hasOldFigure) {
+    const remedy = `It reads as ${describe(cell.text)}. Choose a part, as with @name/ins or @name/text().`;
+    doubt(notes, selector, 'a cell holds a struck-out figure beside another', remedy, page.locate(cell.element));
+  }
   if (!cell?.joinsDigits) return;
   const remedy = `It reads as ${describe(cell.text)}. For the text before it, write @name/text()[1].`;
   doubt(notes, selector, 'a raised or lowered digit follows a number', remedy, page.locate(cell.element));

@@ -8,7 +8,7 @@ import type { Cell, GridRow } from './grid.js';
 export class Item<Node> {
   /** For a row, or a pair of `$pairs`: what `@name` reads. */
   columns?: ColumnNames;
-  cells: (Pick<Cell<Node>, 'element' | 'text' | 'joinsDigits'> | undefined)[] = [];
+  cells: ((Pick<Cell<Node>, 'element' | 'text'> & Partial<Cell<Node>>) | undefined)[] = [];
   row?: GridRow<Node>;
   /** For a cell or a row: its text as it is shown. */
   shown?: () => string;

@@ -11,6 +11,7 @@ const BLOCKS = names(
     'form h1 h2 h3 h4 h5 h6 header hr legend li main menu nav ol p pre section summary table td textarea th tr ul',
 );
 const INPUTS_WITHOUT_TEXT = names('checkbox color file hidden image password radio range');
+const STRUCK = names('del s strike');
 const WORDLESS_CONTENT = names('a img input svg');
 
 /** The value that the `style` attribute gives to a property: the last, or the last that is important. */
@@ -59,17 +60,23 @@ export interface Shown {
   isBlank: boolean;
   /** A raised or lowered digit follows another, so that 10³ reads as 103. */
   joinsDigits: boolean;
+  /** A figure that is struck out stands beside one that is not, as an old price does. */
+  hasOldFigure: boolean;
 }
 
 export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisible = true): Shown {
   const parts: string[] = [];
   const raised: number[] = [];
   let hasContent = false;
+  let strikes = 0;
+  const figures = { struck: false, plain: false };
   const visit = (node: Node, isOuterVisible: boolean): void => {
     const name = markup.name(node);
     if (name === undefined) {
       const text = isOuterVisible && markup.text(node);
-      if (text) parts.push(text);
+      if (!text) return;
+      parts.push(text);
+      figures[strikes > 0 ? 'struck' : 'plain'] ||= /\d/.test(text);
       return;
     }
     if (isHidden(markup, node)) return;
@@ -81,7 +88,14 @@ export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisib
     if (name === 'sup' || name === 'sub') raised.push(parts.length);
     if (name === 'input' && isDrawn && !INPUTS_WITHOUT_TEXT.has(markup.attribute(node, 'type')?.toLowerCase() ?? ''))
       parts.push(` ${markup.attribute(node, 'value') ?? ''} `);
+    const isStruck =
+      STRUCK.has(name) ||
+      ['text-decoration', 'text-decoration-line'].some((property) =>
+        styleOf(markup, node, property)?.includes('line-through'),
+      );
+    if (isStruck) strikes++;
     for (const child of name === 'select' ? chosenOptions(markup, node) : markup.children(node)) visit(child, isDrawn);
+    if (isStruck) strikes--;
     if (isBlock) parts.push(' ');
   };
   visit(element, isParentVisible);
@@ -91,5 +105,5 @@ export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisib
     .replace(/\s+/g, ' ')
     .trim();
   const joinsDigits = raised.some((at) => /\d$/.test(parts[at - 1] ?? '') && /^\d/.test(parts[at] ?? ''));
-  return { text, isBlank: text === '' && !hasContent, joinsDigits };
+  return { text, isBlank: text === '' && !hasContent, joinsDigits, hasOldFigure: figures.struck && figures.plain };
 }

@@ -154,7 +154,7 @@ export function withTables<Node>(
       return (row.columns?.names ?? []).map((name, index) => {
         const cell = row.cells[index];
         const element = cell?.element ?? row.element;
-        const cells = [{ element, text: name, joinsDigits: false }, cell];
+        const cells = [{ element, text: name }, cell];
         return Object.assign(new Item(element, itemOf(node)), { columns: PAIR, cells, shown: () => cell?.text ?? '' });
       });
     };
