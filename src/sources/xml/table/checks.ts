@@ -25,9 +25,14 @@ export function rowText({ places }: GridRow<unknown>): string {
   return [...new Set(places)].flatMap((cell) => cell?.text || []).join(' ');
 }
 
+/** The row's only cell is a `th` or has a `colspan`: a heading that stops short of the last column. */
+const isLoneHeading = ({ own: [first], places }: GridRow<unknown>): boolean =>
+  first !== undefined && (first.isTitle || first.width > 1) && places.every((cell) => cell === first);
+
 function oddityOf(row: GridRow<unknown>, width: number, isAddedUp: boolean): string | undefined {
   if (row.hasOverlap) return 'has cells that overlap';
   if (width >= LEAST_BANNER_WIDTH && isBanner(row, width)) return 'is one cell across the table';
+  if (width >= LEAST_BANNER_WIDTH && isLoneHeading(row)) return 'looks like a heading';
   if (row.own.length > 1 && row.own.every(({ isTitle, text }) => isTitle && /^\D+$/.test(text)))
     return 'looks like new titles';
   if (isAddedUp && TOTAL_ALONE.test(row.own.find(({ text }) => text)?.text ?? ''))
