@@ -40,6 +40,16 @@ function oddityOf(row: GridRow<unknown>, width: number, isAddedUp: boolean): str
   return undefined;
 }
 
+const CELL_DOUBTS = [
+  ['joinsDigits', 'a raised or lowered digit follows a number', 'For the text before it, write @name/text()[1].'],
+  [
+    'hasOldFigure',
+    'a cell holds a struck-out figure beside another',
+    'Choose a part, as with @name/ins or @name/text().',
+  ],
+  ['joinsLines', 'the lines of a cell look like one number', 'For each line, write ["@name//text()"].'],
+] as const;
+
 /** For a cell whose text is read. */
 export function checkCell<Node>(
   page: Page<Node>,
@@ -47,13 +57,9 @@ export function checkCell<Node>(
   cell: Item<Node>['cells'][number],
   notes: Notes,
 ): void {
-  if (cell?.hasOldFigure) {
-    const remedy = `It reads as ${describe(cell.text)}. Choose a part, as with @name/ins or @name/text().`;
-    doubt(notes, selector, 'a cell holds a struck-out figure beside another', remedy, page.locate(cell.element));
-  }
-  if (!cell?.joinsDigits) return;
-  const remedy = `It reads as ${describe(cell.text)}. For the text before it, write @name/text()[1].`;
-  doubt(notes, selector, 'a raised or lowered digit follows a number', remedy, page.locate(cell.element));
+  for (const [flaw, what, remedy] of CELL_DOUBTS)
+    if (cell?.[flaw])
+      doubt(notes, selector, what, `It reads as ${describe(cell.text)}. ${remedy}`, page.locate(cell.element));
 }
 
 /** A check for each row that is kept. */

@@ -78,9 +78,9 @@ export function gridOf<Node>(page: Page<Node>, table: Node): GridRow<Node>[] {
         const height = Math.min(rowspan || rows.length, rows.length - y);
         covered += width * height;
         checkPlaces(page, table, covered);
-        const { text, isBlank, joinsDigits, hasOldFigure } = shownIn(page, element, isRowVisible);
+        const { text, isBlank, joinsDigits, hasOldFigure, joinsLines } = shownIn(page, element, isRowVisible);
         const isTitle = page.name(element) === 'th';
-        const cell = { text, isBlank, joinsDigits, hasOldFigure, element, isTitle, column, width, height };
+        const cell = { text, isBlank, joinsDigits, hasOldFigure, joinsLines, element, isTitle, column, width, height };
         row.own.push(cell);
         cover(rows, y, cell);
         column += width;

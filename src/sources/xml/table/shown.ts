@@ -13,6 +13,9 @@ const BLOCKS = names(
 const INPUTS_WITHOUT_TEXT = names('checkbox color file hidden image password radio range');
 const STRUCK = names('del s strike');
 const WORDLESS_CONTENT = names('a img input svg');
+const GROUPED_NUMBER = /^\D{0,4}\d{1,3}(?: \d{3})+(?:[.,]\d+)?\D{0,4}$/;
+/** A blank that, unlike a newline in the markup, stands for the end of a shown line. */
+const BREAK = '\u2028';
 
 /** The value that the `style` attribute gives to a property: the last, or the last that is important. */
 function styleOf<Node>(markup: Markup<Node>, element: Node, property: string): string | undefined {
@@ -62,6 +65,8 @@ export interface Shown {
   joinsDigits: boolean;
   /** A figure that is struck out stands beside one that is not, as an old price does. */
   hasOldFigure: boolean;
+  /** Figures on separate lines read as one number with its thousands set apart. */
+  joinsLines: boolean;
 }
 
 export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisible = true): Shown {
@@ -84,7 +89,7 @@ export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisib
     const display = styleOf(markup, node, 'display');
     const isBlock = name === 'option' || (display ? !/^(?:inline|contents)/.test(display) : BLOCKS.has(name));
     hasContent ||= isDrawn && WORDLESS_CONTENT.has(name);
-    if (isBlock) parts.push(' ');
+    if (isBlock) parts.push(BREAK);
     if (name === 'sup' || name === 'sub') raised.push(parts.length);
     if (name === 'input' && isDrawn && !INPUTS_WITHOUT_TEXT.has(markup.attribute(node, 'type')?.toLowerCase() ?? ''))
       parts.push(` ${markup.attribute(node, 'value') ?? ''} `);
@@ -96,14 +101,21 @@ export function shownIn<Node>(markup: Markup<Node>, element: Node, isParentVisib
     if (isStruck) strikes++;
     for (const child of name === 'select' ? chosenOptions(markup, node) : markup.children(node)) visit(child, isDrawn);
     if (isStruck) strikes--;
-    if (isBlock) parts.push(' ');
+    if (isBlock) parts.push(BREAK);
   };
   visit(element, isParentVisible);
-  const text = parts
-    .join('')
+  const whole = parts.join('');
+  const text = whole
     .replace(/[\u00ad\u200b\u2060\ufeff]/g, '')
     .replace(/\s+/g, ' ')
     .trim();
   const joinsDigits = raised.some((at) => /\d$/.test(parts[at - 1] ?? '') && /^\d/.test(parts[at] ?? ''));
-  return { text, isBlank: text === '' && !hasContent, joinsDigits, hasOldFigure: figures.struck && figures.plain };
+  const joinsLines = GROUPED_NUMBER.test(text) && whole.split(BREAK).filter((line) => /\d/.test(line)).length > 1;
+  return {
+    text,
+    joinsLines,
+    isBlank: text === '' && !hasContent,
+    joinsDigits,
+    hasOldFigure: figures.struck && figures.plain,
+  };
 }
