@@ -30,7 +30,7 @@ const QUICK_TO_CHECK = 100_000_000;
 const SOURCE_PIECE = 1 << 16;
 
 /** What the Finder adds to an archive. */
-const MAC_METADATA = /(?:^|\/)(?:__MACOSX\/|\.DS_Store$)/;
+const MAC_METADATA = /(?:^|\/)(?:__MACOSX\/|\.DS_Store$|\._[^/]*$)/;
 
 function headOf(member: ZipMember, length: number): Uint8Array {
   let head = NO_BYTES;

@@ -118,7 +118,7 @@ test('a member that is larger than it claims is refused', () => {
 });
 
 test('an archive with no files is an error', () => {
-  for (const archive of [zipOf({}), zipOf({ 'd/': '', '__MACOSX/._a': 'x', 'd/.DS_Store': 'x' })])
+  for (const archive of [zipOf({}), zipOf({ 'd/': '', '__MACOSX/._a': 'x', 'd/.DS_Store': 'x', 'd/._a': 'x' })])
     expect(failureOf(() => read(archive))).toMatchObject(failure('INPUT_EMPTY', /no files/));
 });
 
