@@ -89,7 +89,16 @@ export function rowCheck<Node>(
     }
   };
 
+  const checkUntitled = (row: GridRow<Node>, { slots }: ColumnNames, notes: Notes): void => {
+    const name = [...asked].find((wanted) => wanted !== ALL && !slots.has(wanted));
+    if (name === undefined) return;
+    const what = `the table has no titles, and so no column ${spellAttribute(name)}`;
+    doubt(notes, selector, what, 'Write @1 for its first column, or give "titles".', page.locate(row.element));
+  };
+
   return (row, columns, notes) => {
+    if (isNews(notes, columns, `titles ${selector.id}`) && !columns.titles.some(Boolean))
+      checkUntitled(row, columns, notes);
     // A misspelt name shows as an unread column, unless all are read.
     if (ignored && !ignored.includes(ALL) && !asked.has(ALL)) checkUnread(row, columns, notes);
     else if (isNews(notes, columns, `spelling ${selector.id}`)) checkSpelling(row, columns, notes);

@@ -75,6 +75,11 @@ export function readTable<Node>(page: Page<Node>, element: Node, given?: string[
   width = Math.max(width, head.at(-1)?.places.length ?? 0, given?.length ?? 0);
   checkPlaces(page, element, width * all.length);
 
+  // A title whose rowspan reaches down among the records is no value of theirs.
+  for (const cell of head.flatMap(({ own }) => own))
+    for (const { places } of body.slice(0, cell.height - 1))
+      for (const [column, covering] of places.entries()) if (covering === cell) places[column] = undefined;
+
   const titleTexts = new Set(head.map(textsOf));
   const isHeading = (row: GridRow<Node>): boolean => {
     const isMarked = page.name(row.group) === 'thead' || row.own.every(({ isTitle }) => isTitle);
