@@ -38,20 +38,23 @@ class Lines {
   *write(rows: Row[]): Generator<string> {
     const { delimiter, extraLines } = this;
     for (const { cells } of rows) this.width = Math.max(this.width, cells.length);
-    let text = '';
+    const lines: string[] = [];
+    let length = 0;
     for (const { number, cells } of rows) {
+      while (++this.lastRow < number) lines.push('');
+      while (cells.length < this.width) cells.push('');
       const line = cells.join(delimiter);
-      text += `${'\n'.repeat(number - this.lastRow - 1)}${line}${delimiter.repeat(this.width - cells.length)}\n`;
-      this.lastRow = number;
+      lines.push(line);
       if (line.includes('\n')) {
         this.tallRows.push(number);
         extraLines.push((extraLines.at(-1) ?? 0) + line.split('\n').length - 1);
       }
-      if (text.length < PIECE) continue;
-      yield text;
-      text = '';
+      length += line.length;
+      if (length < PIECE) continue;
+      yield `${lines.splice(0).join('\n')}\n`;
+      length = 0;
     }
-    if (text !== '') yield text;
+    if (lines.length > 0) yield `${lines.join('\n')}\n`;
   }
 
   rowAt(line: number): number {
