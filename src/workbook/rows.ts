@@ -33,6 +33,10 @@ const [DATA, ROW, CELL, CONTENT] = [2, 3, 4, 5];
 
 const NO_VALUE = 'a formula has no stored value, and is read as empty. Open the workbook in a spreadsheet and save it.';
 const NO_DAY = 'a cell has a date format but holds no date, and is read as a number.';
+const ROUNDED = 'a whole number is rounded to 15 digits, as in a spreadsheet. If it is an ID, export it as text.';
+
+/** A whole number with a digit other than 0 after its fifteenth. */
+const LONG_INTEGER = /^-?[1-9]\d{14}0*[1-9]\d*$/;
 
 /** A number that JavaScript would write just so. */
 const PLAIN_NUMBER = /^(?:0|-?[1-9]\d*|-?(?:[1-9]\d*\.|0\.(?!0{6}))\d*[1-9])$/;
@@ -202,6 +206,7 @@ export class RowHandler extends StringHandler {
     const time = format && serialText(value, format, system);
     if (time !== undefined) return time;
     if (format) this.context.doubt(NO_DAY, this.row, this.column);
+    if (LONG_INTEGER.test(numeral)) this.context.doubt(ROUNDED, this.row, this.column);
     return String(Number(value.toPrecision(15)));
   }
 }

@@ -1,0 +1,30 @@
+import { describe, expect, test } from 'vitest';
+import { compile } from '../../src/index.js';
+import { rows, workbook } from './maker.js';
+
+function read(template: unknown, input: Uint8Array | string) {
+  const warnings: string[] = [];
+  const result = compile(template, { onWarning: (message) => warnings.push(message) }).run(input);
+  return { result, warnings };
+}
+
+describe('a long number', () => {
+  const stored = (numeral: string) =>
+    read([{ $csv: {} }, '@id'], workbook({ One: rows(['id'], [`<c><v>${numeral}</v></c>`]) }));
+
+  test.each([
+    ['1234567890123456', '1234567890123460'],
+    ['-1234567890123456789', '-1234567890123460000'],
+    ['10000000000000001', '10000000000000000'],
+  ])('%s loses digits with a warning', (numeral, text) => {
+    expect(stored(numeral)).toEqual({ result: [text], warnings: [expect.stringMatching(/One!A2: .*15 digits/)] });
+  });
+
+  test.each([
+    ['123456789012345', '123456789012345'],
+    ['1234567890123450', '1234567890123450'],
+    ['0.30000000000000004', '0.3'],
+  ])('%s gives no warning', (numeral, text) => {
+    expect(stored(numeral)).toEqual({ result: [text], warnings: [] });
+  });
+});
