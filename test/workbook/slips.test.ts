@@ -28,3 +28,15 @@ describe('a long number', () => {
     expect(stored(numeral)).toEqual({ result: [text], warnings: [] });
   });
 });
+
+describe('a CSV file in place of a workbook', () => {
+  const of = (sheet: string) => [{ $csv: { sheet } }, '@a => int'];
+
+  test('stands for one sheet', () => {
+    expect(read({ x: of('Jan'), y: of('JAN') }, 'a,b\n1,2\n')).toEqual({ result: { x: [1], y: [1] }, warnings: [] });
+  });
+
+  test('does not stand for two', () => {
+    expect(() => read({ jan: of('Jan'), feb: of('Feb') }, 'a,b\n1,2\n')).toThrow(/"Jan" and "Feb".*no workbook/);
+  });
+});

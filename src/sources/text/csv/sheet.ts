@@ -1,5 +1,6 @@
 // A workbook's sheet comes as CSV. Quotes tell its text cells from its numbers and dates, so no value carries a mark.
-import type { Location } from '../../../base/errors.js';
+import { JtxError, type Location } from '../../../base/errors.js';
+import { describe } from '../../../base/value.js';
 import { PAIR_SLOTS } from '../records/pairs.js';
 import { type Cell, locate, startOf, type TextRecord } from '../records/record.js';
 
@@ -13,6 +14,15 @@ const lettersOf = (column: number): string =>
 export function cellAddress(sheet: string, row: number, column?: number): string {
   const name = /^\p{L}[\p{L}\d_]*$/u.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
   return `${name}!${column === undefined ? `${row}:${row}` : lettersOf(column) + row}`;
+}
+
+/** A CSV file may stand for one sheet. For several, each would get the same rows. */
+export function checkOneSheet(names: readonly (string | undefined)[]): void {
+  const [first, ...rest] = names.filter((name) => name !== undefined);
+  const other = rest.find((name) => name.toLowerCase() !== first?.toLowerCase());
+  if (first === undefined || other === undefined) return;
+  const message = `the template reads the sheets ${describe(first)} and ${describe(other)}, but this is no workbook`;
+  throw new JtxError('INPUT_SHAPE', message, { hint: 'Give the .xlsx file. A CSV file holds only one sheet.' });
 }
 
 const isSheetRow = ({ columns, passage }: TextRecord): boolean => columns !== undefined && passage.sheet !== undefined;
