@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/index.js';
+import { shell } from '../helpers.js';
 import { rows, workbook } from './maker.js';
 
 function read(template: unknown, input: Uint8Array | string) {
@@ -38,5 +39,10 @@ describe('a CSV file in place of a workbook', () => {
 
   test('does not stand for two', () => {
     expect(() => read({ jan: of('Jan'), feb: of('Feb') }, 'a,b\n1,2\n')).toThrow(/"Jan" and "Feb".*no workbook/);
+  });
+
+  test('explain needs no input for two', () => {
+    const template = JSON.stringify({ jan: of('Jan'), feb: of('Feb') });
+    expect(shell(`jtx explain -e '${template}'`)).toMatchObject({ status: 0, stderr: '' });
   });
 });

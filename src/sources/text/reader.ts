@@ -3,6 +3,7 @@ import { positionAt, START } from '../../base/position.js';
 import type { Reader, Sheet } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
 import { ReadCoverage } from './audit/read-coverage.js';
+import { checkOneSheet } from './csv/sheet.js';
 import { type Cutter, newRecord, passageAt, type TextRecord } from './records/record.js';
 
 export function documentOf(text: string, leftovers?: Leftovers, sheet?: Sheet): TextRecord {
@@ -10,7 +11,11 @@ export function documentOf(text: string, leftovers?: Leftovers, sheet?: Sheet): 
 }
 
 /** Keeps the text, and hands it out at the end. */
-export function wholeReader(leftovers: Leftovers | undefined, sheet?: Sheet): Reader<TextRecord> {
+export function wholeReader(
+  leftovers: Leftovers | undefined,
+  sheet?: Sheet,
+  sheetNames: readonly (string | undefined)[] = [],
+): Reader<TextRecord> {
   let text = '';
   let documents: TextRecord[] = [];
   return {
@@ -20,6 +25,7 @@ export function wholeReader(leftovers: Leftovers | undefined, sheet?: Sheet): Re
       checkMemory(text.length);
     },
     end() {
+      if (!sheet) checkOneSheet(sheetNames);
       documents = [documentOf(text, leftovers, sheet)];
     },
     records: () => [],

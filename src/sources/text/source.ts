@@ -8,7 +8,7 @@ import { ALL, parseAttribute } from '../columns.js';
 import { Leftovers } from './audit/leftovers.js';
 import { slipCheck } from './audit/slips.js';
 import { strayCheck } from './audit/strays.js';
-import { checkOneSheet, isStored, locateRecord } from './csv/sheet.js';
+import { isStored, locateRecord } from './csv/sheet.js';
 import { cutByForm } from './forms.js';
 import { compileMatcher, isRegexSelector, slashCaveat } from './match/matcher.js';
 import { checkTypes } from './match/named-types.js';
@@ -114,14 +114,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
           open: (sheet) => streamingReader(stream(documentOf('')), leftovers, sheet),
         };
       const obstacles = wholeInput(lists, 'text streams only when the whole template is one list');
-      return {
-        obstacles,
-        sheets,
-        open(sheet) {
-          if (sheets && !sheet) checkOneSheet(sheets.names);
-          return wholeReader(leftovers, sheet);
-        },
-      };
+      return { obstacles, sheets, open: (sheet) => wholeReader(leftovers, sheet, sheets?.names) };
     },
   };
 }
