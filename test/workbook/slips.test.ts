@@ -46,3 +46,10 @@ describe('a CSV file in place of a workbook', () => {
     expect(shell(`jtx explain -e '${template}'`)).toMatchObject({ status: 0, stderr: '' });
   });
 });
+
+test('a format adds no zeros and drops no days', () => {
+  const cells = ['<c s="1"><v>501</v></c>', '<c s="2"><v>1.5</v></c>'];
+  const book = workbook({ One: rows(['zip', 'sum'], cells) }, { formats: ['00000', 'h:mm'] });
+  const item = { zip: '@zip', padded: "@zip => replace(/^/, '0000') => match(/\\d{5}$/)", sum: '@sum' };
+  expect(read([{ $csv: {} }, item], book).result).toEqual([{ zip: '501', padded: '00501', sum: '36:00:00' }]);
+});
