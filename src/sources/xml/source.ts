@@ -1,4 +1,5 @@
 import { amend } from '../../base/errors.js';
+import { checkMemory } from '../../base/limits.js';
 import { withLineFeeds } from '../../input/lines.js';
 import { type Selector, usedAt } from '../../template/check/selector.js';
 import type { Each } from '../../template/check/tree.js';
@@ -29,6 +30,8 @@ import { type Engine, scalarSelector } from './xpath/results.js';
 import { runsRegex } from './xpath/steps.js';
 import { tbodyCaveat } from './xpath/tbody.js';
 import { type Taken, watched } from './xpath/watch.js';
+
+const BYTES_PER_NODE = 48;
 
 const locate = ({ tree, id }: XmlNode): ReturnType<Source['locate']> => tree.position(id);
 const textOf = ({ tree, id }: XmlNode): string => tree.stringValue(id);
@@ -182,8 +185,13 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
       const first = focused(selector, one, compile.first(one));
       return {
         scope: undefined,
-        all: (focus) =>
-          plain?.all(focus.node.tree, focus.node.id, []) ?? all(focus).map((id) => ({ tree: focus.node.tree, id })),
+        all(focus) {
+          const { tree, id: from } = focus.node;
+          const nodes = plain?.all(tree, from, []) ?? all(focus).map((id) => ({ tree, id }));
+          // They are still young, and a look at the heap does not count what is young.
+          checkMemory(BYTES_PER_NODE * nodes.length);
+          return nodes;
+        },
         first(focus) {
           const id = first(focus);
           return id === NONE ? undefined : { tree: focus.node.tree, id };

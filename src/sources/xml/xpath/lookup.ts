@@ -59,9 +59,6 @@ function keysFor(test: Expression, compile: Compile): Keys | undefined {
   return { of: keys(own), wanted: keys(asked) };
 }
 
-/** A short key, its list of one node, and its share of the map. */
-const BYTES_PER_ENTRY = 100;
-
 function narrowing({ of, wanted }: Keys): Narrow {
   // Candidates that many records share are the same array each time. Others are seen once, and not worth an index.
   const indexes = new WeakMap<readonly number[], Map<string, number[]> | undefined>();
@@ -73,8 +70,6 @@ function narrowing({ of, wanted }: Keys): Narrow {
     }
     let index = indexes.get(candidates);
     if (!index) {
-      // The last part of the index is still young when the loop ends, and a look at the heap does not count that.
-      checkMemory(BYTES_PER_ENTRY * candidates.length);
       index = new Map();
       for (const node of candidates) {
         checkMemory();
