@@ -137,23 +137,33 @@ export function walk(root: Template, definitions: Definitions, enter: (template:
   visit(root);
 }
 
+/** The parts that `walk` visits. */
+function partsIn(root: Template, definitions: Definitions, enter = (_: Template): boolean => true): Template[] {
+  const parts: Template[] = [];
+  walk(root, definitions, (part) => {
+    parts.push(part);
+    return enter(part);
+  });
+  return parts;
+}
+
+/** In order, and without those of a `$then`. */
+export const selectorsIn = (root: Template, definitions: Definitions): Selector[] =>
+  partsIn(root, definitions).flatMap((part) => selectorOf(part) ?? []);
+
 /** The record selectors of the lists that are added up, by `$totals`, by a formula beside them, or by their `$then`. */
 export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
   const found = new Set<Selector>();
   const isFold = (part: Template): boolean =>
     part.kind === 'calc' && /\b(?:sum|avg|count|max|median|percentile|distinct|last)\s*\(/.test(part.formula.text);
-  const addsUp = (next: Template, followed: Template[] = []): boolean => {
-    const parts: Template[] = [];
-    walk(next, definitions, (part) => parts.push(part) > 0);
-    return parts.some((part) => {
+  const addsUp = (next: Template, followed: Template[] = []): boolean =>
+    partsIn(next, definitions).some((part) => {
       if (part.kind === 'then') return !followed.includes(part) && addsUp(part.next, [...followed, part]);
       return isFold(part) || (part.kind === 'each' && part.steps?.totals !== undefined);
     });
-  };
   /** Visits the parts that make one result, and not the items of its lists. */
   const visitFields = (whole: Template): void => {
-    const parts: Template[] = [];
-    walk(whole, definitions, (part) => parts.push(part) > 0 && part.kind !== 'each');
+    const parts = partsIn(whole, definitions, ({ kind }) => kind !== 'each');
     if (parts.some((part) => isFold(part) || (part.kind === 'then' && addsUp(part.next))))
       for (const part of parts) if (part.kind === 'each') found.add(part.records);
   };

@@ -2,7 +2,7 @@ import { detached, isObject, objectFrom, type Value } from '../../base/value.js'
 import { forConcat } from '../check/concat.js';
 import type { Selector } from '../check/selector.js';
 import { pathsReadBy, type Shape, shapeOf } from '../check/shape.js';
-import { type SourceName, selectorOf, type Template, type TemplateFile, walk } from '../check/tree.js';
+import { type SourceName, selectorsIn, type Template, type TemplateFile } from '../check/tree.js';
 import { withOperands } from '../formula/gaps.js';
 import type { Exactness } from '../run/audit.js';
 import type { OuterList, Plan, RecordSelector, Source, Sources } from '../source.js';
@@ -192,11 +192,7 @@ function buildJoining(build: Build, source: Source, fileField: string | undefine
 
 /** The ids of the selectors that are never applied to the input. */
 function apartFromInput({ root, definitions, selectors }: TemplateFile): number[] {
-  const applied = new Set<Selector | undefined>();
-  walk(root, definitions, (template) => {
-    applied.add(selectorOf(template));
-    return true;
-  });
+  const applied = new Set(selectorsIn(root, definitions));
   return selectors.filter((selector) => !applied.has(selector)).map(({ id }) => id);
 }
 

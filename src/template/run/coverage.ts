@@ -1,6 +1,6 @@
 import { JtxError, type Warn } from '../../base/errors.js';
 import { isVariable, type Selector, usedAt } from '../check/selector.js';
-import { type Definitions, partsOf, selectorOf, type Template, walk } from '../check/tree.js';
+import { type Definitions, partsOf, selectorOf, selectorsIn, type Template, walk } from '../check/tree.js';
 import type { Program } from '../compile/program.js';
 
 /** A selector as a message quotes it. */
@@ -43,19 +43,9 @@ export function neverMatched(root: Template, definitions: Definitions, matches: 
   return [...missed];
 }
 
-function selectorsIn(root: Template, definitions: Definitions): Selector[] {
-  const selectors: Selector[] = [];
-  walk(root, definitions, (template) => {
-    const selector = selectorOf(template);
-    if (selector && !isVariable(selector)) selectors.push(selector);
-    return true;
-  });
-  return selectors;
-}
-
 /** Warns if `next`, the template of a `$then`, found nothing in what it was given. */
 export function checkStage(next: Template, definitions: Definitions, matches: Float64Array, warn: Warn): void {
-  const selectors = selectorsIn(next, definitions);
+  const selectors = selectorsIn(next, definitions).filter((selector) => !isVariable(selector));
   if (!selectors[0] || selectors.some(({ id }) => matches[id] !== 0)) return;
   warn(`$then matched nothing, starting with ${selectorLabel(selectors[0])}. It reads the result before it as JSON.`);
 }
@@ -85,7 +75,7 @@ export function checkCoverage(
   }
   walk(root, file.definitions, (template) => {
     if (template.kind !== 'then') return true;
-    const [first] = selectorsIn(template.body, file.definitions);
+    const first = selectorsIn(template.body, file.definitions).find((selector) => !isVariable(selector));
     if (first && matches[first.id] === 0) return false;
     checkStage(template.next, file.definitions, matches, warn);
     return true;
