@@ -49,6 +49,8 @@ const idle = (): { regex?: Named; match: Match<unknown>; text: string; from: num
 /** The match that is under way. It is made anew at each arming, since storing into a young object is quicker. */
 let running = idle();
 
+export const isArmed = (): boolean => armed;
+
 let undos: (() => void)[] = [];
 
 /** For work that is not safe to repeat: `undo` is called if the turn under way is cut off. */

@@ -1,29 +1,52 @@
 import type { ErrorDetails } from './errors.js';
-import { isAnchored, requiredText, safeLength } from './regex-facts.js';
-import { guardedCall, repeat } from './regex-guard.js';
+import { lineEndFrom, lineStartBefore } from './position.js';
+import { firstCharacters, safeLengths } from './regex-cost.js';
+import { anchorOf, requiredText } from './regex-facts.js';
+import { guardedCall, isArmed, repeat } from './regex-guard.js';
+import { latin1In, regexTree } from './regex-tree.js';
 
 /** After so many searches it pays to work out how to make them quicker. */
 const HOT = 40;
+/** Proving that it needs no guard costs more, the longer it is. So that waits for this many searches. */
+const worthProving = (source: string): number => 200 + 2 * source.length;
+/** Arming the guard for one search costs as much as this many others. */
+const LONE_SEARCH = 100;
+
+/** A regex that starts with `^` or `$` is tried only once a line, which is far quicker than at each character. */
+interface Anchored {
+  isAtEnd: boolean;
+  sticky: RegExp;
+  /** 1 for each Latin-1 character that a match may start with. */
+  starts: Uint8Array;
+  /** Of one try, in a line; or in the whole text if it `takesLineFeed`. */
+  safeLength: number;
+  takesLineFeed: boolean;
+}
+
+/** Many regexes search one record in turn. */
+let plainText = '';
+
+/** To a regex, a line also starts after these. */
+function hasOtherLineEnds(text: string): boolean {
+  if (text !== plainText && (text.includes('\r') || text.includes('\u2028') || text.includes('\u2029'))) return true;
+  // Even if it was equal, or the next comparison would read both texts again.
+  plainText = text;
+  return false;
+}
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
   #native?: RegExp;
   #searches = 0;
   #misses = 0;
+  #untilProof: number;
   #safeLength = -1;
   #searcher: RegExp;
-  /** On a text of one line, a regex that starts with `^` need only be tried at the start. */
-  #starter?: RegExp;
+  #anchored?: Anchored;
   /** A text that every match holds. Looking for it is far quicker than a search that fails. */
   #needle = '';
 
   readonly #search = (text: string, from: number): RegExpExecArray | null => {
-    const starter = from === 0 && this.#starter && !text.includes('\n') ? this.#starter : undefined;
-    if (starter) {
-      starter.lastIndex = 0;
-      const match = starter.exec(text);
-      if (match || !(text.includes('\r') || text.includes('\u2028') || text.includes('\u2029'))) return match;
-    }
     this.#searcher.lastIndex = from;
     return this.#searcher.exec(text);
   };
@@ -36,6 +59,8 @@ export class Regex {
     readonly details?: () => ErrorDetails,
   ) {
     this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+    // Classes may nest under the flag v, which the tokens do not show.
+    this.#untilProof = flags.includes('v') ? 0 : worthProving(source);
   }
 
   get global(): boolean {
@@ -44,54 +69,103 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    if (from === 0 && this.#cannotMatch(text)) return null;
+    if (from === 0 && this.cannotMatch(text)) return null;
+    return this.#anchored ? this.#findAtLines(this.#anchored, text, from) : this.#findAnywhere(text, from);
+  }
+
+  #findAtLines(anchored: Anchored, text: string, from: number): RegExpExecArray | null {
+    const { isAtEnd, sticky, starts, safeLength, takesLineFeed } = anchored;
+    const { length } = text;
+    if (isAtEnd && hasOtherLineEnds(text)) return this.#findAnywhere(text, from);
+    for (let start = from; start <= length; ) {
+      let end = isAtEnd ? lineEndFrom(text, start) : -1;
+      const at = isAtEnd ? end : start;
+      const code = at < length ? text.charCodeAt(at) : 10;
+      if (code > 255 || starts[code] === 1) {
+        if (length > safeLength) {
+          if (end === -1) end = lineEndFrom(text, start);
+          if (takesLineFeed || end - lineStartBefore(text, start) > safeLength) return this.#findAnywhere(text, start);
+        }
+        sticky.lastIndex = at;
+        const match = sticky.exec(text);
+        if (match) return match;
+      }
+      if (start === from && hasOtherLineEnds(text)) return this.#findAnywhere(text, from);
+      start = (end === -1 ? lineEndFrom(text, start) : end) + 1;
+    }
+    return null;
+  }
+
+  #findAnywhere(text: string, from: number): RegExpExecArray | null {
     const match = this.#isSafeOn(text) ? this.#search(text, from) : guardedCall(this, this.#search, text, from);
     if (!match && this.#searches < HOT) this.#misses++;
     return match;
   }
 
   test(text: string): boolean {
-    if (this.#starter || !this.#isSafeOn(text)) return this.find(text) !== null;
+    if (this.#anchored || !this.#isSafeOn(text)) return this.find(text) !== null;
     this.#searcher.lastIndex = 0;
     return this.#searcher.test(text);
+  }
+
+  /** Whether it is known at a glance to match in no part of this text. */
+  cannotMatch(text: string): boolean {
+    return this.#needle !== '' && !text.includes(this.#needle);
   }
 
   needsGuard(text: string): boolean {
     return text.length > this.#safeLength;
   }
 
-  #cannotMatch(text: string): boolean {
-    return this.#needle !== '' && !text.includes(this.#needle);
-  }
-
   #isSafeOn(text: string): boolean {
     if (text.length <= this.#safeLength) return true;
-    // Classes may nest under the flag v, which the tokens do not show.
-    if (++this.#searches === HOT && !this.flags.includes('v')) this.#optimise();
+    if (this.#untilProof <= 0) return false;
+    this.#untilProof -= isArmed() ? 1 : LONE_SEARCH;
+    if (this.#searches < HOT && (++this.#searches === HOT || this.#untilProof <= 0)) this.#simplify();
+    if (this.#untilProof <= 0) this.#analyse();
     return false;
   }
 
   /** None of this changes what it matches. */
-  #optimise(): void {
+  #simplify(): void {
     const tokens = regexTokens(this);
     const { names } = this.groups();
     // Groups are read by number, and the engine is slow to make an object of the named ones.
-    const needsNames = tokens.some(isBackreference) || new Set(names).size < names.length;
-    const source = needsNames ? this.source : tokens.map((token) => (opensGroup(token) ? '(' : token)).join('');
-    const flags = this.flags.replace(/[gy]/g, '');
-    if (source !== this.source) this.#searcher = new RegExp(source, `${flags}g`);
-    if (flags.includes('m') && isAnchored(tokens)) this.#starter = new RegExp(source, `${flags}y`);
+    if (names.length > 0 && !tokens.some(isBackreference) && new Set(names).size === names.length)
+      this.#searcher = new RegExp(
+        tokens.map((token) => (opensGroup(token) ? '(' : token)).join(''),
+        this.#searcher.flags,
+      );
     // Where most searches succeed, it would only add to them.
-    if (!flags.includes('i') && this.#misses > HOT / 2) this.#needle = requiredText(tokens);
-    this.#safeLength = safeLength(tokens, !flags.includes('m') && isAnchored(tokens));
+    if (!this.flags.includes('i') && this.#misses > this.#searches / 2) this.#needle = requiredText(tokens);
+    this.#searches = HOT;
+  }
+
+  #analyse(): void {
+    const tokens = regexTokens(this);
+    const { source, flags, multiline } = this.#searcher;
+    const { root, takesLineFeed } = regexTree(tokens, flags);
+    const safe = safeLengths(root);
+    const anchor = anchorOf(tokens);
+    this.#safeLength = anchor === '^' && !multiline ? safe.atOnePlace : safe.anywhere;
+    if (!anchor || !multiline) return;
+    this.#anchored = {
+      isAtEnd: anchor === '$',
+      sticky: new RegExp(source, `${flags.replace(/[gy]/g, '')}y`),
+      starts: latin1In(firstCharacters(root)),
+      safeLength: safe.atOnePlace,
+      takesLineFeed,
+    };
   }
 
   findAll(text: string): RegExpExecArray[] {
     const matches: RegExpExecArray[] = [];
-    if (this.#cannotMatch(text)) return matches;
+    const first = this.find(text);
+    if (!first) return matches;
+    matches.push(first);
     repeat((index) => {
-      const match = this.find(text, index === 0 ? 0 : resumeAfter(matches[index - 1] as RegExpExecArray));
-      if (match) matches[index] = match;
+      const match = this.find(text, resumeAfter(matches[index] as RegExpExecArray));
+      if (match) matches[index + 1] = match;
       return match !== null;
     });
     return matches;
@@ -105,7 +179,7 @@ export class Regex {
       return text.replace(native, replacement);
     };
     return (text) => {
-      if (this.#cannotMatch(text)) return text;
+      if (this.cannotMatch(text)) return text;
       const replaced = this.#isSafeOn(text) ? replace(text) : guardedCall(this, replace, text);
       if (this.#searches < HOT && replaced === text) this.#misses++;
       return replaced;
