@@ -1,8 +1,10 @@
-import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { build } from 'esbuild';
 import loaders from '../src/platform/packages.cjs';
+import { saveCaches } from './caches.js';
 import { buildManPage } from './man.js';
+import { entryOf, moduleAt, planParts } from './parts.js';
 import { buildPlayground } from './playground.js';
 
 const bundled = new Set();
@@ -68,35 +70,45 @@ const forBrowser = { ...library, ...browser };
 const lazy = (name) => [name, `export default new Proxy({}, { get: (_, key) => nodeRequire('${name}')[key] });`];
 const slowModules = Object.fromEntries(['node:child_process', 'node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy));
 
-/** Writes a bundle of the command, and saves its code cache from a run with these arguments. */
-async function command(entry, file, args) {
+/** Writes a part of the command as one function, for bin/jtx.js to call. */
+async function commandPart(name, { exports, imports }) {
+  const otherParts = {
+    name: 'other-parts',
+    setup(bundler) {
+      bundler.onResolve({ filter: /./ }, ({ path, importer }) => {
+        const module = moduleAt(path, relative('src', importer).replaceAll(sep, '/'));
+        return imports.has(module) ? { path: module, namespace: 'part' } : null;
+      });
+      bundler.onLoad({ filter: /./, namespace: 'part' }, ({ path }) => ({
+        contents: [...imports.get(path)].join('\n'),
+      }));
+    },
+  };
   const { outputFiles } = await bundle({
-    entryPoints: [entry],
+    stdin: { contents: entryOf(exports), resolveDir: 'src' },
     write: false,
     platform: 'node',
     format: 'cjs',
     minify: true,
     // Its `require` is that of bin/jtx.js.
-    plugins: [standIns(slowModules), packagesFrom('../dist')],
-    define: { 'import.meta.url': 'bundleUrl' },
-    banner: {
-      js: `(function (require, __filename) {'use strict';const nodeRequire = require, bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
-    },
+    plugins: [
+      otherParts,
+      standIns({ ...slowModules, 'node:process': 'module.exports = process;' }),
+      packagesFrom('../dist'),
+    ],
+    banner: { js: `(function (part, require, __dirname, loadPart) {'use strict';const nodeRequire = require;` },
     footer: { js: '})' },
   });
-  // The bundle is one function, for bin/jtx.js to call. That reads it as ASCII, which is faster. esbuild escapes strings, but not regexes.
+  // It is read as ASCII, which is faster. esbuild escapes strings, but not regexes.
   const ascii = outputFiles[0].text.replace(
     /[^\0-\x7f]/g,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  rmSync(`${file}.cache`, { force: true });
-  writeFileSync(file, ascii);
-  execFileSync(process.execPath, ['scripts/save-cache.cjs', ...args], {
-    input: readFileSync('examples/ifconfig/input.txt'),
-    env: { XDG_CONFIG_HOME: 'dist' },
-  });
+  writeFileSync(`dist/command/${name}.js`, ascii);
 }
 
+rmSync('dist/command', { recursive: true, force: true });
+mkdirSync('dist/command', { recursive: true });
 await Promise.all([
   bundle({ ...forNode, outfile: 'dist/index.js', format: 'esm' }),
   bundle({ ...forNode, outfile: 'dist/index.cjs', format: 'cjs' }),
@@ -109,10 +121,10 @@ await Promise.all([
     plugins: [packagesFrom('.')],
   }),
   ...onDemand,
+  ...Object.entries(planParts()).map(([name, plan]) => commandPart(name, plan)),
 ]);
 
-await command('src/cli/start-transform.ts', 'dist/transform.cjs', ['-t', 'ifconfig']);
-await command('src/cli/start-all.ts', 'dist/cli.cjs', ['select', 'mtu {:int}']);
+saveCaches();
 await buildPlayground((options) => bundle({ ...browser, ...options }));
 buildManPage();
 

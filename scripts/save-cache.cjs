@@ -1,8 +1,10 @@
-// Runs the command on its arguments, then saves all the code that V8 compiled for that, as bin/jtx.js reads it.
+// Runs the command on its arguments, then saves all the code that V8 has compiled, as bin/jtx.js reads it.
 const { writeFileSync } = require('node:fs');
-const { script, source, cacheFile } = require('../bin/jtx.js');
 
 process.on('exit', () => {
-  const code = script.createCachedData();
-  writeFileSync(cacheFile, Buffer.concat([source, code, code]));
+  for (const { script, source, cacheFile } of parts.values()) {
+    const code = script.createCachedData();
+    writeFileSync(cacheFile, Buffer.concat([source, code, code]));
+  }
 });
+const parts = require('../bin/jtx.js');

@@ -1,6 +1,6 @@
 import { type ErrorCode, JtxError, type Warn } from './base/errors.js';
 import { asLimit, withinLimits } from './base/limits.js';
-import { checkChoice, type OptionKinds, readOptions } from './base/options.js';
+import { checkChoice, INVALID_CHARS, type OptionKinds, readOptions } from './base/options.js';
 import { formatPosition } from './base/position.js';
 import { printable } from './base/printable.js';
 import { type Json, toJson, toValue } from './base/value.js';
@@ -10,7 +10,6 @@ import { type RenderOptions as Rendering, renderer } from './output/render/rende
 import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue, wantsKeys } from './output/serialize/serialize.js';
-import { INVALID_CHARS } from './output/xml-characters.js';
 import { prepare, type TemplateOptions } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/nodes.js';
 import { withoutCycles } from './template/read/cycles.js';

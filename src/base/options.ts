@@ -61,3 +61,6 @@ export function readOptions<Options>(given: Options | null | undefined, kinds: O
   }
   return options as Options;
 }
+
+export const INVALID_CHARS = ['error', 'drop', 'replace'] as const;
+export type InvalidChars = (typeof INVALID_CHARS)[number];

@@ -1,9 +1,9 @@
 import os from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { INVALID_CHARS } from '../base/options.js';
 import type { Token } from '../base/stringify.js';
 import { checkEncoding } from '../input/decoder.js';
 import { JsonWriter } from '../output/json-writer.js';
-import { INVALID_CHARS } from '../output/xml-characters.js';
 import { ENGINES } from '../sources/prepare.js';
 import { SOURCE_NAMES } from '../template/check/tree.js';
 import type { Destination } from './io/destination.js';

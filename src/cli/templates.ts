@@ -1,7 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import os from 'node:os';
 import { delimiter, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Candidate } from '../authoring/candidate.js';
 import { JtxError } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
@@ -26,9 +25,9 @@ export interface TemplateFlags {
   expression?: string;
 }
 
-/** A file of this package. The path is relative to the bundle in dist/. */
+/** A file of this package. `__dirname` is that of bin/jtx.js. */
 export function packageFile(path: string): string {
-  return fileURLToPath(new URL(`../${path}`, import.meta.url));
+  return join(__dirname, '..', path);
 }
 
 function folders(): string[] {

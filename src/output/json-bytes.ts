@@ -6,7 +6,7 @@ import { ExactNumber } from '../base/number.js';
 import { stringify } from '../base/stringify.js';
 import type { Value, ValueObject } from '../base/value.js';
 import { hasByte, hasControl } from '../base/words.js';
-import type { JsonOut } from '../template/run/sink.js';
+import type { Encoded, JsonOut } from '../template/run/sink.js';
 
 const CAPACITY = 1 << 18;
 /** Node cannot write text into a buffer of 2 GB or more. */
@@ -18,18 +18,19 @@ const MAX_KEY_LENGTH = 200;
 const MAX_NUMERAL = 15;
 const MAX_NULLS = 32;
 /** From this length a text is copied sooner by Node than a character at a time. */
-const LONG_TEXT = 32;
+const LONG_TEXT = 16;
 const NEEDS_CARE = /[^ !#-[\]-~]/;
+const CARE = new Uint8Array(128).fill(1, 0, 32).fill(1, 34, 35).fill(1, 92, 93);
 
 /** Amounts below this are written by their hundredths, which fit 31 bits. */
 const MAX_AMOUNT = 2e7;
 
-/** A text's length in UTF-8, and then those bytes four at a time. */
-function encode(text: string): Int32Array {
-  const bytes = Buffer.from(`${text}   `);
-  return Int32Array.from({ length: 1 + (bytes.length >> 2) }, (_, at) =>
-    at === 0 ? bytes.length - 3 : bytes.readInt32LE(4 * at - 4),
-  );
+/** No eight bytes of UTF-8 are a NaN, so a double carries them unchanged. */
+function encode(text: string): Encoded {
+  const bytes = Buffer.from(text + ' '.repeat(7));
+  const words = [bytes.length - 7];
+  for (let at = 0; at + 8 <= bytes.length; at += 8) words.push(bytes.readDoubleLE(at));
+  return words;
 }
 
 /** A key, as it follows the keys before it in an object. */
@@ -39,15 +40,15 @@ class Key {
   readonly followers = new Map<string, Key>();
   /** What stands before the first key of its value. */
   inner: Key | undefined = undefined;
-  /** By how many nulls come just before it: the length of their text and its own, and that text four bytes at a time. */
-  private readonly stretches: Int32Array[] = [];
+  /** By how many nulls come just before it: their text and its own. */
+  private readonly stretches: Encoded[] = [];
 
   constructor(
     readonly name = '',
     private readonly before?: Key,
   ) {}
 
-  stretch(nulls: number): Int32Array {
+  stretch(nulls: number): Encoded {
     return this.stretches[nulls] ?? this.encode(nulls);
   }
 
@@ -56,7 +57,7 @@ class Key {
     return nulls === 0 ? own : `${this.before?.text(nulls - 1)}null${own}`;
   }
 
-  private encode(nulls: number): Int32Array {
+  private encode(nulls: number): Encoded {
     const stretch = encode(this.text(nulls));
     this.stretches[nulls] = stretch;
     return stretch;
@@ -114,6 +115,13 @@ export class JsonBytes implements JsonOut {
       this.mark(93);
     } else if (value instanceof ExactNumber) this.text(value.digits);
     else this.object(value, owner);
+  }
+
+  members(object: ValueObject): void {
+    const end = --this.length;
+    this.object(object, this.root);
+    if (this.length === end + 2) this.length--;
+    this.bytes[end] = this.length === end + 1 ? 125 : 44;
   }
 
   utf8(source: DataView, start: number, end: number): void {
@@ -205,11 +213,11 @@ export class JsonBytes implements JsonOut {
     return key.next;
   }
 
-  copy(stretch: Int32Array): void {
-    this.makeRoom(4 * stretch.length);
+  copy(stretch: Encoded): void {
+    this.makeRoom(8 * stretch.length);
     const { view, length } = this;
-    for (let at = 1; at < stretch.length; at++) view.setInt32(length + 4 * at - 4, stretch[at] as number, true);
-    this.length = length + (stretch[0] as number);
+    for (let at = 1; at < stretch.length; at++) view.setFloat64(length + 8 * at - 8, stretch[at] as number, true);
+    this.length = length + ((stretch[0] as number) | 0);
   }
 
   /** Most fractions are amounts of money, whose digits are found far sooner than those of any double. */
@@ -258,11 +266,13 @@ export class JsonBytes implements JsonOut {
       if (NEEDS_CARE.test(text)) return false;
       bytes.write(text, length + 1, 'latin1');
     } else {
+      let care = 0;
       for (let at = 0; at < size; at++) {
         const code = text.charCodeAt(at);
-        if (code < 32 || code > 126 || code === 34 || code === 92) return false;
+        care |= (CARE[code & 127] as number) | (code >> 7);
         bytes[length + 1 + at] = code;
       }
+      if (care !== 0) return false;
     }
     bytes[length] = bytes[length + size + 1] = 34;
     this.length = length + size + 2;

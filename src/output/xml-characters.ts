@@ -1,8 +1,6 @@
 import { JtxError } from '../base/errors.js';
+import type { InvalidChars } from '../base/options.js';
 import { codePointName, findForbidden, NOT_XML } from '../sources/xml/read/grammar.js';
-
-export const INVALID_CHARS = ['error', 'drop', 'replace'] as const;
-export type InvalidChars = (typeof INVALID_CHARS)[number];
 
 /** `text` without the characters that XML cannot hold. `what` names it in an error. */
 export function holdable(text: string, policy: InvalidChars, what: string): string {

@@ -1,11 +1,13 @@
 import { JtxError } from '../base/errors.js';
 import { isVariable, regexParts, type Selector } from '../template/check/selector.js';
 import { type SourceName, selectorOf, type TemplateFile, walk } from '../template/check/tree.js';
-import { isJsonPath } from './json/source.js';
+import { isJsonPath } from './json/syntax.js';
 import { hasHole } from './text/match/parts.js';
 import { parseXPath } from './xml/xpath/parse.js';
 
 function isXPath(selector: Selector): boolean {
+  // Most regexes are ruled out without loading the parser.
+  if (/^[^"']*[\\^]/.test(selector.text)) return false;
   try {
     parseXPath(selector, { vars: undefined, namespaces: new Map(), strictNamespaces: false });
     return true;

@@ -13,8 +13,7 @@ import { FORMS } from './text/forms.js';
 import { textSource } from './text/source.js';
 import { domSource } from './xml/dom/source.js';
 import { xmlSource } from './xml/source.js';
-import { DOM_MARKUP, TREE_MARKUP } from './xml/table/markup.js';
-import { withTables } from './xml/table/source.js';
+import { htmlSource } from './xml/table/page.js';
 
 export const ENGINES = ['stream', 'dom'] as const;
 
@@ -75,16 +74,18 @@ export function prepare(
     const html = { ...xpath, lenient: false, isHtml: true };
     const ignore = seeksLeftovers ? file.ignore : undefined;
     const markupSource = options.engine === 'dom' ? domSource : xmlSource;
-    const sources: Record<SourceName, Source> = {
-      xml: markupSource(xpath, seeksLeftovers),
-      html:
-        options.engine === 'dom'
-          ? withTables(domSource(html, seeksLeftovers), DOM_MARKUP, ignore)
-          : withTables(xmlSource(html, seeksLeftovers), TREE_MARKUP, ignore),
-      text: textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
-      json: jsonSource(options.slurp ?? false, seeksLeftovers),
+    const makers: Record<SourceName | 'results', () => Source> = {
+      xml: () => markupSource(xpath, seeksLeftovers),
+      html: () => htmlSource(options.engine, html, seeksLeftovers, ignore),
+      text: () => textSource({ seeksLeftovers, ignore: file.ignore, types: file.types }),
+      json: () => jsonSource(options.slurp ?? false, seeksLeftovers),
+      results: () => jsonSource(false, seeksLeftovers),
     };
-    const named = (name: SourceName): Source => wrap(sources[name]);
-    return buildProgram(file, from, { named, results: jsonSource(false, seeksLeftovers) }, vars, exactness, options);
+    const made: Partial<Record<keyof typeof makers, Source>> = {};
+    const source = (name: keyof typeof makers): Source => (made[name] ??= makers[name]());
+    // The text source is what checks these.
+    if (file.types.size > 0 || file.ignore.length > 0) source('text');
+    const sources = { named: (name: SourceName) => wrap(source(name)), results: () => source('results') };
+    return buildProgram(file, from, sources, vars, exactness, options);
   });
 }

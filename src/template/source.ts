@@ -31,6 +31,8 @@ export interface ValueSelector<Node> {
   print?(focus: Focus<Node>, out: JsonOut): boolean;
   /** Writes the match as a number, if `JsonOut.numeral` takes it. Else it does nothing, and gives false. */
   printNumeral?(focus: Focus<Node>, out: JsonOut, takesPoint: boolean): boolean;
+  /** Whether it can match neither in this record nor in any other of its kind. */
+  lacks?(node: Node): boolean;
   /** For a selector that gives `""`, 0 or `[]` when it finds nothing: whether it found anything. */
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
@@ -136,6 +138,8 @@ export interface Source<Node = unknown, Scope = unknown> {
   countsPositions?: boolean;
   /** An object that a selector gives is made anew each time, and is no part of the input. */
   makesObjects?: boolean;
+  /** What records that have the same attributes share. */
+  kindOf?(node: Node): object;
   value(selector: Selector, scope: Scope, use?: Use): ValueSelector<Node>;
   records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
   /** A record's text, for `$from` to read as another source. */
@@ -158,7 +162,7 @@ export interface Source<Node = unknown, Scope = unknown> {
 export interface Sources {
   named(name: SourceName): Source;
   /** What `$then` reads with. */
-  results: Source;
+  results(): Source;
 }
 
 export function wholeInput(lists: OuterList[], reason: string): Map<Each, Obstacle> {

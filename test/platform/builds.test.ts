@@ -70,24 +70,23 @@ test.runIf(available('command -v chromium'))('in Chromium', () => {
 test.each([
   [
     'another bundle of the same length',
-    'cli.cjs',
+    'core.js',
     (bytes) => Buffer.from(String(bytes).replace('Turn XML', 'Spin XML')),
   ],
-  ['damage', 'cli.cjs.cache', (bytes) => bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 20_000)],
-  ['being cut short', 'cli.cjs.cache', (bytes) => bytes.subarray(0, -50_000)],
+  ['damage', 'core.js.cache', (bytes) => bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 20_000)],
+  ['being cut short', 'core.js.cache', (bytes) => bytes.subarray(0, -50_000)],
 ])('the code cache is passed over after %s', (_, file, change) => {
   const folder = folderWith();
-  for (const part of ['bin', 'dist/cli.cjs', 'dist/cli.cjs.cache'])
-    cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
+  for (const part of ['bin', 'dist/command']) cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
   const isUsed = () =>
     shell(
-      `node -e "process.exit = () => {}; console.error('used', require('./bin/jtx.js').script.cachedDataRejected === false)" -- - -h`,
+      `node -e "process.exit = () => {}; console.error('used', require('./bin/jtx.js').get('core').script.cachedDataRejected === false)" -- - -h`,
       folder,
     );
   expect(isUsed().stderr).toContain('used true');
-  writeFileSync(`${folder}/dist/${file}`, change(readFileSync(`${folder}/dist/${file}`)));
+  writeFileSync(`${folder}/dist/command/${file}`, change(readFileSync(`${folder}/dist/command/${file}`)));
   expect(isUsed()).toMatchObject({
     stderr: 'used false\n',
-    stdout: expect.stringContaining(file === 'cli.cjs' ? 'Spin XML' : 'Turn XML'),
+    stdout: expect.stringContaining(file === 'core.js' ? 'Spin XML' : 'Turn XML'),
   });
 });

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
+import type { InvalidChars } from '../../base/options.js';
 import type { Value } from '../../base/value.js';
 import { keyWriter } from '../../output/serialize/keys.js';
 import { readRules } from '../../output/serialize/rules.js';
 import { serializeValue, wantsKeys } from '../../output/serialize/serialize.js';
-import type { InvalidChars } from '../../output/xml-characters.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { syntaxOf } from '../../template/read/syntax.js';
 import { examples, isPretty, type OutputFlags, withFlags } from '../flags.js';

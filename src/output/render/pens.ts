@@ -1,4 +1,5 @@
-import { holdable, type InvalidChars } from '../xml-characters.js';
+import type { InvalidChars } from '../../base/options.js';
+import { holdable } from '../xml-characters.js';
 import { csvPen, type PendingCell, startCell } from './csv-pen.js';
 import { ESCAPERS, type Escape } from './escapes.js';
 import { type Draft, markdownPen, mayHaveCode } from './markdown-pen.js';

@@ -1,6 +1,5 @@
-import { checkChoice, stringMap } from '../../base/options.js';
+import { checkChoice, INVALID_CHARS, stringMap } from '../../base/options.js';
 import { objectFrom, type Value } from '../../base/value.js';
-import { INVALID_CHARS } from '../xml-characters.js';
 import { MustacheCompiler, type Page, repeat, type Settings } from './compile.js';
 import { ESCAPES, escapeForFile, outputExtension } from './escapes.js';
 import { flatRoot } from './flatten.js';

@@ -1,11 +1,12 @@
 import { amend, JtxError } from '../../base/errors.js';
 import { checkMemory, checkRoomForText } from '../../base/limits.js';
 import { isNumeric } from '../../base/number.js';
+import type { InvalidChars } from '../../base/options.js';
 import { pathStep } from '../../base/position.js';
 import { lineBreak } from '../../base/stringify.js';
 import { describe, isObject, member, scalarText, type Value } from '../../base/value.js';
 import { attributeText, declarationText, escapeText } from '../../base/xml-text.js';
-import { holdable, type InvalidChars } from '../xml-characters.js';
+import { holdable } from '../xml-characters.js';
 import { isLocalName, type Rule, type Rules } from './rules.js';
 
 export interface SerializeSettings {

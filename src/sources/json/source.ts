@@ -16,10 +16,6 @@ import { reachOf, spelledOut } from './reach.js';
 import { slurpingReader, streamingReader } from './reader.js';
 import { usesExtendedSyntax, withoutLeadingZeros } from './syntax.js';
 
-export function isJsonPath(text: string): boolean {
-  return /^\$(?:$|[.[~^])/.test(text);
-}
-
 function hintFor(path: string): string {
   if (/^(?:length|count)\(/.test(path)) return 'To count, write {"$each": path, "$totals": {"n": "count()"}}.';
   if (/^[^[]*[<>=]/.test(path))

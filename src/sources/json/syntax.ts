@@ -50,3 +50,7 @@ export function withoutLeadingZeros(path: string): string {
     },
   );
 }
+
+export function isJsonPath(text: string): boolean {
+  return /^\$(?:$|[.[~^])/.test(text);
+}

@@ -41,7 +41,7 @@ export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined, s
   let decided = 0;
   let records: TextRecord[] = [];
   const take = (text: string, last: boolean): void => {
-    const piece = passageAt(text, position, length, coverage?.add(text), sheet);
+    const piece = passageAt(text, position, length, coverage?.add(text, position.line), sheet);
     position = positionAt(text, text.length, position);
     length += text.length;
     const result = cut(piece, last);

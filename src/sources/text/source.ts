@@ -89,6 +89,7 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
   return {
     rootScope: { attributes: [] },
     makesObjects: true,
+    kindOf: ({ slots }) => slots,
     value: valueSelector,
     records,
     text: ownText,

@@ -4,7 +4,7 @@ import type { Value } from '../../base/value.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import type { Focus, ValueSelector } from '../../template/source.js';
-import { parseAttribute } from '../columns.js';
+import { ALL, parseAttribute } from '../columns.js';
 import { cellOf, isStored, locateCell } from './csv/sheet.js';
 import { compileMatcher, slashCaveat } from './match/matcher.js';
 import { ancestorOf, attributeReader, type Scope } from './records/attribute.js';
@@ -31,6 +31,7 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     const cellIn = (node: TextRecord): Cell | undefined => cellOf(ancestorOf(node, attribute.height), attribute.name);
     return {
       get: attributeReader(selector, attribute, scope),
+      lacks: ({ slots }) => attribute.height === 0 && attribute.name !== ALL && !slots.has(attribute.name),
       isStored: ({ node }, text) => isStored(node, text, cellIn(node) ?? null),
       locate: ({ node }) => locateCell(cellIn(node)),
       spots: ({ node }) => attributeSpots(attribute, node),
@@ -55,8 +56,16 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     return matcher.value(matcher.captures(match));
   });
   const spots = regexValue(matcher.regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
+  const { regex } = matcher;
+  // What a whole piece of the input lacks need not be sought in each of its records. Only a row may be put together.
+  let piece: { passage?: TextRecord['passage']; isRuledOut: boolean } = { isRuledOut: false };
   return {
-    get: (focus) => get(focus.node.text, focus),
+    get(focus) {
+      const { passage, text, columns } = focus.node;
+      if (passage !== piece.passage && !passage.within && !columns)
+        piece = { passage, isRuledOut: !regex.global && regex.cannotMatch(passage.text) };
+      return piece.isRuledOut && passage === piece.passage && !columns ? undefined : get(text, focus);
+    },
     found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
     isStored: isTextStored,

@@ -92,6 +92,18 @@ export function shapeOf(template: Template, definitions: Definitions, entered: r
   }
 }
 
+/** The keys of a template that gives an object with just those, or nothing, and has no formula. */
+export function fixedKeysOf(
+  template: Template,
+  definitions: Definitions,
+  entered: readonly string[] = [],
+): string[] | undefined {
+  if (template.kind === 'object') return template.parts.flatMap(formulasIn).length > 0 ? undefined : template.keys;
+  if (template.kind === 'in') return fixedKeysOf(template.body, definitions, entered);
+  if (template.kind !== 'ref' || entered.includes(template.name)) return undefined;
+  return fixedKeysOf(definitions.get(template.name) as Template, definitions, [...entered, template.name]);
+}
+
 /** The formulas in a template that read the object around it. */
 export function formulasIn(template: Template): Formula[] {
   switch (template.kind) {

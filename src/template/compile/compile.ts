@@ -3,6 +3,7 @@ import { isFullStack, MAX_NESTING } from '../../base/limits.js';
 import { holds, isAwkwardKey, objectMaker } from '../../base/value.js';
 import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from '../check/selector.js';
 import {
+  fixedKeysOf,
   merged,
   NO_FIELDS,
   objectShape,
@@ -33,7 +34,7 @@ import { type Context, count, type Evaluate, inside, lineOf, withFields } from '
 import { type EachParts, EachProgram } from './each.js';
 import type { FieldReaders } from './fields.js';
 import { calculatingObject, type MergePart, mergeOf } from './objects.js';
-import { objectPrinter, printedBy } from './print.js';
+import { lacking, lacksAll, mergePrinter, objectPrinter, printedBy, printerOf } from './print.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
 import { followedBy } from './then.js';
 
@@ -119,7 +120,7 @@ export class Compiler {
       case 'object': {
         if (calculates(template)) return this.calculating(template, setting);
         const parts = all(template.parts);
-        return printedBy(objectMaker(template.keys, parts), objectPrinter(template.keys, parts));
+        return printedBy(objectMaker(template.keys, parts), objectPrinter(template.keys, parts, setting.source));
       }
       case 'list': {
         const parts = all(template.parts);
@@ -128,11 +129,7 @@ export class Compiler {
       case 'first':
         return firstOf(template.parts.map((part) => this.compile(part, setting, use === 'value' ? use : 'test')));
       case 'merge':
-        return mergeOf(
-          template.parts.map((part, index) => this.mergePart(part, template.parts.slice(0, index), setting)),
-          template,
-          here,
-        );
+        return this.merge(template, setting, here);
       case 'filtered': {
         const body = this.compile(template.body, setting, useBefore(template.filters, use));
         const evaluate = withFilters(body, template.filters, here, setting.source);
@@ -145,7 +142,7 @@ export class Compiler {
       case 'in':
         return this.in(template, setting, use === 'test' ? use : 'value');
       case 'then': {
-        const { results } = this.sources;
+        const results = this.sources.results();
         const body = this.compile(template.body, setting);
         const next = this.compile(template.next, { source: results }, use);
         return followedBy(body, next, results, setting.enclosing && setting.source);
@@ -187,6 +184,21 @@ export class Compiler {
     );
   }
 
+  private merge(
+    merge: Extract<Template, { kind: 'merge' }>,
+    setting: Setting,
+    here: (context: Context) => Location,
+  ): Evaluate {
+    const parts = merge.parts.map((part, index) => this.mergePart(part, merge.parts.slice(0, index), setting));
+    const keys = merge.parts.flatMap((part) => fixedKeysOf(part, this.definitions) ?? [undefined]);
+    const areApart =
+      merge.parts[0]?.kind === 'object' &&
+      keys.every((key) => key && !isAwkwardKey(key)) &&
+      new Set(keys).size === keys.length;
+    const [first, ...others] = parts.map((part) => part.evaluate ?? objectMaker(part.keys, part.fields));
+    return printedBy(mergeOf(parts, merge, here), areApart ? mergePrinter(first as Evaluate, others) : undefined);
+  }
+
   private mergePart(part: Template, before: Template[], setting: Setting): MergePart {
     if (part.kind !== 'object')
       return { evaluate: this.compile(part, setting), isOwn: this.givesOwnObject(part, setting) };
@@ -194,8 +206,7 @@ export class Compiler {
       const earlier = merged(before.map((each) => shapeOf(each, this.definitions)));
       return { evaluate: this.calculating(part, setting, earlier), calculates: true };
     }
-    if (before.length === 0 || part.keys.some(isAwkwardKey))
-      return { evaluate: this.compile(part, setting), isOwn: true };
+    if (before.length === 0) return { evaluate: this.compile(part, setting), isOwn: true };
     return { keys: part.keys, fields: part.parts.map((field) => this.compile(field, setting)) };
   }
 
@@ -349,11 +360,23 @@ export class Compiler {
 }
 
 function firstOf(parts: Evaluate[]): Evaluate {
-  return (context) => {
-    for (const part of parts) {
-      const value = part(context);
-      if (value !== undefined && value !== null) return value;
-    }
-    return undefined;
-  };
+  const among =
+    (count: number): Evaluate =>
+    (context) => {
+      for (let index = 0; index < count; index++) {
+        const value = (parts[index] as Evaluate)(context);
+        if (value !== undefined && value !== null) return value;
+      }
+      return undefined;
+    };
+  const [earlier, printLast] = [among(parts.length - 1), printerOf(parts.at(-1) as Evaluate)];
+  return printedBy(
+    lacking(among(parts.length), lacksAll(parts)),
+    printLast &&
+      ((context, out) => {
+        const value = earlier(context);
+        if (value === undefined) printLast(context, out);
+        else out.value(value);
+      }),
+  );
 }

@@ -39,12 +39,20 @@ export function startGathering(): Gathering {
   return { seen: 0, kept: 0, items: [] };
 }
 
-export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: Notes) => void): Evaluate {
-  return (context) => {
-    const value = evaluate(context);
-    after(context.node, context.notes);
-    return value;
-  };
+export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: Notes, isKept: true) => void): Evaluate {
+  const print = printerOf(evaluate);
+  return printedBy(
+    (context) => {
+      const value = evaluate(context);
+      after(context.node, context.notes, true);
+      return value;
+    },
+    print &&
+      ((context, out) => {
+        print(context, out);
+        after(context.node, context.notes, true);
+      }),
+  );
 }
 
 /** A compiled `$each`. */
@@ -63,12 +71,7 @@ export class EachProgram {
 
   private using(item: Evaluate): Evaluate {
     const { used } = this.records;
-    if (!used) return item;
-    return (context) => {
-      const value = item(context);
-      used(context.node, context.notes, true);
-      return value;
-    };
+    return used ? thenCalling(item, used) : item;
   }
 
   /** The list as a value. Most are plain, and are built with less work and less stack. */
@@ -107,7 +110,7 @@ export class EachProgram {
   /** Whether `add` can print its items, instead of gathering them. */
   get canPrint(): boolean {
     const { key, steps, filters } = this.each;
-    return !key && !steps && !filters && printerOf(this.item) !== undefined;
+    return !key && !steps && !filters && !this.parts.testsItem && printerOf(this.item) !== undefined;
   }
 
   /** An object from all its records at once. Its keys are often those of the one before, and then need no check. */

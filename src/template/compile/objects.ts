@@ -1,6 +1,14 @@
 // Objects whose formulas read the fields before them, and `$merge`.
 import { JtxError, type Location } from '../../base/errors.js';
-import { describe, isAwkwardKey, isObject, objectFrom, type Value, type ValueObject } from '../../base/value.js';
+import {
+  describe,
+  detached,
+  isAwkwardKey,
+  isObject,
+  objectFrom,
+  type Value,
+  type ValueObject,
+} from '../../base/value.js';
 import { type Site, usedAt } from '../check/selector.js';
 import { type Context, type Evaluate, withFields } from './context.js';
 
@@ -19,26 +27,52 @@ export function calculatingObject(keys: string[], parts: Evaluate[], continues: 
 /** An object with more keys is a table of data, and no record. */
 const MAX_ALIKE_KEYS = 100;
 const MAX_ALIKE_KEY_LENGTH = 100;
-/** After so many objects in a row with the same keys, it pays to make a blank one. */
+/** Keys that come from the input may never come again, so only so many are remembered. */
+const MAX_REMEMBERED = 2000;
+/** After so many objects with the same keys, it pays to make a blank one. */
 const ALIKE_RUN = 4;
 
-const isPlainKey = (key: unknown): boolean =>
-  typeof key === 'string' && key.length <= MAX_ALIKE_KEY_LENGTH && !isAwkwardKey(key);
+/** A sequence of keys, and those that have gone on from it. */
+class KeyPath {
+  /** The one that followed it the last time. */
+  next: KeyPath | undefined = undefined;
+  readonly followers = new Map<unknown, KeyPath>();
+  uses = 0;
+  shape: { blank: ValueObject; names: string[] } | undefined = undefined;
 
-/** Makes an object quickly if it has the keys of those just before it, all plain and distinct. Else it gives undefined. */
-export function alikeObjects(): (keys: unknown[], values: (Value | undefined)[]) => ValueObject | undefined {
-  let last: { keys: unknown[]; run: number; shape?: { blank: ValueObject; names: string[] } } = { keys: [], run: 0 };
-  return (keys, values) => {
-    if (keys.length > MAX_ALIKE_KEYS) return undefined;
-    let isSame = keys.length === last.keys.length;
-    for (let index = 0; isSame && index < keys.length; index++) isSame = keys[index] === last.keys[index];
-    if (!isSame) last = { keys, run: 0, shape: undefined };
-    if (++last.run === ALIKE_RUN && keys.every(isPlainKey) && new Set(keys).size === keys.length) {
-      const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
-      last.shape = { blank, names: Object.keys(blank) };
+  constructor(readonly key?: string) {}
+}
+
+/**
+ * Makes an object quickly if earlier ones had the same keys, all plain. Else it gives undefined. With `mayRepeat`, a
+ * key that comes again gives a new value to the first.
+ */
+export function alikeObjects(
+  mayRepeat = false,
+): (keys: unknown[], values: (Value | undefined)[]) => ValueObject | undefined {
+  const root = new KeyPath();
+  let remembered = 0;
+  const follower = (path: KeyPath, key: unknown): KeyPath | undefined => {
+    const isPlain = typeof key === 'string' && key.length <= MAX_ALIKE_KEY_LENGTH && !isAwkwardKey(key);
+    if (isPlain && !path.followers.has(key) && remembered++ < MAX_REMEMBERED) {
+      const copy = detached(key) as string;
+      path.followers.set(copy, new KeyPath(copy));
     }
-    if (!last.shape) return undefined;
-    const { blank, names } = last.shape;
+    path.next = path.followers.get(key);
+    return path.next;
+  };
+  return (keys, values) => {
+    let path = keys.length > MAX_ALIKE_KEYS ? undefined : root;
+    for (let index = 0; path && index < keys.length; index++)
+      path = path.next && path.next.key === keys[index] ? path.next : follower(path, keys[index]);
+    if (!path) return undefined;
+    if (++path.uses === ALIKE_RUN && (mayRepeat || new Set(keys).size === keys.length)) {
+      const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
+      const names = Object.keys(blank);
+      path.shape = { blank, names: keys.map((key) => names[names.indexOf(key as string)] as string) };
+    }
+    if (!path.shape) return undefined;
+    const { blank, names } = path.shape;
     const object = { ...blank };
     for (let index = 0; index < names.length; index++) object[names[index] as string] = values[index] ?? null;
     return object;
@@ -53,27 +87,46 @@ export type MergePart =
   | { keys: string[]; fields: Evaluate[]; evaluate?: undefined }
   | { evaluate: Evaluate; calculates?: boolean; isOwn?: boolean };
 
-/** V8 is very slow to add a key to an object that was made by `{ ...blank }`, but not to a copy of it that was built up. */
-function withRoomFor(keys: string[], object: ValueObject): ValueObject {
-  for (const key of keys)
-    if (!(key in object)) return Object.keys(object).some(isAwkwardKey) ? object : Object.assign({}, object);
-  return object;
+const NO_KEYS: ValueObject = {};
+
+/** An object being merged. V8 is slow to add keys, so those that `own` lacks wait until all are known. */
+class Merging {
+  own = NO_KEYS;
+  private keys: string[] | undefined = undefined;
+  private values: Value[] | undefined = undefined;
+
+  constructor(private readonly alike: ReturnType<typeof alikeObjects>) {}
+
+  put(key: string, value: Value): void {
+    if (!this.keys && Object.hasOwn(this.own, key)) this.own[key] = value;
+    else {
+      this.keys ??= Object.keys(this.own);
+      this.values ??= Object.values(this.own);
+      this.keys.push(key);
+      this.values.push(value);
+    }
+  }
+
+  get object(): ValueObject {
+    const { keys, values, own } = this;
+    if (!keys || !values) return own === NO_KEYS ? {} : own;
+    return this.alike(keys, values) ?? objectFrom(keys.map((key, index) => [key, values[index] as Value]));
+  }
 }
 
 export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (context: Context) => Location): Evaluate {
+  const alike = alikeObjects(true);
   return (context) => {
-    let merged: ValueObject | undefined;
-    /** The first part's own object, while that serves as the result. */
-    let borrowed: ValueObject | undefined;
-    for (const part of parts) {
+    const merged = new Merging(alike);
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at] as MergePart;
       if (!part.evaluate) {
         const { keys, fields } = part;
-        merged = !merged ? {} : merged === borrowed ? withRoomFor(keys, merged) : merged;
         for (let index = 0; index < keys.length; index++)
-          merged[keys[index] as string] = (fields[index] as Evaluate)(context) ?? null;
+          merged.put(keys[index] as string, (fields[index] as Evaluate)(context) ?? null);
         continue;
       }
-      const value = part.evaluate(part.calculates ? withFields(context, merged ?? {}) : context) ?? null;
+      const value = part.evaluate(part.calculates ? withFields(context, merged.object) : context) ?? null;
       if (value === null) continue;
       if (!isObject(value)) {
         throw new JtxError('VALUE_INVALID', `$merge takes objects, but a part gave ${describe(value)}`, {
@@ -82,14 +135,9 @@ export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (con
           ...usedAt({ ...site, text: '$merge' }),
         });
       }
-      if (!merged && part.isOwn) {
-        merged = borrowed = value;
-        continue;
-      }
-      const keys = Object.keys(value);
-      if (keys.some(isAwkwardKey)) merged = objectFrom([...Object.entries(merged ?? {}), ...Object.entries(value)]);
-      else merged = Object.assign(!merged ? {} : merged === borrowed ? withRoomFor(keys, merged) : merged, value);
+      if (at === 0 && part.isOwn) merged.own = value;
+      else for (const key in value) merged.put(key, value[key] as Value);
     }
-    return merged ?? {};
+    return merged.object;
   };
 }

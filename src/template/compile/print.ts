@@ -1,7 +1,8 @@
 // A part of a template may have a second form, which writes its result as JSON and builds no value on the way.
 import { type Habit, repeat } from '../../base/regex-guard.js';
-import { isAwkwardKey } from '../../base/value.js';
-import type { ItemsOut, JsonOut } from '../run/sink.js';
+import { isAwkwardKey, type ValueObject } from '../../base/value.js';
+import type { Encoded, ItemsOut, JsonOut } from '../run/sink.js';
+import type { Source } from '../source.js';
 import { type Context, type Evaluate, inside } from './context.js';
 
 export type Print = (context: Context, out: JsonOut) => void;
@@ -10,7 +11,6 @@ const LINE_FEED = 10;
 const COMMA = 44;
 const OPEN_LIST = 91;
 const CLOSE_LIST = 93;
-const CLOSE_OBJECT = 125;
 
 const printers = new WeakMap<Evaluate, Print>();
 
@@ -24,21 +24,77 @@ export function printerOf(evaluate: Evaluate): Print | undefined {
   return printers.get(evaluate);
 }
 
-/** Undefined if no field would gain by it. */
-export function objectPrinter(keys: string[], parts: Evaluate[]): Print | undefined {
-  if (!parts.some(printerOf) || keys.some(isAwkwardKey) || new Set(keys).size < keys.length) return undefined;
-  const prints = parts.map(printerOf);
-  let leads: Int32Array[] | undefined;
-  return (context, out) => {
-    leads ??= keys.map((key, index) => out.encode(`${index === 0 ? '{' : ','}${JSON.stringify(key)}:`));
-    for (let index = 0; index < leads.length; index++) {
-      out.copy(leads[index] as Int32Array);
-      const print = prints[index];
-      if (print) print(context, out);
-      else out.value((parts[index] as Evaluate)(context) ?? null);
+/** Whether a part is sure to give nothing for this record, and for any other of its kind. */
+type Lacks = (node: unknown) => boolean;
+
+const absences = new WeakMap<Evaluate, Lacks>();
+
+/** `lacks` may hold only where `evaluate` would count and note nothing. */
+export function lacking(evaluate: Evaluate, lacks: Lacks | undefined): Evaluate {
+  if (lacks) absences.set(evaluate, lacks);
+  return evaluate;
+}
+
+export const lacksAll =
+  (parts: Evaluate[]): Lacks =>
+  (node) =>
+    parts.every((part) => absences.get(part)?.(node));
+
+/** A field, with all the text since the field before it that may have a value. */
+interface Field {
+  lead: Encoded;
+  evaluate: Evaluate;
+  print: Print | undefined;
+}
+
+/** A template for a command has fields for all its options, so most records lack most of them. */
+export function objectPrinter(keys: string[], parts: Evaluate[], { kindOf }: Source): Print | undefined {
+  if (keys.length === 0 || keys.some(isAwkwardKey) || new Set(keys).size < keys.length) return undefined;
+  const layOut = (node: unknown, out: JsonOut): { fields: Field[]; end: Encoded } => {
+    const fields: Field[] = [];
+    let text = '';
+    for (const [index, evaluate] of parts.entries()) {
+      text += `${index === 0 ? '{' : ','}${JSON.stringify(keys[index])}:`;
+      if (absences.get(evaluate)?.(node)) text += 'null';
+      else {
+        fields.push({ lead: out.encode(text), evaluate, print: printerOf(evaluate) });
+        text = '';
+      }
     }
-    out.mark(CLOSE_OBJECT);
+    return { fields, end: out.encode(`${text}}`) };
   };
+  const layouts = new WeakMap<object, ReturnType<typeof layOut>>();
+  let last: { kind: object; layout: ReturnType<typeof layOut> } | undefined;
+  return (context, out) => {
+    const kind = kindOf?.(context.node) ?? keys;
+    if (last?.kind !== kind) {
+      last = { kind, layout: layouts.get(kind) ?? layOut(context.node, out) };
+      layouts.set(kind, last.layout);
+    }
+    const { fields, end } = last.layout;
+    for (let index = 0; index < fields.length; index++) {
+      const { lead, evaluate, print } = fields[index] as Field;
+      out.copy(lead);
+      if (print) print(context, out);
+      else out.value(evaluate(context) ?? null);
+    }
+    out.copy(end);
+  };
+}
+
+/** For a `$merge` of an object and parts that share no key with it or each other. */
+export function mergePrinter(first: Evaluate, others: Evaluate[]): Print | undefined {
+  const print = printerOf(first);
+  return (
+    print &&
+    ((context, out) => {
+      print(context, out);
+      for (let index = 0; index < others.length; index++) {
+        const part = (others[index] as Evaluate)(context);
+        if (part !== undefined && part !== null) out.members(part as ValueObject);
+      }
+    })
+  );
 }
 
 /** Up to this length, a list is left to the regex guard of the loop around it. */

@@ -134,7 +134,7 @@ function buildStage(build: Build, root: Template, from: SourceName, source: Sour
       }
       if (template.kind === 'then') {
         const body = lay(template.body, setting, 0, []);
-        const next = buildStage(build, template.next, 'json', sources.results, depth);
+        const next = buildStage(build, template.next, 'json', sources.results(), depth);
         stages.push(next);
         return { kind: 'then', body, next, source, isRead: read.length > 0 };
       }
@@ -176,7 +176,7 @@ function buildJoining(build: Build, source: Source, fileField: string | undefine
   const after: Joining['after'] = [];
   let head = file.root;
   for (; head.kind === 'then'; head = head.body)
-    after.push({ template: head.next, stage: buildStage(build, head.next, 'json', sources.results) });
+    after.push({ template: head.next, stage: buildStage(build, head.next, 'json', sources.results()) });
   const evaluate = compiler.compile(head, { source });
   const within: Joining['within'] = [];
   let setting: Setting = { source };

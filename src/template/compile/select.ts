@@ -7,7 +7,7 @@ import type { Chain } from '../filters/chain.js';
 import { doubt, UNCOUNTED } from '../run/doubt.js';
 import type { Source, Use, ValueSelector } from '../source.js';
 import { type Context, count, type Evaluate } from './context.js';
-import { printedBy } from './print.js';
+import { lacking, printedBy } from './print.js';
 
 /** What is asked of a value that goes through `filters` before it is put to `use`. */
 export function useBefore(filters: Chain | undefined, use: Use): Use {
@@ -99,6 +99,7 @@ export function selection(
     else if (asksExistence) value = undefined;
     return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate, isStored) : value;
   };
+  if (!takesMiss) lacking(evaluate, compiled.lacks);
   if (print && !filters && !found && use === 'value')
     return printedBy(evaluate, (context, out) => (print(context, out) ? count(context, id) : out.value(null)));
   const takesPoint = filters?.traits[0] === FILTERS.number;

@@ -38,6 +38,11 @@ function listFilter({ name }: Call, change: (items: Value[]) => Value | undefine
   };
 }
 
+function squeezed(text: string): string {
+  const trimmed = text.trim();
+  return /\s\s|[^\S ]/.test(trimmed) ? trimmed.replace(/\s+/g, ' ') : trimmed;
+}
+
 /** Several times as fast as `flat()`. */
 function flattened(items: Value[]): Value[] {
   const flat: Value[] = [];
@@ -122,7 +127,7 @@ export const FILTERS: Record<string, FilterDefinition> = {
   format: { usage: "format('d MMMM yyyy')", arity: [1, 1], converts: true, make: format },
   string: textFilter('string', (text) => text),
   trim: textFilter('trim', (text) => text.trim()),
-  squeeze: textFilter('squeeze', (text) => text.trim().replace(/\s{2,}|[^\S ]/g, ' ')),
+  squeeze: textFilter('squeeze', squeezed),
   lower: textFilter('lower', (text) => text.toLowerCase()),
   upper: textFilter('upper', (text) => text.toUpperCase()),
   auto: { usage: 'auto', arity: [0, 0], make: auto },

@@ -1,4 +1,4 @@
-import { objectFrom, type Value } from '../../base/value.js';
+import { objectFrom, type Value, type ValueObject } from '../../base/value.js';
 
 /** Holds the items of a list that cannot be written yet, because something before it is still unknown. */
 export interface Backlog {
@@ -7,6 +7,9 @@ export interface Backlog {
   release(): void;
 }
 
+/** A text's length in UTF-8, and then those bytes eight at a time. */
+export type Encoded = readonly number[];
+
 /** Compact JSON as UTF-8. Nothing is written until `flush`, so lowering `length` takes the latest back. */
 export interface JsonOut {
   length: number;
@@ -14,13 +17,15 @@ export interface JsonOut {
   readonly isFull: boolean;
   mark(code: number): void;
   value(value: Value): void;
+  /** Adds to the object just written, which has members already. */
+  members(object: ValueObject): void;
   /** Writes valid UTF-8 as a string. Its only control characters are tabs, line feeds and returns. */
   utf8(bytes: DataView, start: number, end: number): void;
   /** Writes the number that these bytes spell, if it is short and plain, and says if it is. */
   numeral(bytes: DataView, start: number, end: number, takesPoint: boolean): boolean;
   /** Makes a text ready for `copy`. */
-  encode(text: string): Int32Array;
-  copy(encoded: Int32Array): void;
+  encode(text: string): Encoded;
+  copy(encoded: Encoded): void;
   flush(): void;
 }
 

@@ -34,13 +34,14 @@ function filling(fields: FieldName[], items: Shape, readers: FieldReaders): Star
             invalid(`$fill takes objects, but got ${describe(item)}`, 'Give the value a key.'),
             usedAt(fields[0] as FieldName),
           );
-        const filled: [string, Value][] = [];
-        for (const [index, read] of reads.entries()) {
-          const value = read(item, context);
+        let filled: [string, Value][] | undefined;
+        for (let index = 0; index < reads.length; index++) {
+          const value = (reads[index] as (typeof reads)[number])(item, context);
           if (value !== null) before[index] = value;
-          else if (index in before) filled.push([fields[index]?.name as string, before[index] as Value]);
+          else if (before[index] !== undefined)
+            filled = [...(filled ?? []), [fields[index]?.name as string, before[index] as Value]];
         }
-        next.add(filled.length === 0 ? item : withMembers(item, filled));
+        next.add(filled ? withMembers(item, filled) : item);
       },
       end: () => next.end(),
     };

@@ -1,7 +1,9 @@
-import { lineEndFrom } from '../../../base/position.js';
+import { lineEndFrom, lineStartBefore, positionAt } from '../../../base/position.js';
 
 const READ = 1;
 const EXCUSED = 2;
+/** Up to this length a loop is quicker than `fill`. */
+const SHORT_RUN = 40;
 
 interface UnreadLine {
   text: string;
@@ -16,14 +18,21 @@ export class ReadCoverage {
   private marks = new Uint8Array(0);
   /** The offset in the document of `text`. */
   private at = 0;
-  /** The offset in `text` of the first open line, and that line's number. */
+  /** The offset in `text` of the first open line. */
   private open = 0;
-  private line = 1;
+  /** An offset in the document, and its line. Others are counted from there. */
+  private known = { offset: 0, line: 1 };
+  /** What was read last, and is not yet in `marks`. Records that follow one another only make it longer. */
+  private runFrom = 0;
+  private runTo = 0;
 
   /** `seenColumns` holds those that have been judged, so that each is reported once. */
   constructor(readonly seenColumns = new Set<string>()) {}
 
-  add(piece: string): this {
+  /** `line` is where the piece starts. */
+  add(piece: string, line = 1): this {
+    this.markRun();
+    this.known = { offset: this.at + this.text.length, line };
     if (this.open > 0) {
       this.marks.copyWithin(0, this.open, this.text.length).fill(0, this.text.length - this.open, this.text.length);
       this.text = this.text.slice(this.open);
@@ -40,7 +49,17 @@ export class ReadCoverage {
   }
 
   read(from: number, to: number): void {
-    this.marks.fill(READ, this.index(from), this.index(to));
+    if (from >= to) return;
+    const { runTo } = this;
+    if (
+      runTo === 0 ||
+      from < this.runFrom ||
+      (from > runTo && (from > runTo + 1 || this.text[runTo - this.at] !== '\n'))
+    ) {
+      this.markRun();
+      this.runFrom = from;
+    }
+    if (to > this.runTo) this.runTo = to;
   }
 
   /** These characters need no reading, but they do not make the rest of their line read. */
@@ -49,6 +68,7 @@ export class ReadCoverage {
   }
 
   isTouched(from: number, to: number): boolean {
+    this.markRun();
     return this.marks.subarray(this.index(from), this.index(to)).includes(READ);
   }
 
@@ -57,16 +77,35 @@ export class ReadCoverage {
     const { text } = this;
     const limit = this.index(offset);
     const unread: UnreadLine[] = [];
-    let { open, line } = this;
-    for (; open < limit; line++) {
+    let { open } = this;
+    if (this.runFrom <= this.at + open)
+      open = Math.max(open, lineStartBefore(text, Math.min(this.index(this.runTo), limit)));
+    this.markRun();
+    while (open < limit) {
       const end = lineEndFrom(text, open);
       if (end > limit) break;
-      if (this.isUnread(open, end)) unread.push({ text: text.slice(open, end), line });
+      if (this.isUnread(open, end)) unread.push({ text: text.slice(open, end), line: this.lineAt(open) });
       open = Math.min(end + 1, text.length);
     }
     if (unread.length > 0) report(unread);
     this.open = open;
-    this.line = line;
+  }
+
+  private markRun(): void {
+    const { marks } = this;
+    const [from, to] = [this.index(this.runFrom), this.index(this.runTo)];
+    if (to - from > SHORT_RUN) marks.fill(READ, from, to);
+    else for (let at = from; at < to; at++) marks[at] = READ;
+    // In this order, as the regex guard may cut in between.
+    this.runTo = 0;
+    this.runFrom = 0;
+  }
+
+  private lineAt(index: number): number {
+    const from = this.index(this.known.offset);
+    const between = positionAt(this.text.slice(Math.min(from, index), Math.max(from, index)), Infinity).line - 1;
+    this.known = { offset: this.at + index, line: this.known.line + (index < from ? -between : between) };
+    return this.known.line;
   }
 
   private index(offset: number): number {

@@ -36,6 +36,7 @@ class Likeness {
   constructor(
     readonly columns: readonly string[],
     readonly notes: Notes,
+    readonly isAddedUp: boolean,
   ) {
     this.filled = columns.map(() => true);
     this.sums = columns.map(() => 0);
@@ -45,10 +46,14 @@ class Likeness {
     this.last = row;
     if (++this.rows > STUDIED_ROWS) return;
     this.hasRowsApart ||= this.rows > 1 && row.isApart === true;
-    for (const [index, sum] of this.sums.entries()) {
+    const { filled, sums } = this;
+    for (let index = 0; index < sums.length; index++) {
+      const sum = sums[index] as number;
+      if (!filled[index] && Number.isNaN(sum)) continue;
       const cell = textOf(row.values[index]);
-      this.filled[index] &&= cell !== '';
-      if (!Number.isNaN(sum)) this.sums[index] = isFigure(cell) ? sum + (amountOf(cell) || 0) : Number.NaN;
+      if (cell === '') filled[index] = false;
+      if (!Number.isNaN(sum))
+        sums[index] = isFigure(cell) ? sum + ((this.isAddedUp && amountOf(cell)) || 0) : Number.NaN;
     }
   }
 
@@ -93,12 +98,12 @@ export function strayCheck(selector: Selector, isAddedUp: () => boolean): (row: 
   };
   return (row, notes) => {
     const { columns = [] } = row;
-    if (likeness?.columns !== columns || likeness.notes !== notes) likeness = new Likeness(columns, notes);
+    if (likeness?.columns !== columns || likeness.notes !== notes) likeness = new Likeness(columns, notes, isAddedUp());
     const { last } = likeness;
     if (last && row.readFrom <= last.readFrom) return;
     if (!last && /^\s*<(?:t[rdh]|thead|tbody|html|head|body|meta)[\s>]/i.test(row.text))
       warn(row, notes, 'looks like HTML', 'For a table in a page, pass --from html.');
-    else if (isAddedUp() && likeness.isTotal(row)) warn(row, notes, 'looks like a total, and is counted again');
+    else if (likeness.isAddedUp && likeness.isTotal(row)) warn(row, notes, 'looks like a total, and is counted again');
     else if (likeness.hasUnitsAbove(row)) warn(last as TextRecord, notes, 'looks like units');
     else if (!row.doubt && likeness.isStray(row))
       warn(

@@ -4,19 +4,18 @@ import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { printable } from '../base/printable.js';
 import { nearest } from '../base/suggest.js';
+import { allCommands } from './commands/all.js';
 import { transformCommand } from './commands/transform.js';
 import { clearProgress, writeStderr } from './io/stderr.js';
 import { ClosedPipe, STDOUT, withFile, writeAll } from './io/system.js';
 import { reportError } from './report.js';
 import { packageFile } from './templates.js';
 
-type Commands = Record<string, (command: Command) => Command>;
-
 function writeOut(text: string): void {
   withFile('standard output', 'write', () => writeAll(STDOUT, text));
 }
 
-function buildCommand(args: string[], commands: Commands): Command {
+function buildCommand(args: string[]): Command {
   const root = new Command('jtx').exitOverride().enablePositionalOptions();
   root.configureOutput({
     writeOut,
@@ -37,14 +36,11 @@ function buildCommand(args: string[], commands: Commands): Command {
     throw new CommanderError(0, 'version', '');
   });
   const [first = ''] = args;
+  const wantsHelp = first === '' || first === 'help' || args.includes('--help') || args.includes('-h');
   // A command counts only as the first word, so that an input file may be called `list` or `test`.
-  if (
-    first === '' ||
-    first === 'help' ||
-    Object.hasOwn(commands, first) ||
-    args.includes('--help') ||
-    args.includes('-h')
-  ) {
+  if (first.startsWith('-') && !wantsHelp) return root;
+  const commands = allCommands();
+  if (wantsHelp || Object.hasOwn(commands, first)) {
     for (const [name, define] of Object.entries(commands)) define(root.command(name));
     root.helpCommand('help [command]', 'show help for a command');
   } else if (!args.some((arg) => arg.startsWith('-'))) {
@@ -69,10 +65,10 @@ function statusFor(thrown: unknown): number | undefined {
   return 1;
 }
 
-export async function main(commands: Commands): Promise<void> {
+export async function start(): Promise<void> {
   const args = process.argv.slice(2);
   try {
-    const root = buildCommand(args, commands);
+    const root = buildCommand(args);
     if (args.length === 0) {
       writeStderr('jtx: no template was given\n\n');
       root.help({ error: true });
