@@ -1,15 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { printable } from '../base/printable.js';
 import { nearest } from '../base/suggest.js';
+import { packageFile, readBytes } from '../lookup/files.js';
 import { allCommands } from './commands/all.js';
 import { transformCommand } from './commands/transform.js';
 import { clearProgress, writeStderr } from './io/stderr.js';
 import { ClosedPipe, STDOUT, withFile, writeAll } from './io/system.js';
 import { reportError } from './report.js';
-import { packageFile } from './templates.js';
 
 function writeOut(text: string): void {
   withFile('standard output', 'write', () => writeAll(STDOUT, text));
@@ -32,7 +31,7 @@ function buildCommand(args: string[]): Command {
   });
   transformCommand(root);
   root.option('-V, --version', 'print the version').on('option:version', () => {
-    writeOut(`${JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version}\n`);
+    writeOut(`${JSON.parse(readBytes(packageFile('package.json')).toString()).version}\n`);
     throw new CommanderError(0, 'version', '');
   });
   const [first = ''] = args;

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import { compareText } from '../../base/order.js';
 import { nearest } from '../../base/suggest.js';
+import { type NamedTemplate, namedTemplates } from '../../lookup/templates.js';
 import { checkFile } from '../../sources/prepare.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { examples } from '../flags.js';
@@ -9,7 +10,6 @@ import { writeText } from '../io/destination.js';
 import { readSource } from '../io/inputs.js';
 import { isTerminal, STDOUT } from '../io/system.js';
 import { printableLines } from '../report.js';
-import { type NamedTemplate, namedTemplates } from '../templates.js';
 
 const OTHER = 'Other';
 

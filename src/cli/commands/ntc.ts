@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { JtxError } from '../../base/errors.js';
+import { within } from '../../lookup/within.js';
 import type { TemplateOptions } from '../../sources/prepare.js';
 import { chooseTemplates } from '../../textfsm/index-file.js';
 import { textFsmJob } from '../../textfsm/job.js';
@@ -7,7 +8,7 @@ import { faultAt } from '../../textfsm/lines.js';
 import { type Fsm, parseFsm } from '../../textfsm/template.js';
 import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, withFlags } from '../flags.js';
 import { readSource } from '../io/inputs.js';
-import { leadsOutside, within } from '../io/paths.js';
+import { leadsOutside } from '../io/paths.js';
 import { transform } from './transform.js';
 
 type Flags = TemplateOptions & OutputFlags & { templates?: string };

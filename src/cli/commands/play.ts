@@ -1,8 +1,10 @@
 import childProcess from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { packageFile, readBytes } from '../../lookup/files.js';
+import { bundledFiles } from '../../lookup/templates.js';
 import { decodeInput, workbookInput } from '../../playground/decode.js';
 import type { Options, PageData, PlayInput } from '../../playground/setup.js';
 import { examples, withFlags } from '../flags.js';
@@ -10,7 +12,7 @@ import { writeText } from '../io/destination.js';
 import { about, allBytes, type InputFlags, inputsAt, isStandardInput, nameOf } from '../io/inputs.js';
 import { isTerminal, STDIN, STDOUT, withFile } from '../io/system.js';
 import { warnAbout } from '../report.js';
-import { bundledFiles, jtxTemplateText, packageFile, type TemplateFlags } from '../templates.js';
+import { jtxTemplateText, type TemplateFlags } from '../templates.js';
 
 interface Flags extends TemplateFlags, Options, InputFlags {
   encoding?: string;
@@ -42,7 +44,9 @@ async function inputFor(file: string | undefined, { from, encoding, member }: Fl
 
 function pageWith(data: PageData): string {
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  return readFileSync(packageFile('dist/playground.html'), 'utf8').replace(/(?<=id="data">)null/, () => json);
+  return readBytes(packageFile('dist/playground.html'))
+    .toString()
+    .replace(/(?<=id="data">)null/, () => json);
 }
 
 /** The page holds the input, which may be private. */

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { findTemplate } from '../../lookup/templates.js';
 import { examples } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { readSource } from '../io/inputs.js';
-import { findTemplate } from '../templates.js';
 
 export function showCommand(command: Command): Command {
   return command

@@ -7,12 +7,12 @@ import { expectationOf, runTest, type TestCase, testCases, withExpectations } fr
 import { JtxError } from '../../base/errors.js';
 import { stringify } from '../../base/stringify.js';
 import type { Value } from '../../base/value.js';
+import { within } from '../../lookup/within.js';
 import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
 import { readFile } from '../io/inputs.js';
-import { within } from '../io/paths.js';
 import { errorLines, printableLines } from '../report.js';
 import { templateText } from '../templates.js';
 

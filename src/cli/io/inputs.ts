@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { amend, JtxError, type Warn } from '../../base/errors.js';
 import { asLimit } from '../../base/limits.js';
 import { inputsInZip, withDamageFirst, type ZippedInput } from '../../input/archive.js';
 import { textOf, textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
+import { readBytes } from '../../lookup/files.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
@@ -122,7 +122,7 @@ export async function forEachJson(
 
 export function readFile(path: string): Buffer {
   const inherited = descriptorAt(path);
-  if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
+  if (inherited === undefined) return withFile(path, 'read', () => readBytes(path));
   isStdinSpent ||= inherited === STDIN && !isTerminal(STDIN);
   return allBytes({ bytes: () => new OpenFile(path, path, inherited).chunks() });
 }

@@ -1,13 +1,8 @@
 import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { within } from '../../lookup/within.js';
 
 const MOST_LINKS = 64;
-
-/** A path that starts from a folder. `join` and `resolve` cancel `link/..`, and so name another file than the system would. */
-export function within(folder: string, path: string): string {
-  if (isAbsolute(path) || folder === '.') return path;
-  return folder.endsWith(sep) ? folder + path : folder + sep + path;
-}
 
 /** Whether a path leaves a folder, by `..` or by a link. */
 export function leadsOutside(folder: string, path: string): boolean {

@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync, unlinkSync } from 'node:fs';
 import os from 'node:os';
 import { type ByteSource, sourceOf } from '../../input/bytes.js';
+import { within } from '../../lookup/within.js';
 import type { Output, Store } from '../../output/json-writer.js';
-import { within } from './paths.js';
 import { fileSource, withFile, writeAll } from './system.js';
 
 const IN_MEMORY = 1 << 22;
