@@ -23,6 +23,10 @@ export interface DecodeOptions {
 
 const NAME_IT = 'Name the right one with --encoding, such as --encoding windows-1252 or --encoding shift_jis.';
 
+/** One line is often too little to tell a console's code page by, so the hint is always given. */
+const IF_NOT_1252 =
+  'If that is wrong, name its encoding with --encoding. Output of a Windows command often needs --encoding cp850 or --encoding cp437.';
+
 const RETURN = 13;
 
 const isAscii = (bytes: Uint8Array): boolean => platform.fromUtf8(bytes)?.length === bytes.length;
@@ -169,8 +173,7 @@ export class Decoder {
 
   private warnOnce(): () => void {
     let warned = false;
-    const remedy =
-      this.content !== 'template' ? 'If that is wrong, name its encoding with --encoding.' : 'Save it as UTF-8.';
+    const remedy = this.content === 'template' ? 'Save it as UTF-8.' : IF_NOT_1252;
     return () => {
       if (!warned) this.options.warn(`not valid UTF-8, so it is read as Windows-1252. ${remedy}`);
       warned = true;
