@@ -1,10 +1,11 @@
 import { openSync, statSync } from 'node:fs';
 import type { Output } from '../../output/json-writer.js';
 import { checkInherited, descriptorAt } from './descriptors.js';
+import { windowsPath } from './devices.js';
 import { replacement } from './replace.js';
 import { uninterrupted } from './signals.js';
 import { noteResultsShown } from './stderr.js';
-import { isTerminal, STDOUT, wantsColour, withFile, writeAll } from './system.js';
+import { IS_WINDOWS, isTerminal, STDOUT, wantsColour, withFile, writeAll } from './system.js';
 
 /** Where a command's results go. */
 export interface Destination extends Output {
@@ -24,9 +25,7 @@ function direct(descriptor: number, name: string): Destination {
   const send = (data: string | Uint8Array): void => {
     if (data.length === 0) return;
     if (terminal) noteResultsShown(data);
-    // A Windows console shows UTF-8 rightly only through the stream.
-    if (terminal && descriptor === STDOUT && process.platform === 'win32') process.stdout.write(data);
-    else withFile(name, 'write', () => writeAll(descriptor, data));
+    withFile(name, 'write', () => writeAll(descriptor, data));
   };
   const flush = (): void => {
     const text = buffer;
@@ -55,6 +54,8 @@ function openDestination(path = '-'): Destination {
     return direct(descriptor, path);
   }
   return withFile(path, 'write', () => {
+    const device = IS_WINDOWS ? windowsPath(path, 'write') : path;
+    if (device !== path) return direct(openSync(device, 'w'), path);
     const old = statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) return direct(openSync(path, 'w'), path);
     const { spool, finish } = replacement(path, old !== undefined);

@@ -11,7 +11,8 @@ import { descriptorAt } from './descriptors.js';
 import type { Destination } from './destination.js';
 import { OpenFile } from './open-file.js';
 import { held } from './spool.js';
-import { isTerminal, STDIN, withFile } from './system.js';
+import { IS_WINDOWS, isTerminal, STDIN, withFile } from './system.js';
+import { expandWildcards, onlyMatch } from './wildcards.js';
 
 export interface Input {
   name: string;
@@ -52,7 +53,7 @@ function* inputsInArchive(file: OpenFile, whole: Omit<Input, 'bytes'>, { member 
 }
 
 /** The file at a path, or each file in it if it is an archive. Each can be read once, before the next is asked for. */
-export function* inputsAt(path: string, flags: InputFlags): Generator<Input> {
+function* inputsInFile(path: string, flags: InputFlags): Generator<Input> {
   const name = nameOf(path);
   const inherited = path === '-' ? STDIN : descriptorAt(path);
   if (inherited === STDIN && isStdinSpent)
@@ -69,8 +70,19 @@ export function* inputsAt(path: string, flags: InputFlags): Generator<Input> {
   }
 }
 
+/** The inputs in the one file that an operand names. */
+export function inputsAt(operand: string, flags: InputFlags): Iterable<Input> {
+  return inputsInFile(IS_WINDOWS ? onlyMatch(operand) : operand, flags);
+}
+
+/** The shells of Windows leave wildcards to the program. */
+export function filesNamed(operands: string[]): string[] {
+  return IS_WINDOWS ? operands.flatMap((operand) => expandWildcards(operand)) : operands;
+}
+
 /** The inputs in the named files, or else in standard input. */
-export function inputsOf(paths: string[], flags: InputFlags): Iterable<Input> {
+export function inputsOf(operands: string[], flags: InputFlags): Iterable<Input> {
+  const paths = filesNamed(operands);
   if (paths.length === 0 && isTerminal(STDIN)) {
     throw new JtxError('USAGE', 'there is no input', {
       hint: 'Name a file, or pipe something in. To type the input here, name - as the file.',
@@ -78,7 +90,7 @@ export function inputsOf(paths: string[], flags: InputFlags): Iterable<Input> {
   }
   return {
     *[Symbol.iterator]() {
-      for (const path of paths.length > 0 ? paths : ['-']) yield* inputsAt(path, flags);
+      for (const path of paths.length > 0 ? paths : ['-']) yield* inputsInFile(path, flags);
     },
   };
 }

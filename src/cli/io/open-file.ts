@@ -4,9 +4,10 @@ import { PIECE } from '../../input/read.js';
 import { isZip, mayBecomeZip } from '../../input/zip.js';
 import { endsAsZip } from '../../input/zip-directory.js';
 import { checkInherited } from './descriptors.js';
+import { windowsPath } from './devices.js';
 import { held } from './spool.js';
 import { showProgress } from './stderr.js';
-import { blocking, fileSource, withFile } from './system.js';
+import { blocking, fileSource, IS_WINDOWS, withFile } from './system.js';
 
 /** A file or a pipe that is read once. */
 export class OpenFile {
@@ -27,7 +28,8 @@ export class OpenFile {
     private readonly inherited: number | undefined,
   ) {
     if (inherited) checkInherited(inherited, name, 'read');
-    this.descriptor = inherited ?? withFile(name, 'read', () => openSync(path, 'r'));
+    this.descriptor =
+      inherited ?? withFile(name, 'read', () => openSync(IS_WINDOWS ? windowsPath(path, 'read') : path, 'r'));
     const stats = withFile(name, 'read', () => fstatSync(this.descriptor));
     this.size = stats.isFile() ? stats.size : 0;
   }

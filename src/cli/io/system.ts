@@ -7,6 +7,8 @@ export const STDIN = 0;
 export const STDOUT = 1;
 export const STDERR = 2;
 
+export const IS_WINDOWS = process.platform === 'win32';
+
 /** The reader has gone, as after `| head`. That ends the run, and is no fault. */
 export class ClosedPipe extends Error {}
 
@@ -53,12 +55,13 @@ export function withFile<T>(file: string, action: 'read' | 'write', work: () => 
 }
 
 /** Makes a read or a write wait, even on a pipe that another program has set not to. */
-export function blocking(transfer: () => number): number {
+export function blocking(transfer: () => number, action: 'read' | 'write' = 'read'): number {
   for (let pause = 0.1; ; pause = Math.min(pause * 2, 20)) {
     try {
       return transfer();
     } catch (error) {
-      // Windows reports the end of a pipe as an error.
+      // Windows reports the end of a pipe as an error, to its writer too.
+      if (codeOf(error) === 'EOF' && action === 'write') throw new ClosedPipe();
       if (codeOf(error) === 'EOF') return 0;
       if (codeOf(error) !== 'EAGAIN' && codeOf(error) !== 'EINTR') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
@@ -90,8 +93,13 @@ export function utf8Of(text: string): Buffer {
 
 /** Returns when the system has taken all of it, so a slow reader slows jtx down and nothing piles up. */
 export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  // A Windows console shows UTF-8 and escape codes rightly only through Node's streams.
+  if (IS_WINDOWS && (descriptor === STDOUT || descriptor === STDERR) && isTerminal(descriptor)) {
+    (descriptor === STDOUT ? process.stdout : process.stderr).write(data);
+    return;
+  }
   const bytes = typeof data === 'string' ? utf8Of(data) : data;
-  for (let at = 0; at < bytes.length; ) at += blocking(() => writeSync(descriptor, bytes, at));
+  for (let at = 0; at < bytes.length; ) at += blocking(() => writeSync(descriptor, bytes, at), 'write');
 }
 
 export function isTerminal(descriptor: number): boolean {
