@@ -37,29 +37,11 @@ const leftOut = (pathOf) => ({
   },
 });
 
-const fileOf = (name) => `packages/${name.replace(/^@.*\//, '')}.cjs`;
-const packagesFrom = (folder) => leftOut((path) => Object.hasOwn(loaders, path) && `${folder}/${fileOf(path)}`);
+// These load on demand but need `require` of an ES module, which fails under Jest and before Node 20.19.
+const CONVERTED = { '@exodus/bytes/encoding.js': 'encoding.cjs', 'html-encoding-sniffer': 'sniffer.cjs' };
 
-// A package that is loaded on demand becomes one file that requires nothing: in a user's ESM bundle, `require` of one
-// of Node's own modules fails.
-const onDemand = Object.keys(loaders).map((name) =>
-  bundle({
-    stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
-    outfile: `dist/${fileOf(name)}`,
-    format: 'cjs',
-    minify: true,
-    mainFields: ['main'],
-    // Built for a browser, this package trusts the runtime's decoders, and Node's misread KOI8-U and others.
-    platform: name.startsWith('@exodus/bytes') ? 'node' : 'browser',
-    plugins: [
-      standIns({
-        buffer: 'module.exports = { Buffer };',
-        'node:buffer': 'export const isAscii = (bytes) => bytes.every((byte) => byte < 128);',
-        stream: 'module.exports = undefined;',
-      }),
-    ],
-  }),
-);
+const packagesFrom = (folder) =>
+  leftOut((path) => Object.hasOwn(loaders, path) && (CONVERTED[path] ? `${folder}/${CONVERTED[path]}` : path));
 
 const library = { entryPoints: ['src/index.ts'] };
 const forNode = { ...library, platform: 'node', plugins: [leftOut((path) => path === './packages.cjs' && path)] };
@@ -120,7 +102,9 @@ await Promise.all([
     format: 'cjs',
     plugins: [packagesFrom('.')],
   }),
-  ...onDemand,
+  ...Object.entries(CONVERTED).map(([name, file]) =>
+    bundle({ entryPoints: [name], outfile: `dist/${file}`, platform: 'node', format: 'cjs', minify: true }),
+  ),
   ...Object.entries(planParts()).map(([name, plan]) => commandPart(name, plan)),
 ]);
 

@@ -8,6 +8,7 @@ export const platform: Platform = {
     work();
     return true;
   },
+  withRequire: (work) => work(),
   heap: () => undefined,
   collectGarbage() {},
   fromUtf8(bytes) {

@@ -1,3 +1,4 @@
+import { platform } from '#platform';
 import loaders from './packages.cjs';
 
 interface Packages {
@@ -11,7 +12,6 @@ interface Packages {
     bytes: Uint8Array,
     options: { transportLayerEncodingLabel?: string; defaultEncoding: string },
   ) => string;
-  'iconv-lite': typeof import('iconv-lite');
   'json-p3': typeof import('json-p3');
   'jsonpath-plus': typeof import('jsonpath-plus');
   mustache: typeof import('mustache').default;
@@ -24,6 +24,6 @@ const loaded: Partial<Packages> = {};
 
 /** Loads a package on first use. */
 export function load<Name extends keyof Packages>(name: Name): Packages[Name] {
-  loaded[name] ??= loaders[name]?.() as Packages[Name];
+  loaded[name] ??= platform.withRequire(() => loaders[name]?.()) as Packages[Name];
   return loaded[name] as Packages[Name];
 }

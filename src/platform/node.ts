@@ -1,9 +1,10 @@
 import { Buffer, isAscii, isUtf8, transcode } from 'node:buffer';
 import v8 from 'node:v8';
 import { runInNewContext, Script } from 'node:vm';
-import { load } from './load.js';
 import { gzip } from './node-gzip.js';
 import { inflate } from './node-inflate.js';
+import { withRequire } from './node-require.js';
+import loaders from './packages.cjs';
 import type { Platform } from './platform.js';
 
 const ENTRY = Symbol.for('jtx.timed');
@@ -89,9 +90,12 @@ function copyCodes(text: string, codes: Uint16Array): void {
   if (IS_BIG_ENDIAN) bytes.swap16();
 }
 
+let iconv: typeof import('iconv-lite') | undefined;
+
 const charset: Platform['charset'] = (label) => {
-  const iconv = load('iconv-lite');
-  if (!iconv.encodingExists(label) || /^(?:base64|hex|binary)$/i.test(label)) return undefined;
+  iconv ??= withRequire(() => loaders['iconv-lite']?.() as typeof import('iconv-lite'));
+  // The first question makes it load its codecs.
+  if (!withRequire(() => iconv?.encodingExists(label)) || /^(?:base64|hex|binary)$/i.test(label)) return undefined;
   const decoder = iconv.getDecoder(label, { stripBOM: false });
   // Where an encoding may hold a real U+FFFD, a noncharacter stands for what cannot be read.
   const isMultibyte = 'defaultCharUnicode' in decoder;
@@ -112,6 +116,7 @@ const charset: Platform['charset'] = (label) => {
 
 export const platform: Platform = {
   finishesWithin,
+  withRequire,
   heap,
   collectGarbage,
   fromUtf8,

@@ -19,6 +19,8 @@ export interface Gzip {
 export interface Platform {
   /** Whether `work` finished in time. If not, it was cut off wherever it stood, with no `finally` run. */
   finishesWithin(milliseconds: number, work: () => void): boolean;
+  /** Runs `work`, which loads a package that may require Node's own modules. */
+  withRequire<T>(work: () => T): T;
   /** The bytes of the heap that last, and how many there may be. Undefined where that cannot be known. */
   heap(): { used: number; limit: number } | undefined;
   /** Frees all garbage at once, which is slow. */

@@ -40,6 +40,23 @@ test.each([
   expect(shell(`node ${file}`, folder)).toEqual({ status: 0, stdout: 'ўЎ\n\u05ba\na똠\n', stderr: '' });
 });
 
+test.each(['dist/index.js', 'dist/index.cjs'])(
+  '%s needs no `require` of an ES module, and leaves no global',
+  (file) => {
+    const program = readFileSync(`${ROOT}test/platform/program.js`, 'utf8').replace('jtx-cli', ROOT + file);
+    const page = `compile('//p', { from: 'html' }).run(Buffer.from('<meta charset=koi8-u><p>\\xae&eacute;', 'latin1'))`;
+    const folder = folderWith({ 'a.mjs': `${program}; console.log(run(), ${page}, typeof require);` });
+    const flag = process.features.require_module ? '--no-experimental-require-module' : '';
+    expect(shell(`node ${flag} a.mjs`, folder)).toEqual({ status: 0, stdout: `${RESULT} ўé undefined\n`, stderr: '' });
+  },
+);
+
+test('the Node builds embed no declared package but commander, and every other loads from its own folder', () => {
+  const declared = Object.keys(JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).dependencies);
+  const required = [...readFileSync(`${ROOT}dist/packages.cjs`, 'utf8').matchAll(/require\("([^.].*?)"\)/g)];
+  expect([...required.map(([, name]) => name), 'commander'].sort()).toEqual(declared.sort());
+});
+
 test('in a context of its own, a regex still runs and is still stopped', () => {
   const program = `import { compile } from 'jtx-cli';
     console.log(compile('/b+/', { from: 'text' }).run('abb'));
