@@ -21,6 +21,7 @@ const PARTS = {
   output: /^output\/(?!json-)/,
   authoring: /^(?:authoring|playground)\//,
   commands: /^cli\/(?:commands\/(?!transform)|io\/(?:render-roots|selection|parts|spilled-list))/,
+  run: /^cli\/run\//,
 };
 
 export const PART_NAMES = Object.keys(PARTS);

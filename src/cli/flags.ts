@@ -57,6 +57,7 @@ const FLAGS = {
   encoding: () => new Option('--encoding <name>', "the input's encoding, if it is not detected").argParser(encoding),
   invalidChars: () =>
     new Option('--invalid-chars <action>', 'for characters that XML cannot hold').choices(INVALID_CHARS),
+  run: () => new Option('--run <command>', 'start a command and read its output; all that follows is its arguments'),
   lines: () =>
     new Option('--lines', 'write each item of a list on its own line, as soon as it is complete').conflicts('pretty'),
   pretty: () => new Option('--pretty', 'indent, as on a terminal').conflicts('compact'),

@@ -14,7 +14,13 @@ function writeOut(text: string): void {
   withFile('standard output', 'write', () => writeAll(STDOUT, text));
 }
 
-function buildCommand(args: string[]): Command {
+/** jtx's own arguments end with the name of the command that `--run` starts. */
+function ownCount(args: string[]): number {
+  const at = args.findIndex((arg) => arg === '--' || arg === '--run' || arg.startsWith('--run='));
+  return at < 0 || args[at] === '--' ? args.length : at + (args[at] === '--run' ? 2 : 1);
+}
+
+function buildCommand(args: string[], runArguments: string[]): Command {
   const root = new Command('jtx').exitOverride().enablePositionalOptions();
   root.configureOutput({
     writeOut,
@@ -29,7 +35,7 @@ function buildCommand(args: string[]): Command {
           .join('\n  ')}\n  See --help.\n`,
       ),
   });
-  transformCommand(root);
+  transformCommand(root, runArguments);
   root.option('-V, --version', 'print the version').on('option:version', () => {
     writeOut(`${JSON.parse(readBytes(packageFile('package.json')).toString()).version}\n`);
     throw new CommanderError(0, 'version', '');
@@ -66,8 +72,9 @@ function statusFor(thrown: unknown): number | undefined {
 
 export async function start(): Promise<void> {
   const args = process.argv.slice(2);
+  const runArguments = args.splice(ownCount(args));
   try {
-    const root = buildCommand(args);
+    const root = buildCommand(args, runArguments);
     if (args.length === 0) {
       writeStderr('jtx: no template was given\n\n');
       root.help({ error: true });

@@ -45,6 +45,11 @@ function bash(root: Command): string {
   return `_jtx() {
   local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]} first=\${COMP_WORDS[1]} index=$COMP_CWORD
   local flags= offer= word
+  if [[ " \${COMP_WORDS[*]:0:index} " == *" --run "* ]]; then
+    COMPREPLY=()
+    [ "$previous" = --run ] && COMPREPLY=($(compgen -c -- "$current"))
+    return 0
+  fi
 ${offers(root)}
   COMPREPLY=()
   for word in $offer; do [[ $word == "$current"* ]] && COMPREPLY+=("$word"); done
@@ -58,7 +63,13 @@ function zsh(root: Command): string {
   return `#compdef jtx
 _jtx() {
   local current=\${words[CURRENT]} previous=\${words[CURRENT-1]} first=\${words[2]} index=$((CURRENT - 1))
-  local flags= offer=
+  local flags= offer= run=\${words[(i)--run]}
+  if (( run < CURRENT )); then
+    shift $run words
+    (( CURRENT -= run ))
+    _normal
+    return
+  fi
 ${offers(root)}
   compadd -- \${=offer} || _files
 }
@@ -66,19 +77,18 @@ if [ "$funcstack[1]" = _jtx ]; then _jtx "$@"; else compdef _jtx jtx; fi
 `;
 }
 
+const FISH_VALUES: Partial<Record<string, string>> = {
+  '--template': ` -r -a '(${NAMES})'`,
+  '--run': ` -x -a '(__fish_complete_command)'`,
+};
+
 function fish(root: Command): string {
   const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
   const lines = [root, ...root.commands].flatMap((command) => {
     const when = `complete -c jtx -n '${command === root ? `not __fish_seen_subcommand_from ${commandNames(root)}` : `__fish_seen_subcommand_from ${command.name()}`}'`;
     const flags = command.options.map(({ short, long, required, argChoices, description }) => {
       const values =
-        long === '--template'
-          ? ` -r -a '(${NAMES})'`
-          : argChoices
-            ? ` -x -a '${argChoices.join(' ')}'`
-            : required
-              ? ' -r'
-              : '';
+        FISH_VALUES[long ?? ''] ?? (argChoices ? ` -x -a '${argChoices.join(' ')}'` : required ? ' -r' : '');
       return `${when}${short ? ` -s ${short.slice(1)}` : ''} -l ${long?.slice(2)}${values} -d ${quoted(description)}`;
     });
     const words = takesName(command) ? `(${NAMES})` : argumentChoices(command);

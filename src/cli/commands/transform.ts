@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
 import { withinLimits } from '../../base/limits.js';
 import { BYTE_PIECE, piecesOfStream } from '../../input/read.js';
-import { prepare, type TemplateOptions } from '../../sources/prepare.js';
+import type { TemplateOptions } from '../../sources/prepare.js';
 import type { ManyInputs } from '../../template/compile/program.js';
 import type { Batch } from '../../template/run/concat.js';
-import { batchOf, type Job, jobOf } from '../../template/run/job.js';
-import { textFsmJob } from '../../textfsm/job.js';
-import { parseFsm } from '../../textfsm/template.js';
+import { batchOf, type Job } from '../../template/run/job.js';
 import { openSheet } from '../../workbook/csv.js';
 import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { type Destination, writingTo } from '../io/destination.js';
 import { about, type Input, type InputFlags, inputsOf, textIn } from '../io/inputs.js';
+import { jobFor } from '../job.js';
 import { warnAbout } from '../report.js';
-import { isTextFsm, type TemplateFlags, templateSyntax, templateText } from '../templates.js';
+import { runCommand } from '../run/run.js';
+import type { TemplateFlags } from '../templates.js';
 
 export async function transformInput(
   { content, sheets }: Job,
@@ -58,13 +58,8 @@ export function transform(
   });
 }
 
-function jobFor(flags: TemplateFlags & TemplateOptions): Job {
-  if (!isTextFsm(flags)) return jobOf(prepare(templateSyntax(flags), flags));
-  const { text, file } = templateText(flags, 'json');
-  return textFsmJob([parseFsm(text, file)], flags);
-}
-
-export function transformCommand(command: Command): Command {
+/** `runArguments` are those of the command that `--run` names. */
+export function transformCommand(command: Command, runArguments: string[] = []): Command {
   return withFlags(command, [
     'template',
     'expression',
@@ -75,16 +70,20 @@ export function transformCommand(command: Command): Command {
     'concat',
     'fileField',
     ...JSON_OUTPUT_FLAGS,
+    'run',
   ])
     .description(
       'Turn XML, command output or JSON into JSON. A template looks like the JSON you want, with a selector where each value goes.',
     )
-    .usage('(-t TEMPLATE | -e TEXT) [options] [FILE...]\n       jtx COMMAND [options]')
+    .usage(
+      '(-t TEMPLATE | -e TEXT) [options] [FILE...]\n       jtx [options] --run COMMAND [ARGUMENT...]\n       jtx COMMAND [options]',
+    )
     .argument('[file...]', 'the inputs, each giving one result unless --concat joins them; standard input by default')
     .addHelpText(
       'after',
       examples(
         'ifconfig | jtx -t ifconfig',
+        'jtx --run df -h',
         `jtx -e '["//order", {id: "@id => int", name: "customer/name"}]' export.xml`,
         `ip route | jtx -e '["{net} via {gateway:ip} dev {device}"]'`,
         `jtx -e '["$.items[*]", {name: "metadata.name"}]' pods.json`,
@@ -94,7 +93,9 @@ export function transformCommand(command: Command): Command {
         'jtx -t orders.json export.xml | jtx render -t table.html',
       ),
     )
-    .action((files: string[], flags: TemplateFlags & TemplateOptions & OutputFlags) =>
-      transform(jobFor(flags), files, flags),
+    .action((files: string[], flags: TemplateFlags & TemplateOptions & OutputFlags & { run?: string }) =>
+      flags.run === undefined
+        ? transform(jobFor(flags), files, flags)
+        : runCommand([flags.run, ...runArguments], files, flags),
     );
 }

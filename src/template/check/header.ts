@@ -1,6 +1,7 @@
 import { isNumeric, wholeDigits } from '../../base/number.js';
 import { choiceOf, fault, flagOf, itemsOf, membersOf, optionsOf, type Syntax, stringOf } from '../read/syntax.js';
 import { Checker, type RecordForms } from './check.js';
+import { commandForms } from './command.js';
 import { type Definitions, SOURCE_NAMES, type Template, type TemplateFile, walk } from './tree.js';
 
 const FORMAT_VERSION = 1;
@@ -18,6 +19,7 @@ const HEADER_ONLY = [
   '$types',
   '$topic',
   '$auto',
+  '$command',
 ] as const;
 
 /** A newer file may hold keys that this release does not know, so its version is checked before all else. */
@@ -73,6 +75,7 @@ export function checkTemplate(syntax: Syntax, forms: RecordForms, literalChar = 
 
   if (header.$tests && header.$tests.kind !== 'list')
     throw fault(header.$tests, '$tests must be a list', 'Write it as [test, test].');
+  if (header.$command) commandForms(header.$command);
   const bindings = header.$namespaces ? membersOf(header.$namespaces, '$namespaces') : [];
   return {
     root,
