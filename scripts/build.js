@@ -1,22 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { build } from 'esbuild';
 import loaders from '../src/platform/packages.cjs';
+import { bundle, notices } from './bundle.js';
 import { saveCaches } from './caches.js';
 import { buildManPage } from './man.js';
 import { entryOf, moduleAt, planParts } from './parts.js';
 import { buildPlayground } from './playground.js';
-
-const bundled = new Set();
-
-async function bundle(options) {
-  const result = await build({ bundle: true, metafile: true, target: 'es2022', logLevel: 'warning', ...options });
-  for (const path of Object.keys(result.metafile.inputs)) {
-    const [folder] = /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
-    if (folder) bundled.add(folder);
-  }
-  return result;
-}
 
 /** Puts a text in place of each module. */
 const standIns = (modules) => ({
@@ -112,9 +101,4 @@ saveCaches();
 await buildPlayground((options) => bundle({ ...browser, ...options }));
 buildManPage();
 
-const notices = [...bundled].sort().map((folder) => {
-  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  return `## ${name} ${version}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : license}\n`;
-});
-writeFileSync('dist/THIRD-PARTY.md', `# The packages in these bundles\n\n${notices.join('\n')}`);
+writeFileSync('dist/THIRD-PARTY.md', `# The packages in these bundles\n\n${notices().join('\n')}`);

@@ -18,9 +18,10 @@ const RUNS = [
   [['select', 'mtu {:int}'], 'mtu 1500'],
 ];
 
-export function saveCaches() {
+export function saveCaches(node = process.execPath, cwd = '.') {
   for (const [args, input] of RUNS)
-    execFileSync(process.execPath, ['scripts/save-cache.cjs', ...args], {
+    execFileSync(node, ['scripts/save-cache.cjs', ...args], {
+      cwd,
       input,
       env: { XDG_CONFIG_HOME: 'dist' },
       stdio: 'pipe',
