@@ -80,8 +80,15 @@ async function commandPart(name, { exports, imports }) {
 
 rmSync('dist/command', { recursive: true, force: true });
 mkdirSync('dist/command', { recursive: true });
+// An ES module has no `__dirname`, and `import.meta` would break a user's CommonJS bundle.
+writeFileSync('dist/folder.cjs', "module.exports = typeof __dirname === 'string' ? __dirname : '.';\n");
 await Promise.all([
-  bundle({ ...forNode, outfile: 'dist/index.js', format: 'esm' }),
+  bundle({
+    ...forNode,
+    outfile: 'dist/index.js',
+    format: 'esm',
+    banner: { js: "import __dirname from './folder.cjs';" },
+  }),
   bundle({ ...forNode, outfile: 'dist/index.cjs', format: 'cjs' }),
   bundle({ ...forBrowser, outfile: 'dist/browser.js', format: 'esm' }),
   bundle({ ...forBrowser, outfile: 'dist/browser.cjs', format: 'cjs' }),

@@ -1,18 +1,25 @@
+import { readTemplate } from '#lookup';
 import { type ErrorCode, JtxError, type Warn } from './base/errors.js';
+import type { Json } from './base/json.js';
 import { asLimit, withinLimits } from './base/limits.js';
-import { checkChoice, INVALID_CHARS, type OptionKinds, readOptions } from './base/options.js';
+import { checkChoice, INVALID_CHARS, type OptionKinds, readOptions, unknownOptions } from './base/options.js';
 import { formatPosition } from './base/position.js';
 import { printable } from './base/printable.js';
-import { type Json, toJson, toValue } from './base/value.js';
+import { toJson, toValue } from './base/value.js';
 import { isChunk } from './input/bytes.js';
 import { documentsOf, documentsOfStream } from './input/documents.js';
-import { type RenderOptions as Rendering, renderer } from './output/render/render.js';
+import type { RenderOptions as Rendering } from './output/render/options.js';
+import { renderer } from './output/render/render.js';
 import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue, wantsKeys } from './output/serialize/serialize.js';
-import { prepare, type TemplateOptions } from './sources/prepare.js';
-import type { DomNode } from './sources/xml/dom/nodes.js';
+import type { ItemOf } from './result-type/filters.js';
+import type { ResultOf } from './result-type/result.js';
+import type { TemplateOptions } from './sources/options.js';
+import { prepare } from './sources/prepare.js';
+import type { DomNode } from './sources/xml/dom/dom-node.js';
 import { withoutCycles } from './template/read/cycles.js';
+import { parseTemplate } from './template/read/parse.js';
 import { syntaxOf } from './template/read/syntax.js';
 import { Audit } from './template/run/audit.js';
 import { type Job, jobOf, resultsOfAll } from './template/run/job.js';
@@ -37,13 +44,18 @@ export interface CompileOptions extends TemplateOptions, Listener {
   member?: string;
 }
 
-export interface CompiledTemplate {
+type NoOptions = Record<never, never>;
+
+/** Lets `Options` be inferred, while the argument is checked as `CompileOptions`, so that a misspelt key is an error. */
+type Seen<Options> = [Options] extends [never] ? Options : CompileOptions;
+
+export interface CompiledTemplate<Result = Json, Item = ItemOf<Result>> {
   /** The result for one input. */
-  run(input: string | Uint8Array): Json;
+  run(input: string | Uint8Array): Result;
   /** The items of a top-level list, each as soon as it is complete. Any other result is one item. */
   stream(
     chunks: AsyncIterable<string | Uint8Array> | Iterable<string | Uint8Array>,
-  ): AsyncGenerator<Json, void, undefined>;
+  ): AsyncGenerator<Item, void, undefined>;
 }
 
 export interface RenderOptions extends Rendering, Listener {
@@ -108,6 +120,12 @@ function warnerFor({ onWarning = (message) => console.warn(`jtx: ${printable(mes
     onWarning([formatPosition(location), location.path, message].filter(Boolean).join(': '));
 }
 
+function checked<Options extends Listener>(given: Options | undefined, kinds: OptionKinds<Options>): Options {
+  const options = readOptions(given, kinds);
+  for (const message of unknownOptions(given, kinds)) warnerFor(options)(message);
+  return options;
+}
+
 function demand(holds: boolean, message: string): void {
   if (!holds) throw new JtxError('USAGE', message);
 }
@@ -131,10 +149,7 @@ function jobFor(template: unknown, options: CompileOptions): Job {
   return textFsmJob([parseFsm((template as string).replace(/^\ufeff/, ''))], options);
 }
 
-/** Checks a template, given as a value, and makes it ready for any number of inputs. */
-export function compile(template: unknown, given?: CompileOptions): CompiledTemplate {
-  const options = readOptions(given, COMPILE_OPTIONS);
-  const job = jobFor(template, options);
+function runnerOf(job: Job, options: CompileOptions): CompiledTemplate {
   const member = options.member === undefined ? undefined : [options.member];
   const settings = { member, encoding: options.encoding, strict: options.strict, warn: warnerFor(options) };
   return {
@@ -187,6 +202,33 @@ export function compile(template: unknown, given?: CompileOptions): CompiledTemp
   };
 }
 
+/**
+ * Checks a template, given as a value, and makes it ready for any number of inputs. The result's type is inferred from a
+ * template that is written in place. `compile<T>` names it instead, unchecked.
+ */
+export function compile<Result = unknown, const Template = unknown, const Options extends CompileOptions = NoOptions>(
+  template: Template,
+  options?: Seen<Options>,
+): CompiledTemplate<ResultOf<Result, Template, Options>>;
+export function compile(template: unknown, given?: CompileOptions): CompiledTemplate<unknown> {
+  const options = checked(given, COMPILE_OPTIONS);
+  return runnerOf(jobFor(template, options), options);
+}
+
+/** Compiles the template that `jtx -t` would find, by its name or path. For Node only. */
+export function load<Result = Json>(nameOrPath: string, options?: CompileOptions): CompiledTemplate<Result>;
+export function load(nameOrPath: string, given?: CompileOptions): CompiledTemplate<unknown> {
+  const options = checked(given, COMPILE_OPTIONS);
+  demand(typeof nameOrPath === 'string' && nameOrPath !== '', "load takes a template's name or path, as a string");
+  checkChoice('syntax', options.syntax, ['textfsm']);
+  const { text, file } = readTemplate(nameOrPath, warnerFor(options));
+  const isTextFsm = options.syntax !== undefined || /\.textfsm$/i.test(file);
+  return runnerOf(
+    isTextFsm ? textFsmJob([parseFsm(text, file)], options) : jobOf(prepare(parseTemplate(text, file), options)),
+    options,
+  );
+}
+
 /** Jath's call: applies an XPath template to a W3C DOM, from `node` or else from the document. */
 export function parse(
   template: unknown,
@@ -194,7 +236,7 @@ export function parse(
   node?: DomNode | null,
   given?: Pick<CompileOptions, 'var' | 'ns' | 'strictNamespaces' | 'literalChar' | 'onWarning'>,
 ): Json {
-  const options = readOptions<CompileOptions>(given, COMPILE_OPTIONS);
+  const options = checked<CompileOptions>(given, COMPILE_OPTIONS);
   const start = node ?? document;
   demand(
     typeof start?.nodeType === 'number',
@@ -215,7 +257,7 @@ export function parse(
 
 /** Renders a Mustache template. */
 export function render(text: string, data: unknown, given?: RenderOptions): string {
-  const { partials = {}, ...options } = readOptions(given, RENDER_OPTIONS);
+  const { partials = {}, ...options } = checked(given, RENDER_OPTIONS);
   demand(typeof text === 'string', 'render takes the text of a Mustache template');
   const partial = (name: string): { text: string; file: string } | undefined =>
     Object.hasOwn(partials, name) ? { text: String(partials[name]), file: name } : undefined;
@@ -224,7 +266,7 @@ export function render(text: string, data: unknown, given?: RenderOptions): stri
 
 /** Writes data as XML, by key names or by rules. */
 export function serialize(data: unknown, given?: SerializeOptions): string {
-  const options = readOptions(given, SERIALIZE_OPTIONS);
+  const options = checked(given, SERIALIZE_OPTIONS);
   const { rules = {}, namespaces = {}, root, keys = root !== undefined, ...settings } = options;
   checkChoice('invalidChars', settings.invalidChars, INVALID_CHARS);
   demand(keys || root === undefined, 'root needs keys');

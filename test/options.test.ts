@@ -34,6 +34,16 @@ const VALUES = [
 afterEach(() => vi.restoreAllMocks());
 
 describe.each(Object.entries(CALLS))('%s', (_, call) => {
+  test('warns of an unknown option, and suggests the nearest', () => {
+    const [onWarning, warn] = [vi.fn(), vi.spyOn(console, 'warn').mockImplementation(() => {})];
+    expect(call({ onWarning, colour: true, unset: undefined })).toEqual(call({ onWarning() {} }));
+    expect(onWarning.mock.calls.flat().filter((text) => text.includes('option'))).toEqual([
+      expect.stringMatching(/^unknown option colour, which is ignored. Use one of: /),
+    ]);
+    call({ onwarning() {} });
+    expect(warn).toHaveBeenCalledWith('jtx: unknown option onwarning, which is ignored. Did you mean onWarning?');
+  });
+
   test('takes null for no options, and for one that is not given', () => {
     expect(call(null)).toEqual(call());
     expect(call(Object.fromEntries(NAMES.map((name) => [name, null])))).toEqual(call());

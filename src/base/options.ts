@@ -64,3 +64,11 @@ export function readOptions<Options>(given: Options | null | undefined, kinds: O
 
 export const INVALID_CHARS = ['error', 'drop', 'replace'] as const;
 export type InvalidChars = (typeof INVALID_CHARS)[number];
+
+/** A warning for each option that `kinds` lacks. */
+export function unknownOptions(given: unknown, kinds: object): string[] {
+  if (!given || typeof given !== 'object') return [];
+  return membersOf('the options', given)
+    .filter(([name]) => !Object.hasOwn(kinds, name))
+    .map(([name]) => `unknown option ${name}, which is ignored. ${suggest(name, Object.keys(kinds))}`);
+}

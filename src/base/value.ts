@@ -1,4 +1,5 @@
 import { JtxError } from './errors.js';
+import type { Json } from './json.js';
 import { checkMemory, MAX_NESTING, tooDeep } from './limits.js';
 import { ExactNumber, numberAsSpelt } from './number.js';
 
@@ -9,8 +10,7 @@ const BYTES_PER_MEMBER = 80;
 export type Value = null | boolean | number | ExactNumber | string | Value[] | ValueObject;
 export type ValueObject = { [key: string]: Value };
 
-/** A JSON value as the library gives it. An integer beyond 2^53 is a `bigint`. */
-export type Json = null | boolean | number | bigint | string | Json[] | { [key: string]: Json };
+export type { Json };
 
 export function isObject(value: unknown): value is ValueObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof ExactNumber);

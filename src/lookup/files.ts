@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The path of a file of this package. `__dirname` is that of bin/jtx.js. */
+/** The path of a file of this package. `__dirname` is bin/ for the command, and dist/ for the library. */
 export function packageFile(path: string): string {
   return join(__dirname, '..', path);
 }

@@ -9,6 +9,7 @@ import type { Syntax } from '../template/read/syntax.js';
 import type { Source } from '../template/source.js';
 import { detectSource } from './detect.js';
 import { jsonSource } from './json/source.js';
+import type { TemplateOptions } from './options.js';
 import { FORMS } from './text/forms.js';
 import { textSource } from './text/source.js';
 import { domSource } from './xml/dom/source.js';
@@ -17,28 +18,7 @@ import { htmlSource } from './xml/table/page.js';
 
 export const ENGINES = ['stream', 'dom'] as const;
 
-export interface TemplateOptions {
-  /** What the input is. By default the template's selectors decide. */
-  from?: 'xml' | 'html' | 'text' | 'json';
-  /** The value of each `$name`. */
-  var?: Record<string, string>;
-  /** The URI of each XPath prefix. */
-  ns?: Record<string, string>;
-  strictNamespaces?: boolean;
-  /** Read XML as sloppy exporters write it: several roots, HTML's entity names, a bare `&`, control characters. */
-  lenient?: boolean;
-  /** What marks a string as a literal; `:` by default. */
-  literalChar?: string;
-  engine?: 'stream' | 'dom';
-  /** Gather all JSON values in the input into one list. */
-  slurp?: boolean;
-  /** The encoding of input that is given as bytes. By default it is detected. */
-  encoding?: string;
-  /** Fail if a selector never matches. */
-  strict?: boolean;
-  /** Fail if a line, a column or a second match is left unread, or a row has two readings. */
-  exact?: boolean;
-}
+export type { TemplateOptions };
 
 export const checkFile = (syntax: Syntax, literalChar?: string): TemplateFile =>
   checkTemplate(syntax, FORMS, literalChar);

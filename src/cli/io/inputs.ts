@@ -1,9 +1,10 @@
 import { amend, JtxError, type Warn } from '../../base/errors.js';
 import { asLimit } from '../../base/limits.js';
 import { inputsInZip, withDamageFirst, type ZippedInput } from '../../input/archive.js';
-import { textOf, textOfStream } from '../../input/read.js';
+import { textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
 import { readBytes } from '../../lookup/files.js';
+import { sourceText } from '../../lookup/text.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
 import { warnAbout } from '../report.js';
@@ -139,15 +140,6 @@ export function readFile(path: string): Buffer {
   return allBytes({ bytes: () => new OpenFile(path, path, inherited).chunks() });
 }
 
-/** The text of a template or a rules file. */
 export function readSource(path: string): string {
-  try {
-    return [...textOf(readFile(path), 'template', { warn: warnAbout(path) })].join('');
-  } catch (error) {
-    if (!(error instanceof JtxError) || error.code === 'FILE_READ') throw error;
-    throw new JtxError('TEMPLATE_SYNTAX', error.message, {
-      location: { ...error.location, file: path },
-      hint: 'A template is text. Save it as UTF-8.',
-    });
-  }
+  return sourceText(readFile(path), path, warnAbout(path));
 }

@@ -6,22 +6,12 @@ import { flatRoot } from './flatten.js';
 import type { Data } from './long-list.js';
 import type { Frame } from './lookup.js';
 import { framesList, onePassParts } from './one-pass.js';
+import type { RenderOptions } from './options.js';
 import { penFor, startCursor } from './pens.js';
 import { type MustacheText, parseMustache } from './tokens.js';
 import { XmlCheck } from './xml-check.js';
 
-export interface RenderOptions {
-  /** `xml` by default. */
-  escape?: 'xml' | 'html' | 'json' | 'csv' | 'markdown' | 'shell' | 'none';
-  /** What to do with a character that XML cannot hold; `error` by default. */
-  invalidChars?: 'error' | 'drop' | 'replace';
-  /** Fail on an unknown variable or partial. */
-  strict?: boolean;
-  /** The value of each `{{@var.name}}`. */
-  var?: Record<string, string>;
-  /** Gives the nested values of each item dotted names. */
-  flatten?: boolean;
-}
+export type { RenderOptions };
 
 type Take = (piece: string) => void;
 

@@ -1,14 +1,8 @@
 import { JtxError } from '../../../base/errors.js';
 import { asLimit } from '../../../base/limits.js';
+import type { DomNode } from './dom-node.js';
 
-/** As much of a W3C DOM node as jtx looks at. */
-export interface DomNode {
-  nodeType: number;
-  nodeName: string;
-  nodeValue: string | null;
-  firstChild: DomNode | null;
-  nextSibling: DomNode | null;
-}
+export type { DomNode };
 
 interface Details extends DomNode {
   ownerElement?: DomNode | null;
