@@ -2,25 +2,15 @@
 //   template  the template; input  a line of input; raw  input as a JSON string; options  as for compile
 //   result    the result, a line for each; error  its code, then a part of its text; warning  a part of one
 // Each case runs on its input whole and a character at a time, and XML runs on both engines unless it names one.
-import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { START } from '../src/base/position.js';
 import { stringify } from '../src/base/stringify.js';
 import { errorLines } from '../src/cli/report.js';
 import { parseJson } from '../src/sources/json/documents.js';
-import { failureOf, ROOT, transform } from './helpers.js';
+import { CASE_FILES, readCases } from './case-files.js';
+import { failureOf, transform } from './helpers.js';
 
-function readCases(file: string) {
-  const [, ...blocks] = readFileSync(`${ROOT}test/cases/${file}`, 'utf8').split(/^== /m);
-  return blocks.map((block) => {
-    const [name, ...lines] = block.trimEnd().split('\n');
-    const fields = { template: [], input: [], raw: [], options: [], result: [], error: [], warning: [] };
-    for (const line of lines) fields[line.slice(0, 9).trim()].push(line.slice(9));
-    return { name, ...fields };
-  });
-}
-
-describe.each(readdirSync(`${ROOT}test/cases`))('%s', (file) => {
+describe.each(CASE_FILES)('%s', (file) => {
   test.each(readCases(file))('$name', (given) => {
     const input = given.raw.map((text) => JSON.parse(text)).join('') + given.input.join('\n');
     const options = JSON.parse(given.options[0] ?? '{}');

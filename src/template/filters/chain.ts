@@ -7,11 +7,12 @@ import { SyntaxReader } from '../read/parse.js';
 import type { StringSyntax } from '../read/syntax.js';
 import type { Notes } from '../run/audit.js';
 import { FILTERS } from './catalogue.js';
-import type { Filter, Traits } from './filter.js';
+import type { Call, Filter, Traits } from './filter.js';
 import { hasLostPoint, LOST_POINT } from './stored.js';
 
 export interface Chain {
   traits: Traits[];
+  calls: Call[];
   /** It tells a match from none, so what a selector gives for none, such as `[]`, must not reach it. */
   asksExistence: boolean;
   /** `locate` gives the place in the input, for an error or a warning. Undefined means that nothing matched. */
@@ -26,7 +27,7 @@ export interface Chain {
 /** Texts up to this length are quick to compare. */
 const SHORT_TEXT = 12;
 
-function readFilter(reader: SyntaxReader): { traits: Traits; filter: Filter } {
+function readFilter(reader: SyntaxReader): { traits: Traits; call: Call; filter: Filter } {
   const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
   const [name] = found;
   const definition = Object.hasOwn(FILTERS, name) ? FILTERS[name] : undefined;
@@ -41,7 +42,8 @@ function readFilter(reader: SyntaxReader): { traits: Traits; filter: Filter } {
   if (args.length < min || args.length > max || (lenient && !definition.converts)) {
     reader.fail(`wrong use of the filter ${name}`, `Write ${definition.usage}.`, found.index);
   }
-  return { traits: definition, filter: definition.make({ name, args, lenient }) };
+  const call = { name, args, lenient };
+  return { traits: definition, call, filter: definition.make(call) };
 }
 
 /** Made apart, since a closure in `apply` would cost every value an allocation. */
@@ -74,6 +76,7 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
   let lastResult: Value | undefined;
   return {
     traits,
+    calls: steps.map(({ call }) => call),
     asksExistence: firstTaker?.asksExistence === true,
     apply(value, at, locate, isStored) {
       if (!firstTaker && (value === undefined || value === null)) return value;
