@@ -13,8 +13,6 @@ import { renderer } from './output/render/render.js';
 import { keyWriter } from './output/serialize/keys.js';
 import { readRules } from './output/serialize/rules.js';
 import { serializeValue, wantsKeys } from './output/serialize/serialize.js';
-import type { ItemOf } from './result-type/filters.js';
-import type { ResultOf } from './result-type/result.js';
 import type { TemplateOptions } from './sources/options.js';
 import { prepare } from './sources/prepare.js';
 import type { DomNode } from './sources/xml/dom/dom-node.js';
@@ -27,6 +25,8 @@ import { runOnNode } from './template/run/run.js';
 import { ValueSink } from './template/run/sink.js';
 import { textFsmJob } from './textfsm/job.js';
 import { parseFsm } from './textfsm/template.js';
+import type { ItemOf } from './typing/filters.js';
+import type { ResultOf } from './typing/result.js';
 import { allForJob, forJob } from './workbook/documents.js';
 
 export { type ErrorCode, JtxError } from './base/errors.js';

@@ -8,7 +8,7 @@ import { failureOf } from './helpers.js';
 const { compile, parse, JtxError } = library;
 
 test('the public names', () => {
-  expect(Object.keys(library).sort()).toEqual(['JtxError', 'compile', 'parse', 'render', 'serialize']);
+  expect(Object.keys(library).sort()).toEqual(['JtxError', 'compile', 'load', 'parse', 'render', 'serialize']);
 });
 
 test('a compiled template takes strings and bytes, any number of times', () => {

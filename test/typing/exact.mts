@@ -1,4 +1,4 @@
-// Compiled by result-type.test.ts as a user's program, and never run.
+// Compiled by typing.test.ts as a user's program, and never run.
 import { type CompiledTemplate, type CompileOptions, compile, type Json, load } from 'jtx-cli';
 
 type Same<A, B> = [A, B] extends [B, A] ? (0 extends 1 & A ? false : true) : false;

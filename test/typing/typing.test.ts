@@ -55,7 +55,7 @@ async function claimFor(template: unknown, options: object, inputs: string[]): P
 }
 
 test('the types are exact where they can be, and programs written for Json still compile', () => {
-  expect(complaintsOf(readFileSync(`${ROOT}test/result-type/exact.mts`, 'utf8'))).toEqual([]);
+  expect(complaintsOf(readFileSync(`${ROOT}test/typing/exact.mts`, 'utf8'))).toEqual([]);
 }, 100_000);
 
 test('the results of every bundled template fit its type', async () => {
