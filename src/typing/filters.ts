@@ -44,9 +44,9 @@ type Fallback<Argument, Value> = Argument extends `'${string}'` | `"${string}"`
     : Argument extends 'true' | 'false'
       ? boolean
       : Argument extends '[]'
-        ? [Extract<Value, unknown[]>] extends [never]
-          ? Json[]
-          : never
+        ? [] extends Value
+          ? never
+          : Json[]
         : Json;
 
 type Mapped<Table> = Table extends `{${infer Members}` ? (Has<Members, '{' | '['> extends true ? Json : Scalar) : Json;

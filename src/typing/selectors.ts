@@ -25,7 +25,12 @@ type WithoutPredicates<Path, Taken extends Turns = []> = Path extends `${infer B
     : Path
   : Path;
 
-type XPathValue<Path> = IsPath<WithoutPredicates<Path>, '-' | '.' | ':'> extends true ? string | null : Scalar;
+/** In a row of an HTML table, `@*` is an object. */
+type XPathValue<Path> = Path extends `${string}@*`
+  ? Json
+  : IsPath<WithoutPredicates<Path>, '-' | '.' | ':'> extends true
+    ? string | null
+    : Scalar;
 
 type HoleValue<Type> = Type extends 'int' | 'number' | 'hex' ? Numeric : string;
 
@@ -132,6 +137,9 @@ export type Selected<Text extends string, Source extends SourceKind, Records> =
 /** The type of each item of `[selector]`. */
 export type Matched<Records, Source extends SourceKind> = Records extends string
   ? Parted<Records> extends [infer Selector, ...unknown[]]
-    ? Through<{ xml: string; text: RecordValue<Selector>; any: Json }[Source], Parted<Records>>
+    ? Through<
+        { xml: Selector extends `${string}@*` ? Json : string; text: RecordValue<Selector>; any: Json }[Source],
+        Parted<Records>
+      >
     : Json
   : Json;

@@ -22,6 +22,11 @@ export const SOURCES = {
       //a[1]/@n -1 · id[1]-1 · id[. = ']'] = id[1] · -id · 1 · $v · concat(@n, ' => int') · id[. = '{x}'] · none ·
       number(@n) · //a[id[1]]/@n · /1/g · /r/g · /r/`),
   },
+  html: {
+    inputs: ['<table><tr><th>k<th>n<tr><td>a<td>1<tr><td>b</table>'],
+    records: [{ $table: { at: '//table' } }, { $pairs: '@*' }, '//td', '@n', '@*'],
+    values: listed('@n · @k · @1 · @* · ../@* · . · @value · td · count(td) · @n + 1'),
+  },
   text: {
     inputs: [`a 1\nb ${BIG} x\n\nc 1,2 => int\n`, 'k n\na 1\n', 'z'],
     records: [

@@ -74,10 +74,31 @@ test('the results of generated templates fit their types', async () => {
   expect(new Set(FILTER_CALLS.map((call) => /\w+/.exec(call)[0]))).toEqual(new Set(Object.keys(FILTERS)));
   const claims = new Set();
   for (const source of Object.values(SOURCES))
-    for (const [template, options] of fc.sample(templatesFor(source), seeded(600)))
+    for (const [template, options] of fc.sample(templatesFor(source), seeded(300)))
       for (const claim of await claimFor(template, options, source.inputs)) claims.add(claim);
-  expect(claims.size).toBeGreaterThan(500);
+  expect(claims.size).toBeGreaterThan(400);
   expect(complaintsOf(PRELUDE + [...claims].join('\n'))).toEqual([]);
+}, 300_000);
+
+test('so do those of each selector in each record, and of each filter after each kind of value', async () => {
+  const claims = [];
+  for (const [$from, { records, values, inputs }] of Object.entries(SOURCES)) {
+    const inRecords = records.flatMap((record) => [[record], ...values.map((value) => [record, value])]);
+    for (const $template of [...values, ...inRecords])
+      claims.push(...(await claimFor({ $from, $template }, {}, inputs)));
+  }
+  const kinds = [
+    '/r/a/@n',
+    'count(//a)',
+    ['//a/@n'],
+    ['//a', ['id']],
+    { $in: '//a', $value: [null, '@n', 1] },
+    { a: 1 },
+  ];
+  for (const $value of kinds)
+    for (const $as of FILTER_CALLS) claims.push(...(await claimFor({ $value, $as }, {}, SOURCES.xml.inputs)));
+  expect(claims.length).toBeGreaterThan(500);
+  expect(complaintsOf(PRELUDE + claims.join('\n'))).toEqual([]);
 }, 300_000);
 
 test('a big template does not overtax the compiler', async () => {
