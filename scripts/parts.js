@@ -15,7 +15,7 @@ const PARTS = {
   json: /^sources\/json\/(?!syntax)/,
   xml: /^sources\/xml\//,
   html: /^sources\/xml\/(?:dom|table)\//,
-  archive: /^input\/(?:archive|glob|documents)/,
+  archive: /^input\/(?:archive|glob|documents)|^cli\/io\/(?:wildcards|devices)/,
   workbook: /^workbook\//,
   textfsm: /^textfsm\//,
   output: /^output\/(?!json-)/,

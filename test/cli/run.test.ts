@@ -49,6 +49,9 @@ describe('the bundled templates', () => {
   test.each([
     ['/usr/bin/df -h', 'df'],
     ['C:\\Windows\\IPCONFIG.EXE /all', 'ipconfig'],
+    ['ipconfig /All', 'ipconfig'],
+    ['cmd /C DIR/s/B', 'dir refuses /b'],
+    ['systeminfo /Fo csv', 'systeminfo refuses /fo'],
     ['df -aH', 'df refuses -H'],
     ['df / --s', 'df refuses --s'],
     ['df -- -H', 'df'],

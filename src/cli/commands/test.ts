@@ -12,7 +12,7 @@ import { prepare, type TemplateOptions } from '../../sources/prepare.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { examples, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { writeText } from '../io/destination.js';
-import { readFile } from '../io/inputs.js';
+import { filesNamed, readFile } from '../io/inputs.js';
 import { errorLines, printableLines } from '../report.js';
 import { templateText } from '../templates.js';
 
@@ -68,7 +68,7 @@ async function testAll(names: string[], flags: Flags): Promise<void> {
   const verdicts: TestStatus[] = [];
   // A closed pipe ends a run quietly, which must not turn tests that were never run into a success.
   process.exitCode = 1;
-  for (const name of names) verdicts.push(...(await testTemplate(name, flags)));
+  for (const name of filesNamed(names)) verdicts.push(...(await testTemplate(name, flags)));
   const count = (verdict: TestStatus): string => `${verdicts.filter((each) => each === verdict).length} ${verdict}`;
   process.exitCode = verdicts.includes('failed') ? 1 : 0;
   await writeText(`${count('passed')}, ${count('failed')}${flags.update ? `, ${count('updated')}` : ''}\n`);

@@ -37,9 +37,12 @@ function delayFor(signal: NodeJS.Signals): number {
 function reportNotStarted(command: string, error: unknown): Ending {
   const isMissing = codeOf(error) === 'ENOENT';
   const cause = isMissing ? 'command not found' : codeOf(error) === 'EACCES' ? 'permission denied' : codeOf(error);
-  const hint = isMissing
-    ? 'Check its name and PATH. No shell is used, so an alias or a built-in command cannot be run.'
-    : 'Check that it is a program, and that you may execute it.';
+  const hint =
+    process.platform === 'win32'
+      ? 'Check its name and PATH. For a batch file or a built-in command, write --run cmd /c …'
+      : isMissing
+        ? 'Check its name and PATH. No shell is used, so an alias or a built-in command cannot be run.'
+        : 'Check that it is a program, and that you may execute it.';
   reportError(new JtxError('FILE_READ', `cannot run ${command}: ${cause}`, { hint }));
   return { status: isMissing ? NOT_FOUND : CANNOT_START };
 }

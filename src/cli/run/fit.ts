@@ -87,11 +87,16 @@ function argumentsIn(args: string[], known: Word[]): Argument[] {
   return found;
 }
 
+/** Windows commands have flags such as `/all`. They ignore case, and take `dir/s/b` for three words. */
+const isSwitch = ({ names }: Word): boolean => names.some((name) => /^\/[\w*:-]+$/.test(name));
+const asSwitches = (args: string[]): string[] => args.flatMap((arg) => arg.toLowerCase().split(/(?=\/)/));
+
 export function fitOf(form: CommandForm, [command = '', ...args]: string[]): Fit | undefined {
   const [name, ...needed] = form.fits.map(wordOf);
   if (!name?.names.includes(commandName(command))) return undefined;
   const [refused, allowed] = [form.refuses.map(wordOf), form.allows.map(wordOf)];
-  const left = argumentsIn(args, [...refused, ...needed, ...allowed]);
+  const known = [...refused, ...needed, ...allowed];
+  const left = argumentsIn(known.some(isSwitch) ? asSwitches(args) : args, known);
   for (const word of needed) {
     // A flag may stand anywhere, but an operand must be the next one.
     const at = left.findIndex((argument) => (word.isFlag ? isMatch(word, argument) : !argument.isFlag));
