@@ -16,14 +16,15 @@ if (unknown !== undefined) {
 }
 
 /** What Node runs in place of a script. Only the same version of Node can make it. */
-function blobOf(contents, folder, useCodeCache) {
+function blobOf(contents, folder) {
   const assets = {};
   for (const [name, bytes] of Object.entries({ ...contents, index: Object.keys(contents).join('\n') })) {
     assets[name] = `asset-${Object.keys(assets).length}`;
     writeFileSync(join(folder, assets[name]), bytes);
   }
   copyFileSync('scripts/binary/main.cjs', join(folder, 'main.cjs'));
-  const config = { main: 'main.cjs', output: 'blob', assets, useCodeCache, disableExperimentalSEAWarning: true };
+  // Not `useCodeCache`, which prints a warning under any V8 flag, nor `useSnapshot`, which starts more slowly.
+  const config = { main: 'main.cjs', output: 'blob', assets, disableExperimentalSEAWarning: true };
   writeFileSync(join(folder, 'sea.json'), JSON.stringify(config));
   execFileSync(nodeOf(HOST), ['--experimental-sea-config', 'sea.json'], { cwd: folder, stdio: 'pipe' });
   return readFileSync(join(folder, 'blob'));
@@ -51,8 +52,8 @@ for (const target of targets) {
   const scratch = mkdtempSync(join(tmpdir(), 'jtx-binary-'));
   try {
     // Compiled code is sound only on the kind of machine that made it.
-    const isHost = target === HOST;
-    await write(target, blobOf({ ...assets, ...(isHost && codeCaches(nodeOf(HOST), scratch)) }, scratch, isHost));
+    const caches = target === HOST ? codeCaches(nodeOf(HOST), scratch) : {};
+    await write(target, blobOf({ ...assets, ...caches }, scratch));
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
