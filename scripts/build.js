@@ -39,7 +39,9 @@ const forBrowser = { ...library, ...browser };
 
 // These are slow to load and the command seldom needs them.
 const lazy = (name) => [name, `export default new Proxy({}, { get: (_, key) => nodeRequire('${name}')[key] });`];
-const slowModules = Object.fromEntries(['node:child_process', 'node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy));
+const slowModules = Object.fromEntries(
+  ['node:child_process', 'node:module', 'node:os', 'node:tty', 'node:v8', 'node:zlib'].map(lazy),
+);
 
 /** Writes a part of the command as one function, for bin/jtx.js to call. */
 async function commandPart(name, { exports, imports }) {

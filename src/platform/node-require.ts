@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import modules from 'node:module';
 
 /**
  * In a user's ESM bundle, a CommonJS package cannot `require` Node's own modules, as iconv-lite and jsonpath-plus do.
@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
  */
 export function withRequire<T>(work: () => T): T {
   if ('require' in globalThis) return work();
-  Reflect.set(globalThis, 'require', (name: string) => createRequire('/')(name));
+  Reflect.set(globalThis, 'require', (name: string) => modules.createRequire('/')(name));
   try {
     return work();
   } finally {
