@@ -100,3 +100,8 @@ test('render flattens on request', () => {
     'who.name;',
   );
 });
+
+test.each(['1e999', '-1e-999'])('%s, which no double comes near, is an error', (digits) => {
+  expect(failureOf(() => compile('{:number}').run(digits))).toMatchObject({ code: 'VALUE_INVALID' });
+  expect(compile('{:number} => string').run(digits)).toBe(digits);
+});

@@ -1,7 +1,7 @@
 import { JtxError } from './errors.js';
 import type { Json } from './json.js';
 import { checkMemory, MAX_NESTING, tooDeep } from './limits.js';
-import { ExactNumber, numberAsSpelt } from './number.js';
+import { compareNumbers, ExactNumber, numberAsSpelt } from './number.js';
 
 /** About what V8 takes for a member of a large object, while its table grows. */
 const BYTES_PER_MEMBER = 80;
@@ -88,13 +88,19 @@ export function describe(value: Value): string {
   return typeof value === 'string' ? JSON.stringify(shown) : shown;
 }
 
+function nativeNumber(value: ExactNumber): number | bigint {
+  const near = Number(value.digits);
+  if (!Number.isSafeInteger(near) && /^-?\d+$/.test(value.digits)) return BigInt(value.digits);
+  if (Number.isFinite(near) && (near !== 0 || compareNumbers(value, 0) === 0)) return near;
+  throw new JtxError('VALUE_INVALID', `the number ${describe(value)} is beyond the range of a double`, {
+    hint: 'Add => string to its selector, to get its digits.',
+  });
+}
+
 /** For library callers. Parts that hold no ExactNumber are shared with `value`, not copied. */
 export function toJson(value: Value): Json {
   if (typeof value !== 'object' || value === null) return value;
-  if (value instanceof ExactNumber) {
-    const near = Number(value.digits);
-    return Number.isSafeInteger(near) || !/^-?\d+$/.test(value.digits) ? near : BigInt(value.digits);
-  }
+  if (value instanceof ExactNumber) return nativeNumber(value);
   const parts = Array.isArray(value) ? value : Object.values(value);
   const converted = parts.map(toJson);
   if (converted.every((part, index) => part === parts[index])) return value as Json;
