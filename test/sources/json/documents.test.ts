@@ -44,7 +44,7 @@ test('damaged JSON is refused exactly when JSON.parse refuses it', () => {
   fc.assert(
     fc.property(mutated(json, [',', '"', '\\', '[', '}', ':', '.', '-', '0', ' ', '\n']), (inner) => {
       const text = `{"a":${inner}}`;
-      const error = failureOf(() => compile('$').run(text));
+      const error = failureOf(() => compile('$ => exists').run(text));
       expect(error?.name).toBe(failureOf(() => JSON.parse(text)) && 'JtxError');
     }),
     seeded(1500),
