@@ -1,8 +1,8 @@
 import type { ErrorDetails } from './errors.js';
-import { lineEndFrom, lineStartBefore } from './position.js';
 import { firstCharacters, safeLengths } from './regex-cost.js';
 import { anchorOf, requiredText } from './regex-facts.js';
 import { guardedCall, isArmed, repeat } from './regex-guard.js';
+import { type Anchored, findAtLines } from './regex-lines.js';
 import { latin1In, regexTree } from './regex-tree.js';
 
 /** After so many searches it pays to work out how to make them quicker. */
@@ -11,28 +11,6 @@ const HOT = 40;
 const worthProving = (source: string): number => 200 + 2 * source.length;
 /** Arming the guard for one search costs as much as this many others. */
 const LONE_SEARCH = 100;
-
-/** A regex that starts with `^` or `$` is tried only once a line, which is far quicker than at each character. */
-interface Anchored {
-  isAtEnd: boolean;
-  sticky: RegExp;
-  /** 1 for each Latin-1 character that a match may start with. */
-  starts: Uint8Array;
-  /** Of one try, in a line; or in the whole text if it `takesLineFeed`. */
-  safeLength: number;
-  takesLineFeed: boolean;
-}
-
-/** Many regexes search one record in turn. */
-let plainText = '';
-
-/** To a regex, a line also starts after these. */
-function hasOtherLineEnds(text: string): boolean {
-  if (text !== plainText && (text.includes('\r') || text.includes('\u2028') || text.includes('\u2029'))) return true;
-  // Even if it was equal, or the next comparison would read both texts again.
-  plainText = text;
-  return false;
-}
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
@@ -70,30 +48,8 @@ export class Regex {
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
     if (from === 0 && this.cannotMatch(text)) return null;
-    return this.#anchored ? this.#findAtLines(this.#anchored, text, from) : this.#findAnywhere(text, from);
-  }
-
-  #findAtLines(anchored: Anchored, text: string, from: number): RegExpExecArray | null {
-    const { isAtEnd, sticky, starts, safeLength, takesLineFeed } = anchored;
-    const { length } = text;
-    if (isAtEnd && hasOtherLineEnds(text)) return this.#findAnywhere(text, from);
-    for (let start = from; start <= length; ) {
-      let end = isAtEnd ? lineEndFrom(text, start) : -1;
-      const at = isAtEnd ? end : start;
-      const code = at < length ? text.charCodeAt(at) : 10;
-      if (code > 255 || starts[code] === 1) {
-        if (length > safeLength) {
-          if (end === -1) end = lineEndFrom(text, start);
-          if (takesLineFeed || end - lineStartBefore(text, start) > safeLength) return this.#findAnywhere(text, start);
-        }
-        sticky.lastIndex = at;
-        const match = sticky.exec(text);
-        if (match) return match;
-      }
-      if (start === from && hasOtherLineEnds(text)) return this.#findAnywhere(text, from);
-      start = (end === -1 ? lineEndFrom(text, start) : end) + 1;
-    }
-    return null;
+    const found = this.#anchored ? findAtLines(this.#anchored, text, from) : from;
+    return typeof found === 'number' ? this.#findAnywhere(text, found) : found;
   }
 
   #findAnywhere(text: string, from: number): RegExpExecArray | null {

@@ -1,6 +1,6 @@
 import type { Value } from '../../base/value.js';
 import type { Chain } from '../filters/chain.js';
-import type { Formula } from '../formula/parse.js';
+import type { Formula, Term } from '../formula/parse.js';
 import type { Place, Syntax } from '../read/syntax.js';
 import type { Selector, Site } from './selector.js';
 
@@ -151,11 +151,16 @@ function partsIn(root: Template, definitions: Definitions, enter = (_: Template)
 export const selectorsIn = (root: Template, definitions: Definitions): Selector[] =>
   partsIn(root, definitions).flatMap((part) => selectorOf(part) ?? []);
 
+/** The functions whose result changes if a list has its own total among its rows. */
+const MIND_TOTAL_ROW = ['sum', 'avg', 'count', 'max', 'median', 'percentile', 'distinct', 'last'];
+
+const minds = (term: Term): boolean =>
+  'args' in term && ((term.kind === 'call' && MIND_TOTAL_ROW.includes(term.name)) || term.args.some(minds));
+
 /** The record selectors of the lists that are added up, by `$totals`, by a formula beside them, or by their `$then`. */
 export function addedUp(root: Template, definitions: Definitions): Set<Selector> {
   const found = new Set<Selector>();
-  const isFold = (part: Template): boolean =>
-    part.kind === 'calc' && /\b(?:sum|avg|count|max|median|percentile|distinct|last)\s*\(/.test(part.formula.text);
+  const isFold = (part: Template): boolean => part.kind === 'calc' && minds(part.formula.term);
   const addsUp = (next: Template, followed: Template[] = []): boolean =>
     partsIn(next, definitions).some((part) => {
       if (part.kind === 'then') return !followed.includes(part) && addsUp(part.next, [...followed, part]);

@@ -1,7 +1,6 @@
-import { amend, JtxError, type Location } from '../../base/errors.js';
-import { isFullStack, MAX_NESTING } from '../../base/limits.js';
+import { amend, type Location } from '../../base/errors.js';
 import { holds, isAwkwardKey, objectMaker } from '../../base/value.js';
-import { isVariable, type Selector, selectorFault, unknownVariable, usedAt } from '../check/selector.js';
+import { isVariable, type Selector, selectorFault, unknownVariable } from '../check/selector.js';
 import {
   fixedKeysOf,
   merged,
@@ -13,18 +12,9 @@ import {
   shapeOf,
   totalledSelectors,
 } from '../check/shape.js';
-import {
-  type Definitions,
-  type Each,
-  type In,
-  partsOf,
-  type SourceName,
-  selectorOf,
-  type Template,
-} from '../check/tree.js';
+import { type Definitions, type Each, type In, partsOf, selectorOf, type Template } from '../check/tree.js';
 import type { Chain } from '../filters/chain.js';
 import { compileFormula } from '../formula/compile.js';
-import { relocated } from '../run/audit.js';
 import { UNCOUNTED } from '../run/doubt.js';
 import { withFileField } from '../run/file-field.js';
 import type { RecordSelector, Source, Sources, Use, ValueSelector } from '../source.js';
@@ -32,9 +22,12 @@ import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
 import { type Context, count, type Evaluate, inside, lineOf, withFields } from './context.js';
 import { type EachParts, EachProgram } from './each.js';
+import { embedded } from './embedded.js';
 import type { FieldReaders } from './fields.js';
+import { firstOf } from './first.js';
 import { calculatingObject, type MergePart, mergeOf } from './objects.js';
-import { lacking, lacksAll, mergePrinter, objectPrinter, printedBy, printerOf } from './print.js';
+import { mergePrinter, objectPrinter, printedBy } from './print.js';
+import { recursion } from './recursion.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
 import { followedBy } from './then.js';
 
@@ -291,7 +284,9 @@ export class Compiler {
   private in({ records: selector, body, from }: In, setting: Setting, use: Use): Evaluate {
     const inner = this.enter(selector, setting);
     const { records } = inner.enclosing;
-    const evaluate = from ? this.embedded(selector, body, setting, from, use) : this.compile(body, inner, use);
+    const source = from && this.sources.named(from);
+    const own = this.compile(body, source ? { source, fields: setting.fields } : inner, use);
+    const evaluate = source ? embedded(own, selector, setting.source, source, from) : own;
     return (context) => {
       const node = records.first(context);
       if (node === undefined) return undefined;
@@ -299,34 +294,6 @@ export class Compiler {
       const value = evaluate(inside(context, node)) ?? null;
       records.used?.(node, context.notes, true);
       return value;
-    };
-  }
-
-  private embedded(
-    selector: Selector,
-    body: Template,
-    { source: outer, fields }: Setting,
-    from: SourceName,
-    use: Use,
-  ): Evaluate {
-    const source = this.sources.named(from);
-    const evaluate = this.compile(body, { source, fields }, use);
-    return (context) => {
-      const text = outer.text(context.node);
-      if (from !== 'text' && text.trim() === '') return null;
-      try {
-        const notes = relocated(context.notes, () => outer.locate(context.node));
-        const document = source.parse(text);
-        const origin = { ...context.origin, outerLine: () => lineOf(outer, context) };
-        const value = evaluate({ ...inside(context, document), notes, origin });
-        source.noteLeftovers?.(document, notes);
-        return value;
-      } catch (error) {
-        if (!(error instanceof JtxError)) throw error;
-        // A line of the embedded text is not a line of the file.
-        error.location = outer.locate(context.node);
-        throw amend(error, { template: usedAt(selector).template });
-      }
     };
   }
 
@@ -341,42 +308,6 @@ export class Compiler {
       slot.evaluate = this.compile(this.definitions.get(name) as Template, { ...setting, fields: undefined }, use);
     }
     if (slot.evaluate) return slot.evaluate;
-    const tooDeep = ({ depth, node }: Context): JtxError =>
-      new JtxError('LIMIT_RECURSION', `$ref "${name}" passes the recursion limit, at ${depth} levels`, {
-        hint: 'If it makes no progress, have each level select a smaller part than the last.',
-        location: setting.source.locate(node),
-        ...usedAt({ place, path: '', text: name }),
-      });
-    return (context) => {
-      if (context.depth >= MAX_NESTING) throw tooDeep(context);
-      try {
-        return (slot.evaluate as Evaluate)({ ...context, depth: context.depth + 1 });
-      } catch (error) {
-        // A definition with many layers of its own fills the stack in fewer levels.
-        throw isFullStack(error) ? tooDeep(context) : error;
-      }
-    };
+    return recursion(slot, { name, place }, setting.source);
   }
-}
-
-function firstOf(parts: Evaluate[]): Evaluate {
-  const among =
-    (count: number): Evaluate =>
-    (context) => {
-      for (let index = 0; index < count; index++) {
-        const value = (parts[index] as Evaluate)(context);
-        if (value !== undefined && value !== null) return value;
-      }
-      return undefined;
-    };
-  const [earlier, printLast] = [among(parts.length - 1), printerOf(parts.at(-1) as Evaluate)];
-  return printedBy(
-    lacking(among(parts.length), lacksAll(parts)),
-    printLast &&
-      ((context, out) => {
-        const value = earlier(context);
-        if (value === undefined) printLast(context, out);
-        else out.value(value);
-      }),
-  );
 }
