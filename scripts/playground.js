@@ -1,7 +1,21 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { Marked } from 'marked';
 
 const FOLDER = 'src/playground/page';
+
+/** The manual's cheat sheet, a level down. Its links are plain text, as the page stands alone. */
+function cheatSheet() {
+  const renderer = {
+    link({ tokens }) {
+      return this.parser.parseInline(tokens);
+    },
+    heading({ tokens, depth }) {
+      return `<h${depth + 1}>${this.parser.parseInline(tokens)}</h${depth + 1}>`;
+    },
+  };
+  return new Marked({ renderer }).parse(readFileSync('docs/cheat-sheet.md', 'utf8'));
+}
 
 /** Writes the page with its style, its script and its worker inside. `jtx play` adds the data. */
 export async function buildPlayground(bundle) {
@@ -22,6 +36,7 @@ export async function buildPlayground(bundle) {
   ];
   const page = readFileSync(`${FOLDER}/index.html`, 'utf8')
     .replace('POLICY', policy.join('; '))
+    .replace('CHEAT_SHEET', cheatSheet)
     .replace('<link rel="stylesheet" href="style.css">', () => `<style>${style}</style>`)
     .replace('<script src="main.ts"></script>', () => `<script>${script}</script>`);
   writeFileSync('dist/playground.html', page);

@@ -49,7 +49,7 @@ export class Vocabulary {
     const mayBeColumn =
       this.from === 'text' ||
       (this.columns.size > 0 && /^@[^/]+$/.test(selector.text) && !this.names.has(selector.text.slice(1)));
-    const column = mayBeColumn ? /^(?:\.\.\/)*@['"]?(.*?)['"]?$/.exec(selector.text)?.[1] : undefined;
+    const column = mayBeColumn ? /^(?:\.\.\/)*@['"]?(.+?)['"]?$/.exec(selector.text)?.[1] : undefined;
     const known = column === undefined ? this.names : this.columns;
     const bare = selectorLabel(selector).replace(SYNTAX[this.from], ' ');
     const wanted =

@@ -1,5 +1,7 @@
+import type { Capture } from '../authoring/captures.js';
 import { Tracer } from '../authoring/trace.js';
 import { Vocabulary } from '../authoring/vocabulary.js';
+import { spellAttribute } from '../sources/columns.js';
 import { prepare } from '../sources/prepare.js';
 import { isVariable, type Selector } from '../template/check/selector.js';
 import type { Program } from '../template/compile/program.js';
@@ -24,11 +26,21 @@ export interface SelectorReport extends Range {
   advice?: string[];
 }
 
+/** A hole or a cell. Those with the same `index` belong together. */
+export interface Part extends Range {
+  index: number;
+  title?: string;
+}
+
 /** What a template does with an input. */
 export interface Inspection {
   selectors: SelectorReport[];
   /** In the input, the matches of the selector that the cursor is on. */
   matched: Range[];
+  /** The holes or groups of that selector, and what they took. */
+  holes: Record<'template' | 'input', Part[]>;
+  /** In the input, the cells of every table. */
+  cells: Part[];
   leftovers: (Range & { text: string })[];
   leftoverCount: number;
 }
@@ -42,7 +54,8 @@ class Leftovers implements Notes {
   }
 }
 
-function counted(program: Program, { input }: Setup, notes: Notes): Float64Array | undefined {
+/** Runs a program for what its watchers see. Gives each selector's count of matches, unless the run fails. */
+export function counted(program: Program, { input }: Setup, notes?: Notes): Float64Array | undefined {
   const options = { warn() {}, notes, file: inputName(input) };
   try {
     const { pieces, sheet } = piecesFor(program, input, options);
@@ -55,6 +68,10 @@ function counted(program: Program, { input }: Setup, notes: Notes): Float64Array
     return undefined;
   }
 }
+
+const distinct = <T extends Range>(ranges: T[]): T[] => [
+  ...new Map(ranges.map((range) => [`${range.from} ${range.to}`, range])).values(),
+];
 
 /** Throws if the template is at fault. */
 export function inspect(setup: Setup, cursor: number): Inspection {
@@ -83,13 +100,32 @@ export function inspect(setup: Setup, cursor: number): Inspection {
   const isShown = (location: Finding['location']): boolean =>
     location.line !== undefined && inInput.offset(location) < shown.length;
   const matched = tracer.spots.filter(isShown).map((spot) => inInput.spot(spot, source));
+  const partOf = ({ start, offset, text, index, name }: Capture): Part[] => {
+    const from = inInput.offset(start) + offset;
+    // A value that was rewritten, as by unquoting, stands nowhere in the input.
+    return shown.startsWith(text, from)
+      ? [{ from, to: from + text.length, index, title: name && spellAttribute(name) }]
+      : [];
+  };
+  const cells = distinct(tracer.cells.flatMap(partOf));
+  const cellAt = (location: Finding['location']): Range => {
+    const token = inInput.token(location);
+    return { from: token.from, to: cells.find(({ from }) => from === token.from)?.to ?? token.to };
+  };
+  const holes = (tracer.holes?.places ?? []).map(([from, to], index) => ({
+    from: inTemplate.offset(from.location ?? {}),
+    to: inTemplate.offset(to.location ?? {}),
+    index,
+  }));
   return {
     selectors: file.selectors.filter((selector) => !isVariable(selector)).map(report),
-    matched: [...new Map(matched.map((range) => [`${range.from} ${range.to}`, range])).values()],
+    matched: distinct(matched),
+    holes: { template: holes, input: distinct(tracer.captures.flatMap(partOf)) },
+    cells,
     leftovers: leftovers.found
       .filter(([, { location }]) => isShown(location))
       .map(([kind, { location, message }]) => ({
-        ...(kind === 'column' && source === 'text' ? inInput.token(location) : inInput.spot(location, source)),
+        ...(kind === 'column' && source === 'text' ? cellAt(location) : inInput.spot(location, source)),
         text: message,
       })),
     leftoverCount: leftovers.count,

@@ -11,6 +11,7 @@ import { resultsOf } from '../template/run/job.js';
 import { piecesFor } from './decode.js';
 import { Ranges } from './ranges.js';
 import { inputName, type Message, type Pane, type Setup, shownPart } from './setup.js';
+import { type Table, tabulate } from './table.js';
 
 const MAX_WARNINGS = 20;
 
@@ -24,6 +25,7 @@ export interface Outcome {
   source?: SourceName;
   /** Each is absent if its stage failed. */
   result?: Shown;
+  table?: Table;
   output?: Shown;
   messages: Message[];
 }
@@ -103,6 +105,7 @@ export function run(setup: Setup): Outcome {
     outcome.source = program.from;
     const results = resultsFor(program, setup, warn);
     outcome.result = shown(results.map((result) => stringify(result, { pretty: true })).join('\n'));
+    outcome.table = tabulate(results.length === 1 ? (results[0] as Value) : results);
     if (setup.mustache) outcome.output = shown(rendered(setup.mustache, results, setup.options));
   } catch (error) {
     outcome.messages.unshift(errorMessage(error, place));

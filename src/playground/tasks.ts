@@ -1,6 +1,7 @@
 import { formatJson } from '../authoring/format.js';
 import { infer } from '../authoring/infer/infer.js';
 import { inferSheets } from '../authoring/infer/rows.js';
+import { attributesAt } from './completion/attributes.js';
 import { openInput } from './decode.js';
 import { inspect } from './inspect.js';
 import { run } from './run.js';
@@ -17,6 +18,7 @@ function withWarnings<T>(make: (warn: (message: string) => void) => T): T & { wa
 export const TASKS = {
   run,
   inspect,
+  attributesAt,
   withTest,
   decode: (bytes: Uint8Array, { from }: Options) => withWarnings((warn) => openInput(bytes, { from, warn })),
   draft: ({ input, options }: Setup) =>

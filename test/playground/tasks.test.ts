@@ -43,6 +43,7 @@ describe('what the selector at ‸ matched', () => {
 
 test.each([
   ['"a {}"', 'a 1\n  b 2\n', ['b 2']],
+  ['[{$table: {}}, "@a"]', 'A  B\n1  9% up\n', ['9% up']],
   ['"/r/a"', '<r><a>1</a><a>2</a></r>', ['<a>2</a>']],
   ['"$[*]"', '[1, [2]]', ['[2]']],
 ])('the leftovers of %s', (template, text, expected) => {

@@ -1,33 +1,22 @@
-import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
+import { autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import type { Extension } from '@codemirror/state';
 import schema from '../../../template.schema.json' with { type: 'json' };
-import { HOLE_TYPES } from '../../sources/text/match/hole-types.js';
-import { FILTERS } from '../../template/filters/catalogue.js';
+import { offersAt } from '../completion/offers.js';
+import type { Schema } from '../completion/schema.js';
+import type { Setup } from '../setup.js';
+import { Runner } from './runner.js';
 
-/** Each `$key` that the schema allows, with the first description that it gives. */
-function directivesIn(part: unknown, found = new Map<string, string | undefined>()): typeof found {
-  if (typeof part !== 'object' || part === null) return found;
-  const { properties = {} } = part as { properties?: Record<string, { description?: string }> };
-  for (const [key, { description }] of Object.entries(properties))
-    if (key.startsWith('$')) found.set(key, found.get(key) ?? description);
-  for (const inner of Object.values(part)) directivesIn(inner, found);
-  return found;
-}
-
-const OFFERS: [before: RegExp, options: Completion[]][] = [
-  [
-    /(?:=>|\$as["']?\s*:\s*["'])\s*(\w*)$/,
-    Object.entries(FILTERS).map(([label, { usage }]) => ({ label, detail: usage === label ? undefined : usage })),
-  ],
-  [/\{(?:[\w-]*|\*):(\w*)$/, [...HOLE_TYPES.keys()].map((label) => ({ label }))],
-  // Only where a key can stand: elsewhere a $ starts a JSONPath or a variable.
-  [/[{,]\s*["']?(\$\w*)$/, [...directivesIn(schema)].map(([label, detail]) => ({ label, detail }))],
-];
-
-export function complete({ state, pos }: CompletionContext): CompletionResult | null {
-  const before = state.sliceDoc(Math.max(pos - 200, 0), pos);
-  for (const [pattern, options] of OFFERS) {
-    const typed = pattern.exec(before)?.[1];
-    if (typed !== undefined) return { from: pos - typed.length, options, validFor: /^\$?\w*$/ };
-  }
-  return null;
+export function completion(currentSetup: () => Setup): Extension {
+  const probes = new Runner();
+  const complete = async ({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> => {
+    const template = state.doc.toString();
+    const found = offersAt(schema as unknown as Schema, template, pos, explicit);
+    const offers =
+      found && 'isRecordSelector' in found
+        ? (await probes.ask('attributesAt', { ...currentSetup(), template }, pos, found)).value
+        : found;
+    return offers?.options.length ? { ...offers, validFor: /^(?:\$|(?:\.\.\/)*@)?[\w-]+$/ } : null;
+  };
+  // Offers that fit equally well keep their order, which for columns is the input's.
+  return autocompletion({ override: [complete], icons: false, compareCompletions: () => 0 });
 }

@@ -1,13 +1,23 @@
 import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
-import { Annotation, Compartment, EditorState, StateEffect, StateField, Transaction } from '@codemirror/state';
+import {
+  Annotation,
+  Compartment,
+  EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+  Transaction,
+} from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import type { Range } from '../setup.js';
 import { LANGUAGES, type Language } from './languages.js';
 
 export interface Mark extends Range {
-  kind: 'error' | 'warning' | 'note' | 'matched' | 'leftover' | 'unmatched' | 'current';
+  kind: 'error' | 'warning' | 'note' | 'matched' | 'leftover' | 'unmatched' | 'current' | 'hole' | 'cell';
+  /** For a hole or a cell: its number, which decides its colour. */
+  index?: number;
   title?: string;
 }
 
@@ -15,10 +25,14 @@ interface Settings {
   label: string;
   language: Language;
   hint?: string;
+  extension?: Extension;
   /** Called when the user has changed the text. Without it the editor is read-only. */
   onEdit?(): void;
   onMove?(): void;
 }
+
+/** As many as marks.css has. */
+const COLOURS = 6;
 
 const byThePage = Annotation.define<boolean>();
 const setMarks = StateEffect.define<DecorationSet>();
@@ -38,7 +52,7 @@ export class Editor {
     parent: HTMLElement,
     private readonly settings: Settings,
   ) {
-    const { label, language, hint, onEdit, onMove } = settings;
+    const { label, language, hint, extension = [], onEdit, onMove } = settings;
     const extensions = [
       lineNumbers(),
       history(),
@@ -47,6 +61,7 @@ export class Editor {
       keymap.of([...defaultKeymap, ...historyKeymap]),
       hint ? placeholder(hint) : [],
       marks,
+      extension,
       this.language.of(LANGUAGES[language]),
       this.lock.of(EditorState.readOnly.of(!onEdit)),
       EditorView.contentAttributes.of({ 'aria-label': label }),
@@ -94,9 +109,10 @@ export class Editor {
   mark(all: Mark[]): void {
     const ranges = all
       .filter(({ from, to }) => from < to && to <= this.view.state.doc.length)
-      .map(({ from, to, kind, title }) =>
-        Decoration.mark({ class: `jtx-${kind}`, attributes: title ? { title } : {} }).range(from, to),
-      );
+      .map(({ from, to, kind, title, index }) => {
+        const colour = index === undefined ? '' : ` colour-${index % COLOURS}`;
+        return Decoration.mark({ class: `jtx-${kind}${colour}`, attributes: title ? { title } : {} }).range(from, to);
+      });
     this.view.dispatch({ effects: setMarks.of(Decoration.set(ranges, true)) });
   }
 

@@ -1,10 +1,9 @@
-import { autocompletion } from '@codemirror/autocomplete';
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { javascriptLanguage } from '@codemirror/lang-javascript';
 import { jsonLanguage } from '@codemirror/lang-json';
 import { xmlLanguage } from '@codemirror/lang-xml';
-import type { Extension } from '@codemirror/state';
-import { Decoration, EditorView, MatchDecorator, ViewPlugin, type ViewUpdate } from '@codemirror/view';
-import { complete } from './completion.js';
+import { EditorState, type Extension, Prec } from '@codemirror/state';
+import { Decoration, EditorView, keymap, MatchDecorator, ViewPlugin, type ViewUpdate } from '@codemirror/view';
 
 function colouring(regexp: RegExp, name: string): Extension {
   const decorator = new MatchDecorator({ regexp, decoration: Decoration.mark({ class: name }) });
@@ -17,6 +16,9 @@ function colouring(regexp: RegExp, name: string): Extension {
   return ViewPlugin.define(plugin, { decorations: ({ marks }) => marks });
 }
 
+/** A bracket is closed before a quote too, for a hole at the end of a pattern. */
+const CLOSING = { brackets: [...`([{"'`], before: `)]}:;,"'` };
+
 /** Text is not wrapped, so that a table's columns stay in line. */
 export const LANGUAGES = {
   text: [],
@@ -28,7 +30,8 @@ export const LANGUAGES = {
   template: [
     javascriptLanguage.configure({ top: 'SingleExpression' }),
     colouring(/(?<=["'{,\s])\$\w+(?=["']?\s*:)|=>\s*\w+/g, 'jtx-word'),
-    autocompletion({ override: [complete], icons: false }),
+    closeBrackets(),
+    Prec.high([EditorState.languageData.of(() => [{ closeBrackets: CLOSING }]), keymap.of(closeBracketsKeymap)]),
     EditorView.lineWrapping,
   ],
 } satisfies Record<string, Extension>;

@@ -4,6 +4,8 @@ import { ESCAPES, escapeForFile } from '../../output/render/escapes.js';
 import { commandLine } from '../command-line.js';
 import { type PageData, shownPart } from '../setup.js';
 import { openBundled } from '../template-text.js';
+import { attachCheatSheet } from './cheat-sheet.js';
+import { attachDividers } from './dividers.js';
 import { byId, bytesOf, download, element, onDrop } from './dom.js';
 import { chosenOptions, showOptions } from './options.js';
 import { type Answer, Runner } from './runner.js';
@@ -145,4 +147,7 @@ const actions: [id: string, event: string, action: () => unknown][] = [
 ];
 for (const [id, event, action] of actions) byId(id).addEventListener(event, () => act(action));
 onDrop((file, target) => act(() => open(file, target.closest('.editor')?.id ?? 'input')));
+byId('as-table').onchange = () => view.showResultForm();
+attachDividers();
+attachCheatSheet();
 void act(start);

@@ -1,8 +1,11 @@
+import type { Extension } from '@codemirror/state';
 import type { Inspection, SelectorReport } from '../inspect.js';
 import type { Outcome, Shown } from '../run.js';
 import { covers, type Message, type Pane, type PlayInput, shownPart } from '../setup.js';
+import type { Table } from '../table.js';
 import { byId, element, plural } from './dom.js';
 import { Editor, type Mark } from './editor.js';
+import { showTable } from './result-table.js';
 
 const PANE_NAMES: Record<Pane, string> = { template: 'Template', input: 'Input', mustache: 'Mustache' };
 
@@ -32,12 +35,18 @@ export class View {
   private messages: Message[] = [];
   private notices: Message[] = [];
   private inspection?: Inspection;
+  private table?: Table;
 
-  constructor(onEdit: (pane: Pane) => void, onMove: () => void) {
+  constructor(onEdit: (pane: Pane) => void, onMove: () => void, completion: Extension) {
     const editable = (pane: Pane) => ({ label: PANE_NAMES[pane], onEdit: () => onEdit(pane) });
     this.editors = {
       input: new Editor(byId('input'), { ...editable('input'), language: 'text', hint: 'Paste here, or drop a file' }),
-      template: new Editor(byId('template'), { ...editable('template'), language: 'template', onMove }),
+      template: new Editor(byId('template'), {
+        ...editable('template'),
+        language: 'template',
+        onMove,
+        extension: completion,
+      }),
       mustache: new Editor(byId('mustache'), { ...editable('mustache'), language: 'mustache' }),
       result: new Editor(byId('result'), { label: 'Result', language: 'json' }),
       output: new Editor(byId('output'), { label: 'Output', language: 'text' }),
@@ -57,7 +66,7 @@ export class View {
     showCut('input', shown, 'The template runs on all of it, but it cannot be edited here.');
   }
 
-  showOutcome({ source, result, output, messages }: Outcome): void {
+  showOutcome({ source, result, table, output, messages }: Outcome): void {
     if (source) this.editors.input.setLanguage(source);
     for (const [id, shown] of [
       ['result', result],
@@ -70,10 +79,20 @@ export class View {
       this.editors[id].setText(shown.text);
       showCut(id, shown, 'The command gives all.');
     }
+    byId('table').classList.toggle('stale', !table);
+    if (table) {
+      this.table = table;
+      this.showResultForm();
+    }
     this.hasResult = result !== undefined;
     this.messages = messages;
     this.listMessages();
     this.mark();
+  }
+
+  /** The table is built only while it is shown. */
+  showResultForm(): void {
+    if (this.table && byId<HTMLInputElement>('as-table').checked) showTable(this.table);
   }
 
   showInspection(inspection: Inspection | undefined): void {
@@ -125,11 +144,12 @@ export class View {
   }
 
   private mark(): void {
-    const { selectors = [], matched = [], leftovers = [] } = this.inspection ?? {};
+    const { selectors = [], matched = [], leftovers = [], cells = [], holes } = this.inspection ?? {};
     const { current } = this;
     const marks: Record<Pane, Mark[]> = {
       input: [
         ...matched.map((range): Mark => ({ ...range, kind: 'matched' })),
+        ...cells.map((cell): Mark => ({ ...cell, kind: 'cell' })),
         ...leftovers.map(({ from, to, text }): Mark => ({ from, to, kind: 'leftover', title: text })),
       ],
       template: selectors
@@ -138,6 +158,8 @@ export class View {
       mustache: [],
     };
     if (current) marks.template.push({ ...current, kind: 'current' });
+    for (const pane of ['template', 'input'] as const)
+      for (const hole of holes?.[pane] ?? []) marks[pane].push({ ...hole, kind: 'hole' });
     for (const { kind, text, hint, places } of [...this.messages, ...this.misses])
       for (const { pane, from = 0, to = 0 } of places)
         marks[pane].push({ from, to, kind, title: hint ? `${text}: ${hint}` : text });

@@ -1,6 +1,7 @@
 import { withLineFeeds } from '../../input/lines.js';
 import type { Escape } from '../../output/render/escapes.js';
 import { inputName, type Message, type Pane, type PlayInput, type Setup } from '../setup.js';
+import { completion } from './completion.js';
 import { byId } from './dom.js';
 import { chosenOptions } from './options.js';
 import { Runner } from './runner.js';
@@ -10,9 +11,10 @@ export const notice = (kind: Message['kind'], text: string): Message => ({ kind,
 
 /** Keeps what the page shows in step with what the user has written and chosen. */
 export class Workbench {
-  readonly view = new View(
+  readonly view: View = new View(
     (pane) => this.edited(pane),
     () => this.moved(),
+    completion(() => this.setup),
   );
   private input: PlayInput = { text: '' };
   /** The user's own inputs that a sample or a file has replaced. */

@@ -80,3 +80,10 @@ export function partsOf(selector: Selector, from: number, to: number): Part[] {
     );
   return parts;
 }
+
+/** Where in a pattern's text each hole that gives a value starts and ends. */
+export function holeSpans(text: string): [from: number, to: number][] {
+  return [...text.matchAll(TOKEN)].flatMap(({ 0: token, 1: name, index }): [number, number][] =>
+    token[0] === '{' && token.endsWith('}') && name !== '*' ? [[index, index + token.length]] : [],
+  );
+}
