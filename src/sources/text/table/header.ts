@@ -89,7 +89,7 @@ export function repeats({ wording }: Header, line: string): boolean {
 
 /**
  * Whether a line that the `header` option matches holds titles, as a loose one may match rows too. It does if it starts
- * with the same title. Otherwise it must hold no number, and share a title or stand apart from the rows above.
+ * with the same title, or differs only there, as by a time. Otherwise it must hold no number, and share a title or stand apart from the rows above.
  */
 export function holdsTitles({ wording }: Header, line: string, standsApart: boolean): boolean {
   const [titles, words] = [wording, wordingOf(line)].map((text) => text.split(/[ |│┃║]+/).filter(Boolean)) as [
@@ -97,6 +97,7 @@ export function holdsTitles({ wording }: Header, line: string, standsApart: bool
     string[],
   ];
   if (words[0] === titles[0]) return true;
+  if (titles.length > 2 && words.slice(1).join() === titles.slice(1).join()) return true;
   if (words.some((word) => /^[\d.,:]+$/.test(word))) return false;
   const isUpper = (text: string): boolean => !/[a-z]/.test(text) && /[A-Z]/.test(text);
   return (
