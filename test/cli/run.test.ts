@@ -43,7 +43,7 @@ describe('the bundled templates', () => {
 
   test('only formats and what needs a shell have no $command', () => {
     const without = bundled.filter(({ forms, topic }) => forms.length === 0 && topic !== 'XML');
-    expect(without.map(({ name }) => name).join(' ')).toBe('history ini java-log jobs kv logfmt syslog time');
+    expect(without.map(({ name }) => name).join(' ')).toBe('history ini java-log jobs kv logfmt syslog time ulimit');
   });
 
   test.each([
@@ -78,11 +78,11 @@ describe('the bundled templates', () => {
     ['ip -f inet route show table all', 'ip-route'],
     ['ip -j link', 'ip-link refuses -j'],
     ['ip --json link', 'ip-link refuses --json'],
-    ['ip rule', ''],
+    ['ip rule', 'ip-rule'],
     ['git -C dir log -3 --stat --format=fuller', 'git-log'],
     ['git log --format=%H', 'git-log refuses --format %H'],
     ['git branch log', ''],
-    ['lspci -mv', ''],
+    ['lspci -mv', 'lspci-list refuses -m'],
     ['lspci -nnmmv', 'lspci'],
     ['cat /proc/self/status', 'proc-pid-status'],
     ['cat -n /etc/passwd', 'passwd refuses -n'],
