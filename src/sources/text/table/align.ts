@@ -63,11 +63,13 @@ function contentCosts(line: Studied, column: Column, from: number): number[] {
       joins += isWide ? costs.wideBlank : 0;
       if (marks[to - 1] === 'start' || marks[to - 2] === 'end') cost += ACROSS_LANDMARK;
       cost += LATER_WEIGHT * column.laterWords.cost(looks[to - 1] as Look) + (to > from + 2 ? costs.furtherWord : 0);
-      if (after && (joins > REACH || to - from > MAX_WORDS)) break;
+      if (after && ((joins > REACH && !column.type) || to - from > MAX_WORDS)) break;
     }
     if (!after && to < words.length) continue;
     const misfit = column.type && !column.fits(cellText(line, from, to) as string) ? MISFIT : 0;
-    found[to - from] = cost + joins + misfit + (to > from + 1 ? several : costs.oneWord);
+    // A type that takes one wide blank, as in a padded date, makes further ones no less likely.
+    const blanks = column.type && misfit === 0 ? Math.min(joins, costs.wideBlank) : joins;
+    found[to - from] = cost + blanks + misfit + (to > from + 1 ? several : costs.oneWord);
   }
   return found;
 }
