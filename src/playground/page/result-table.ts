@@ -2,7 +2,11 @@ import type { Table } from '../table.js';
 import { byId, element, plural } from './dom.js';
 
 export function showTable({ columns, rows, rowCount, columnCount }: Table): void {
-  const head = element('tr', {}, element('td', {}), ...columns.map((name) => element('th', { scope: 'col' }, name)));
+  const titles = columns.map((name, index) => {
+    const isNumeric = rows.some(({ cells }) => cells[index]?.kind === 'number');
+    return element('th', { scope: 'col', className: isNumeric ? 'above-numbers' : '' }, name);
+  });
+  const head = element('tr', {}, element('td', {}), ...titles);
   const body = rows.map(({ label, cells }) =>
     element(
       'tr',
