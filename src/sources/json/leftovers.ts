@@ -1,12 +1,10 @@
 import { describe, holds } from '../../base/value.js';
-import { type Selector, usedAt } from '../../template/check/selector.js';
+import type { Selector } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import { isNews, noteSecondMatch } from '../../template/run/findings.js';
-import type { Use, ValueSelector } from '../../template/source.js';
+import type { Use } from '../../template/source.js';
 import { locate } from './lines.js';
-import type { JsonNode, Query } from './node.js';
-
-type Get = ValueSelector<JsonNode>['get'];
+import type { JsonNode } from './node.js';
 
 /** A path such as `$.rows[*]^` reaches one node by several ways. */
 function isSame(a: JsonNode | undefined, b: JsonNode | undefined): boolean {
@@ -28,21 +26,4 @@ export function soleMatch(matches: JsonNode[], selector: Selector, use: Use, not
     howToChoose: `If the first is meant, write a path that leads only there, such as ${locate(first).path}.`,
   }));
   return first;
-}
-
-/** Says once if `x.length` was asked of a list or a string, where JavaScript's habit would have a number. */
-export function notingLength(get: Get, selector: Selector, owner: Query): Get {
-  return (focus) => {
-    const value = get(focus);
-    const [held] = value === undefined ? owner(focus.node) : [];
-    if (held && (Array.isArray(held.value) || typeof held.value === 'string') && isNews(focus.notes, selector, '')) {
-      focus.notes.add('guess', () => ({
-        message: `${selector.text} is null: it asks for a member named length. Count with "$totals": {"n": "count()"}.`,
-        hint: 'Put that beside "$each".',
-        location: locate(held),
-        ...usedAt(selector),
-      }));
-    }
-    return value;
-  };
 }

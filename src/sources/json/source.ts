@@ -3,10 +3,12 @@ import { stringify } from '../../base/stringify.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';
+import type { Notes } from '../../template/run/audit.js';
 import type { Focus, Outline, Plan, Reader, Source, Use, ValueSelector } from '../../template/source.js';
 import { JsonDocuments, parseJson } from './documents.js';
 import { compileExtended } from './extended.js';
-import { notingLength, soleMatch } from './leftovers.js';
+import { soleMatch } from './leftovers.js';
+import { asksLength, LengthSlips } from './lengths.js';
 import { lineOf, locate, spotOf } from './lines.js';
 import { type Needs, needsOf } from './needs.js';
 import { fromRoot, type JsonNode, type Query, rootNode, rootOf } from './node.js';
@@ -25,7 +27,7 @@ function hintFor(path: string): string {
   return "A key with other than letters, digits and _ goes in brackets: $['my-key'].";
 }
 
-function compilePath(selector: Selector, path: string): Query {
+function compilePath(selector: Selector, path: string, slips?: LengthSlips): Query {
   const { text } = selector;
   if (selector.form || selector.isRegex) {
     throw selectorFault(
@@ -37,7 +39,7 @@ function compilePath(selector: Selector, path: string): Query {
   const { compile } = load('json-p3');
   let query: Query;
   try {
-    query = compileQuery(compile(withoutLeadingZeros(path)));
+    query = compileQuery(compile(withoutLeadingZeros(path)), slips?.watching(selector));
   } catch (error) {
     if (!usesExtendedSyntax(path)) {
       const { message, token } = error as Error & { token?: { index: number } };
@@ -54,8 +56,8 @@ function compilePath(selector: Selector, path: string): Query {
   return query;
 }
 
-function compileSelector(selector: Selector): Query {
-  const query = compilePath(selector, spelledOut(selector.text));
+function compileSelector(selector: Selector, slips?: LengthSlips): Query {
+  const query = compilePath(selector, spelledOut(selector.text), slips);
   return selector.text.startsWith('$') ? fromRoot(query) : query;
 }
 
@@ -83,19 +85,29 @@ function valueAt(start: Value, names: string[]): Value | undefined {
   return value;
 }
 
-function plan(outline: Outline, slurp: boolean): Plan<JsonNode> {
+function plan(outline: Outline, slurp: boolean, slips: LengthSlips): Plan<JsonNode> {
   const { obstacles, route } = planStreaming(outline, slurp);
   const needs = slurp ? undefined : needsOf([outline.root], outline.definitions);
   if (!route) return { obstacles, open: () => jsonReader(slurp, needs) };
   const queries = new Map(
     outline.lists
       .filter(({ each }) => !obstacles.has(each))
-      .map(({ each }) => [each, compilePath(each.records, `$${reachOf(each.records.text).rest}`)]),
+      .map(({ each }) => [each, compilePath(each.records, `$${reachOf(each.records.text).rest}`, slips)]),
   );
-  return { obstacles, open: () => (slurp ? slurpingReader(route, queries) : streamingReader(route, queries, needs)) };
+  const open = (): Reader<JsonNode> =>
+    slurp ? slurpingReader(route, queries) : streamingReader(route, queries, needs);
+  return { obstacles, open: () => Object.assign(open(), { noteLeftovers: (notes: Notes) => slips.note(notes) }) };
 }
 
 export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<JsonNode, undefined> {
+  const slips = new LengthSlips();
+  const noting =
+    (get: ValueSelector<JsonNode>['get']): typeof get =>
+    (focus) => {
+      const value = get(focus);
+      slips.note(focus.notes);
+      return value;
+    };
   const firstMatch = (
     query: Query,
     selector: Selector,
@@ -107,21 +119,22 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
   return {
     rootScope: undefined,
     value(selector, _scope, use = 'value') {
-      const query = compileSelector(selector);
+      // To ask whether there is such a member is no slip.
+      const query = compileSelector(selector, use === 'value' || selector.text.includes('?') ? slips : undefined);
       const first = firstMatch(query, selector, use);
       const { isAbsolute, names, rest } = reachOf(selector.text);
-      const get: ValueSelector<JsonNode>['get'] = rest
-        ? (focus) => first(focus)?.value
-        : ({ node }) => valueAt((isAbsolute ? rootOf(node) : node).value, names);
-      const owner = use === 'value' ? /^(.*[^.])\.length$/s.exec(selector.text)?.[1] : undefined;
+      const get: ValueSelector<JsonNode>['get'] =
+        rest || asksLength(selector.text)
+          ? (focus) => first(focus)?.value
+          : ({ node }) => valueAt((isAbsolute ? rootOf(node) : node).value, names);
       return {
-        get: owner ? notingLength(get, selector, compileSelector({ ...selector, text: owner })) : get,
+        get: asksLength(selector.text) ? noting(get) : get,
         locate: ({ node }) => locate(query(node)[0] ?? node),
         spots: ({ node }) => query(node).slice(0, 1).map(spotOf),
       };
     },
     records(selector) {
-      const query = compileSelector(selector);
+      const query = compileSelector(selector, slips);
       return {
         scope: undefined,
         all: ({ node }) => query(node),
@@ -135,6 +148,7 @@ export function jsonSource(slurp: boolean, seeksLeftovers: boolean): Source<Json
     locate,
     line: lineOf,
     spot: spotOf,
-    plan: (outline) => plan(outline, slurp),
+    noteLeftovers: (_, notes) => slips.note(notes),
+    plan: (outline) => plan(outline, slurp, slips),
   };
 }
