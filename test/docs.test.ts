@@ -9,7 +9,7 @@ import { FILTERS } from '../src/template/filters/catalogue.js';
 import { available, folderWith, ROOT, shell } from './helpers.js';
 
 const read = (page) => readFileSync(ROOT + page, 'utf8');
-const files = ['README.md', ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`)];
+const files = ['README.md', 'CONTRIBUTING.md', ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`)];
 const pages = files.filter((file) => file.endsWith('.md'));
 const blocksOf = (page, language) =>
   [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n(.*?)^\`\`\``, 'gms'))].map(([, text]) => text);

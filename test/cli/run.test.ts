@@ -81,7 +81,7 @@ describe('the bundled templates', () => {
     ['ip rule', 'ip-rule'],
     ['git -C dir log -3 --stat --format=fuller', 'git-log'],
     ['git log --format=%H', 'git-log refuses --format %H'],
-    ['git branch log', ''],
+    ['git tag log', ''],
     ['lspci -mv', 'lspci-list refuses -m'],
     ['lspci -nnmmv', 'lspci'],
     ['cat /proc/self/status', 'proc-pid-status'],
