@@ -1,5 +1,6 @@
 import { formatPosition } from '../base/position.js';
 import type { Selector } from '../template/check/selector.js';
+import type { InnerList } from '../template/compile/inner-lists.js';
 import type { Program, Stage } from '../template/compile/program.js';
 import { neverMatched, selectorLabel } from '../template/run/coverage.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -30,6 +31,15 @@ export function explainPlan(program: Program): string[] {
   return [...lines, ...joined, ...explainLists(program)];
 }
 
+function explainInner(lists: InnerList[]): string[] {
+  return lists
+    .flatMap(({ program, inner }) => [
+      `Streams inside a large record: ${mention(program.each.records)}`,
+      ...explainInner(inner),
+    ])
+    .map((line) => `  ${line}`);
+}
+
 function explainLists({ outerLists, plan, streamed, stages }: Stage): string[] {
   const lines: string[] = [];
   for (const { each } of outerLists) {
@@ -38,10 +48,11 @@ function explainLists({ outerLists, plan, streamed, stages }: Stage): string[] {
       const culprit = obstacle.selector === each.records ? '' : `  because of ${mention(obstacle.selector)}:`;
       lines.push(`Does not stream: ${mention(each.records)}`, ...(culprit ? [culprit] : []), `  ${obstacle.reason}`);
     } else {
-      const isItemwise = streamed.find(({ program }) => program.each === each)?.program.isItemwise;
+      const list = streamed.find(({ program }) => program.each === each);
       lines.push(`Streams: ${mention(each.records)}`);
       if (plan.remarks?.has(each)) lines.push(`  ${plan.remarks.get(each)}`);
-      if (!isItemwise)
+      lines.push(...explainInner(list?.inner ?? []));
+      if (!list?.program.isItemwise)
         lines.push('  records are dropped as they are read, but their results or totals are held until the end');
     }
   }

@@ -21,7 +21,7 @@ const MANY = 16;
 
 /** Writes results as JSON text, one to a line. Nothing is written for a result until it has a value in it. */
 export class JsonWriter implements Sink {
-  private readonly stack: { close: string; count: number; isBare: boolean }[] = [];
+  private stack: { close: string; count: number; isBare: boolean }[] = [];
   private readonly text: ReturnType<typeof stringifier>;
   private pending = '';
   private afterKey = false;
@@ -29,7 +29,7 @@ export class JsonWriter implements Sink {
   private printed?: JsonBytes;
 
   constructor(
-    private readonly output: Output,
+    private output: Output,
     private readonly format: JsonFormat,
     private readonly newStore: () => Store,
   ) {
@@ -96,11 +96,17 @@ export class JsonWriter implements Sink {
 
   backlog(depth: number): Backlog {
     const store = this.newStore();
+    const comma = `,${lineBreak(this.format, depth)}`;
     let separator = '';
     return {
       add: (item) => {
         store.write(separator + this.text(item, depth));
-        separator = `,${lineBreak(this.format, depth)}`;
+        separator = comma;
+      },
+      addPieces: (write) => {
+        store.write(separator);
+        this.divert(store, depth, write);
+        separator = comma;
       },
       release: () => {
         this.separate();
@@ -108,6 +114,18 @@ export class JsonWriter implements Sink {
         store.moveTo(this.output);
       },
     };
+  }
+
+  /** Has `write` put one value in `store`, laid out as if it stood `depth` levels deep. */
+  private divert(store: Store, depth: number, write: () => void): void {
+    const { output, stack, pending, afterKey } = this;
+    const around = Array.from({ length: depth }, () => ({ close: '', count: 0, isBare: false }));
+    [this.output, this.stack, this.pending, this.afterKey] = [store, around, '', true];
+    try {
+      write();
+    } finally {
+      [this.output, this.stack, this.pending, this.afterKey] = [output, stack, pending, afterKey];
+    }
   }
 
   private separate(): void {

@@ -87,6 +87,14 @@ export interface ByteReader {
   reached(): Position;
 }
 
+/** A record of a streamed list that has not ended yet. */
+export interface OpenRecord<Node> {
+  node: Node;
+  isOpen(inner: Node): boolean;
+  /** Lets go of inner records that have been used. No node is valid after that. */
+  drop(inner: Node[]): void;
+}
+
 /** Takes one input a piece at a time. What it hands out stays valid until the next `write`. */
 export interface Reader<Node> {
   write(text: string): void;
@@ -94,6 +102,8 @@ export interface Reader<Node> {
   end(): void;
   /** The records of a streamed list that have been completed since the last call. */
   records(list: Each, notes: Notes): Node[];
+  /** The list's next record, if so much of it is held that its inner lists should not wait for its end. */
+  openRecord?(list: Each): OpenRecord<Node> | undefined;
   /** The documents that have been completed since the last call, less whatever only streamed lists need. */
   documents(): Node[];
   /** The streamed document may end before the input does, and others may follow it whole. */
@@ -120,6 +130,8 @@ export interface SheetRequest {
 }
 
 export interface Plan<Node> {
+  /** Whether the records of `inner`, a field of `outer`, read only themselves, and nothing else reads them. */
+  isSeparable?(outer: Each, inner: Each): boolean;
   /** The outer lists that do not stream. All the others do. */
   obstacles: Map<Each, Obstacle>;
   /** What else to know of a list that streams. */

@@ -20,6 +20,7 @@ import { planLane } from './stream/lanes.js';
 import { Needs } from './stream/needs.js';
 import { PathNode } from './stream/path-nodes.js';
 import { openReader, type Projection, type XmlNode } from './stream/reader.js';
+import { isSeparable } from './stream/separable.js';
 import { NONE, ROOT } from './tree.js';
 import { type Expression, hiddenPath, takesNotes, usesCurrent, usesNamespaceAxis } from './xpath/ast.js';
 import { compile, compileScalar } from './xpath/compile.js';
@@ -168,6 +169,7 @@ export function xmlSource(options: XmlOptions, seeksLeftovers: boolean): Source<
     return {
       obstacles,
       remarks,
+      isSeparable: lenient ? undefined : (outer, inner) => isSeparable(outer, inner, definitions, parse),
       open: () => openReader({ kept: needs.root, lanes, wantsNamespaces }, options, !isHtml),
       readsBytes: !isHtml,
     };

@@ -81,7 +81,7 @@ export class Tree {
 
   /** To be called by whatever has looked at all that is inside `node`. */
   searched(node: number): void {
-    if (this.cells[node * WIDTH + END] === OPEN) this.unsettled = true;
+    if (this.isOpen(node)) this.unsettled = true;
   }
 
   stringValue(node: number): string {
@@ -230,6 +230,32 @@ export class Tree {
   truncate(size: number): void {
     this.size = size;
     for (const node of this.identities.keys()) if (node >= size) this.identities.delete(node);
+  }
+
+  isOpen(node: number): boolean {
+    return this.cells[node * WIDTH + END] === OPEN;
+  }
+
+  /** Drops these closed elements, none of which holds another. Gives each old number's new one. */
+  remove(elements: number[]): Int32Array {
+    const { cells, values, size } = this;
+    const isGone = new Uint8Array(size);
+    for (const element of elements) isGone.fill(1, element, this.end(element));
+    const moved = new Int32Array(size + 1);
+    for (let node = 0; node < size; node++) moved[node + 1] = (moved[node] as number) + 1 - (isGone[node] as number);
+    for (let node = 0; node < size; node++) {
+      if (isGone[node]) continue;
+      const at = (moved[node] as number) * WIDTH;
+      cells.copyWithin(at, node * WIDTH, (node + 1) * WIDTH);
+      values[moved[node] as number] = values[node] as string;
+      if (node !== ROOT) cells[at + PARENT] = moved[cells[at + PARENT] as number] as number;
+      if (cells[at + END] !== OPEN) cells[at + END] = moved[cells[at + END] as number] as number;
+    }
+    this.firstSpan = moved[this.firstSpan] ?? this.firstSpan;
+    const kept = [...this.identities].filter(([node]) => !isGone[node]);
+    this.identities = new Map(kept.map(([node, id]) => [moved[node] as number, id]));
+    this.size = moved[size] as number;
+    return moved;
   }
 
   /** Moves the nodes from `from` up to `end` down to `to`. The first of them becomes a child of `parent`. */

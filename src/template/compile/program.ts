@@ -10,6 +10,7 @@ import { Compiler, type Setting } from './compile.js';
 import type { Evaluate } from './context.js';
 import { type EachProgram, thenCalling } from './each.js';
 import { FieldReaders, type UncheckedField } from './fields.js';
+import { type InnerList, innerListsOf } from './inner-lists.js';
 
 export interface StreamedList {
   kind: 'streamed';
@@ -18,6 +19,7 @@ export interface StreamedList {
   depth: number;
   /** What a later formula needs of each item, if one reads the list. */
   keep?: (item: Value) => Value;
+  inner: InnerList[];
 }
 
 /** The result as it is written: the structure around the streamed lists, and whole values for the rest. */
@@ -128,6 +130,7 @@ function buildStage(build: Build, root: Template, from: SourceName, source: Sour
           program,
           depth: depth + 1,
           keep: keeping(read, shapeOf(template.item, file.definitions)),
+          inner: read.length > 0 ? [] : innerListsOf(template, plan, compiler.lists),
         };
         streamed.push(list);
         return list;

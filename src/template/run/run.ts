@@ -10,7 +10,8 @@ import type { ByteReader, Reader, Sheet } from '../source.js';
 import { type Notes, tentative } from './audit.js';
 import { Feed } from './feed.js';
 import { InputCheck, type RunOptions } from './input-check.js';
-import { type Backlog, type Sink, send, ValueSink } from './sink.js';
+import { type Sink, send, ValueSink } from './sink.js';
+import { WaitingItems } from './waiting-items.js';
 
 /** A streamed list during one run. */
 interface Flow {
@@ -20,7 +21,7 @@ interface Flow {
   live: boolean;
   /** Items have gone straight out, so more can be printed behind them. */
   hasWritten?: boolean;
-  backlog?: Backlog;
+  waiting: WaitingItems;
   /** What later formulas read of its items. */
   kept: Value[];
 }
@@ -104,7 +105,13 @@ class StageRun implements Tally {
   /** Settles where each streamed list's items go. */
   private route(layout: Layout, sink: Sink): void {
     if (layout.kind === 'streamed')
-      this.flows.set(layout, { gathering: startGathering(), sink, live: false, kept: [] });
+      this.flows.set(layout, {
+        gathering: startGathering(),
+        sink,
+        live: false,
+        waiting: new WaitingItems(sink, layout.depth),
+        kept: [],
+      });
     else if (layout.kind === 'container') for (const part of layout.parts) this.route(part, sink);
     else if (layout.kind === 'in') this.route(layout.body, sink);
     else if (layout.kind === 'then') {
@@ -117,6 +124,7 @@ class StageRun implements Tally {
   private drain(): void {
     if (this.isStreaming) {
       this.takeRecords();
+      this.takeInnerRecords();
       if (!this.reader.hasSeveral) return;
     }
     const documents = this.reader.documents();
@@ -135,7 +143,8 @@ class StageRun implements Tally {
       const { program } = list;
       const nodes = this.reader.records(program.each, this.notes);
       if (nodes.length === 0) continue;
-      const printed = flow.hasWritten && !list.keep && program.canPrint ? flow.sink.moreItems?.() : undefined;
+      const canPrint = flow.hasWritten && !list.keep && !flow.waiting.isNextBegun && program.canPrint;
+      const printed = canPrint ? flow.sink.moreItems?.() : undefined;
       try {
         program.add(flow.gathering, nodes, outer, this.program.exactness === 'fail', printed);
       } finally {
@@ -145,16 +154,20 @@ class StageRun implements Tally {
     this.reader.noteLeftovers?.(this.notes);
   }
 
-  private deliver(items: Value[], flow: Flow, { depth, keep }: StreamedList): void {
+  private takeInnerRecords(): void {
+    for (const [{ program, inner }, { waiting }] of this.flows) {
+      const open = inner.length > 0 ? this.reader.openRecord?.(program.each) : undefined;
+      open?.drop(waiting.begin(open.node, inner, open.isOpen, rootContext(undefined, this)));
+    }
+  }
+
+  private deliver(items: Value[], flow: Flow, { keep }: StreamedList): void {
     if (items.length === 0) return;
     if (keep) for (const item of items) flow.kept.push(keep(item));
     if (!flow.live) this.writing.next();
     flow.hasWritten = flow.live;
-    if (flow.live) send(flow.sink, items);
-    else {
-      flow.backlog ??= flow.sink.backlog(depth);
-      for (const item of items) flow.backlog.add(item);
-    }
+    if (flow.live) flow.waiting.write(items);
+    else flow.waiting.add(items);
   }
 
   /** The answer of `look`, once no further input can change it. Its matches are counted only then. */
@@ -231,7 +244,7 @@ class StageRun implements Tally {
     } else if (layout.program.isItemwise) {
       const flow = this.flows.get(layout) as Flow;
       sink.open('list');
-      flow.backlog?.release();
+      flow.waiting.write();
       flow.live = true;
       value = flow.kept;
     } else {

@@ -3,6 +3,8 @@ import { objectFrom, type Value, type ValueObject } from '../../base/value.js';
 /** Holds the items of a list that cannot be written yet, because something before it is still unknown. */
 export interface Backlog {
   add(item: Value): void;
+  /** Adds the item that `write` gives to the sink, piece by piece. */
+  addPieces(write: () => void): void;
   /** Writes the items into the list that is now open. */
   release(): void;
 }
@@ -56,11 +58,15 @@ export function send(sink: Sink, values: Value[]): void {
 
 /** A backlog in memory. */
 export function heldFor(sink: Sink): Backlog {
-  const items: Value[] = [];
+  const items: (Value | (() => void))[] = [];
   return {
     add: (item) => items.push(item),
+    addPieces: (write) => items.push(write),
     release() {
-      for (const item of items.splice(0)) sink.value(item);
+      for (const item of items.splice(0)) {
+        if (typeof item === 'function') item();
+        else sink.value(item);
+      }
     },
   };
 }
@@ -73,7 +79,7 @@ export const NOWHERE: Sink = {
   key: ignore,
   value: ignore,
   close: ignore,
-  backlog: () => ({ add: ignore, release: ignore }),
+  backlog: () => ({ add: ignore, addPieces: ignore, release: ignore }),
 };
 
 /** Builds results in memory. With `itemwise`, each item of a top-level list counts as a result. */

@@ -5,6 +5,9 @@ import type { StartTag } from '../read/tag.js';
 import { ATTRIBUTE, COMMENT, DECLARATION, INSTRUCTION, NAMESPACE, NONE, ROOT, TEXT, Tree } from '../tree.js';
 import { type PathNode, State } from './path-nodes.js';
 
+/** An anchor of fewer nodes takes well under a megabyte, and is quicker to read whole. */
+const LARGE_ANCHOR = 10_000;
+
 /** Builds the part of a document that the places under `root` ask for. */
 export class TreeBuilder implements SpanHandler {
   readonly tree: Tree;
@@ -21,6 +24,8 @@ export class TreeBuilder implements SpanHandler {
   /** How many of the open elements are being passed over. */
   private skipping = 0;
   private isDone = false;
+  /** How many nodes the open anchor had when it was last found large, less those dropped since. */
+  private sizeAtLastLook = 0;
 
   constructor(
     root: PathNode,
@@ -71,6 +76,7 @@ export class TreeBuilder implements SpanHandler {
     if (depth === this.anchorDepth) {
       this.anchorDepth = NONE;
       this.hasFinished = true;
+      this.sizeAtLastLook = 0;
     }
     if ((this.states[depth] as State).once) this.isDone = true;
     this.wantsText = (this.states[depth - 1] as State).whole;
@@ -131,6 +137,22 @@ export class TreeBuilder implements SpanHandler {
     }
     tree.truncate(size);
     this.hasFinished = false;
+  }
+
+  /** Whether the open anchor is large. What stays of it must double before the next yes, which keeps the work linear. */
+  hasGrownLarge(): boolean {
+    const size = this.tree.size - this.firstUnfinished;
+    if (size < Math.max(LARGE_ANCHOR, 2 * this.sizeAtLastLook)) return false;
+    this.sizeAtLastLook = size;
+    return true;
+  }
+
+  /** Drops closed elements from inside the open anchor. */
+  dropInner(elements: number[]): void {
+    const { tree, nodes } = this;
+    const moved = tree.remove(elements);
+    for (let depth = 1; depth <= this.depth; depth++) nodes[depth] = moved[nodes[depth] as number] as number;
+    this.sizeAtLastLook = tree.size - this.firstUnfinished;
   }
 
   private hold(depth: number): void {

@@ -5,7 +5,7 @@
 
 import type { Selector } from '../../../template/check/selector.js';
 import { isVariable } from '../../../template/check/selector.js';
-import { type Definitions, partsOf, selectorOf, walk } from '../../../template/check/tree.js';
+import { type Definitions, type Each, partsOf, selectorOf, walk } from '../../../template/check/tree.js';
 import type { Obstacle, OuterList } from '../../../template/source.js';
 import {
   CONTEXT,
@@ -29,9 +29,9 @@ interface Lane {
   holder: Selector | undefined;
 }
 
-type Parse = (selector: Selector) => Expression;
+export type Parse = (selector: Selector) => Expression;
 
-function isLocationPath(expression: Expression): expression is Path {
+export function isLocationPath(expression: Expression): expression is Path {
   return expression.kind === 'path' && typeof expression.start === 'string';
 }
 
@@ -47,13 +47,13 @@ function readsContent({ predicates }: Step, selector: Selector, parse: Parse): b
   return trial.outside.size > 0;
 }
 
-/** The selector, if any, that asks how many records there are. */
-function askingForLast({ each }: OuterList, definitions: Definitions, parse: Parse): Selector | undefined {
+/** The selector, if any, that calls `position` or `last` on a list's records. */
+export function calling(name: string, each: Each, definitions: Definitions, parse: Parse): Selector | undefined {
   let found: Selector | undefined;
   for (const part of partsOf(each, definitions)) {
     walk(part, definitions, (template) => {
       const selector = selectorOf(template);
-      if (selector && !isVariable(selector) && callsDirectly(parse(selector), 'last')) found ??= selector;
+      if (selector && !isVariable(selector) && callsDirectly(parse(selector), name)) found ??= selector;
       return selector === undefined;
     });
   }
@@ -79,7 +79,7 @@ function enclosingSteps(within: Selector[], parse: Parse): { steps: Step[]; ends
 }
 
 /** How many of a path's steps lead to its anchor. */
-function anchorLength(steps: Step[], selector: Selector, parse: Parse): number {
+export function anchorLength(steps: Step[], selector: Selector, parse: Parse): number {
   const blocked = steps.findIndex((step) => !isForward(step));
   const forward = blocked === -1 ? steps : steps.slice(0, blocked);
   const reading = forward.findIndex((step) => readsContent(step, selector, parse));
@@ -153,7 +153,7 @@ export function planLane(
     if (length === 0 || (length === 1 && !severalRoots && steps[0]?.axis === 'child'))
       return { selector, reason: 'its matches are known only when the root element has ended' };
   }
-  const counting = askingForLast(list, definitions, parse);
+  const counting = calling('last', list.each, definitions, parse);
   if (counting) return { selector: counting, reason: 'last() is known only when all records have been read' };
 
   const follow = (rise: number): Trace => traceList(list, paths, enclosing.ends, definitions, parse, rise);

@@ -132,6 +132,20 @@ export function openReader(
         tree.size = size;
       }
     },
+    openRecord(each) {
+      const builder = builders.get(each) as TreeBuilder;
+      if (!builder.hasGrownLarge()) return undefined;
+      const { tree, firstUnfinished } = builder;
+      tree.forget();
+      tree.notes = undefined;
+      const [node, nested] = (lanes.get(each)?.records(tree) ?? []).filter(({ id }) => id >= firstUnfinished);
+      if (node?.id !== firstUnfinished || nested) return undefined;
+      return {
+        node,
+        isOpen: ({ id }) => tree.isOpen(id),
+        drop: (nodes) => builder.dropInner(nodes.map(({ id }) => id)),
+      };
+    },
     documents: () => documents.splice(0),
     noteLeftovers: (notes) => scanner.noteSkipped?.(notes),
     peek(look) {
