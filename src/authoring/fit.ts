@@ -19,6 +19,7 @@ import {
   whole,
   wordsIn,
 } from './candidate.js';
+import { mayFit } from './narrow.js';
 
 // Each figure here is a judgement. Together they are checked on the samples of every bundled template.
 /** A text is judged by so many of its first lines, which bounds the time. */
@@ -163,12 +164,14 @@ function fitOfXml(candidate: Candidate, opening: string[], sample: Uint8Array, e
 }
 
 /** The templates that read a sample exactly, less any that another reads clearly better. */
-export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string): string[] {
+export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string, narrow = mayFit): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
   // Bare numbers could be the output of anything.
   if (lines.every((line) => /^[\d\s]*$/.test(line))) return [];
-  const opening = openingNames(lines.join(''));
-  const fits = candidates.map((candidate) => ({
+  const text = lines.join('');
+  const opening = openingNames(text);
+  const likely = opening ? candidates : candidates.filter((candidate) => narrow(candidate, lines, text));
+  const fits = likely.map((candidate) => ({
     name: candidate.name,
     size: opening ? fitOfXml(candidate, opening, sample, encoding) : fitOfText(candidate, lines),
   }));
