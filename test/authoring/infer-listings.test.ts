@@ -60,7 +60,7 @@ test('a row with dashes for its figures is no header', () => {
 test('a line that two lists give is named', () => {
   const text = '5 2 ash\n11 0 bat\n1 1 cup\n\nHEAT  DOOR  NAME\n900   1     east\n20    0     west\n';
   const warnings = [];
-  inferText([{ text, warn: (message, { line }) => warnings.push(`${line}: ${message}`) }]);
+  inferText([{ text, warn: (message, { line } = {}) => warnings.push(`${line}: ${message}`) }]);
   expect(warnings).toContainEqual(expect.stringMatching(/^6: .* twice, in "rows" and in "rows_2"/));
 });
 

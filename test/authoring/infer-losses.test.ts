@@ -72,7 +72,11 @@ test('fields between bare bars are columns', () => {
 });
 
 test.each([
-  ['the title of a CSV file', ['Stock report', 'item,qty', 'nut,1', 'bolt,2'], /^1: .* unread: "Stock report"$/],
+  [
+    'the title of a CSV file',
+    ['Stock report', 'item,qty', 'nut,1', 'bolt,2'],
+    /^1: .* unread: "Stock report"\n.* keeps 4 of about 5 values \(80%\)$/,
+  ],
   [
     'a start with no holes',
     ['BEGIN', 'Name: a', 'Size: 1', 'BEGIN', 'Name: b', 'Size: 2'],

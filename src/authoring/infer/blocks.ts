@@ -15,7 +15,7 @@ export interface Item {
   kind: Form | RowList | undefined;
 }
 
-interface Blocks {
+export interface Blocks {
   selector: Value;
   blocks: Item[][];
   /** For each record, what is in none of its blocks. */

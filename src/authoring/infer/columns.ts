@@ -1,7 +1,7 @@
 import { Samples } from './fields.js';
 import { skeletonOf } from './forms.js';
 import { HALF, isLabelled, isValue, type Line, lookOf, MOST, share } from './lines.js';
-import { isHole, piecesOf } from './pieces.js';
+import { isHole, type Piece, piecesOf } from './pieces.js';
 
 /** The last of so many holes takes the rest, so that the pattern stays short enough to edit. A judgement. */
 const MOST_COLUMNS = 16;
@@ -51,6 +51,9 @@ function isColumns(run: Line[], total: number): boolean {
   const [first = []] = pieces;
   // Lines with the same words around their data are better named by those words.
   if (new Set(pieces.map(skeletonOf)).size === 1 && !first.every(isHole)) return false;
+  const opensWithPairs = (line: Piece[]): boolean => line.slice(0, 4).map(isHole).join() === 'false,true,false,true';
+  if (pieces.every(opensWithPairs) && new Set(pieces.map((line) => skeletonOf(line.slice(0, 4)))).size === 1)
+    return false;
   // So are counters, where the words say what each figure is.
   const isCounter = ({ text }: Line): boolean => /^\s*\d+ \p{L}[\p{L}-]*(?: \D|,|$)/u.test(text);
   if (isAll || share(run, isCounter) < MOST) return true;
@@ -74,10 +77,11 @@ export function findColumns(lines: Line[], total: number): Line[][] {
     // One bar parts a label from its value, as in psql's expanded records.
     if (line.texts.lastIndexOf('|') === 1) continue;
     const last = runs.at(-1)?.at(-1);
-    if (last && line.number === last.number + 1 && areAlike(last, line)) runs.at(-1)?.push(line);
+    if (last && (line.number === last.number + 1 || line.afterPage) && areAlike(last, line)) runs.at(-1)?.push(line);
     else runs.push([line]);
   }
-  return runs.filter((run) => isColumns(run, total));
+  // Statements such as `starts 3 10:00;` have a keyword each, however well they line up.
+  return runs.filter((run) => isColumns(run, total) && !run.every(({ text }) => /^\s+[a-z].*;\s*$/.test(text)));
 }
 
 /** A hole for each word that all the rows have. The last takes the rest of the line. */

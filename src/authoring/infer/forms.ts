@@ -1,22 +1,12 @@
 import type { Value } from '../../base/value.js';
 import { compilePattern } from '../../sources/text/match/pattern.js';
 import { syntaxOf } from '../../template/read/syntax.js';
-import { entryOf, freeName, Samples } from './fields.js';
+import { freeName, Samples } from './fields.js';
 import { type Line, literal } from './lines.js';
-import { isHole, LEADERS, nameOf, type Piece, piecesOf } from './pieces.js';
+import { isHole, LEADERS, nameOf, type Piece } from './pieces.js';
 
 /** The hole types that a draft may need. `id` keeps a hole that opens a line from taking any word. */
 export const TYPES: Record<string, string> = { id: '/\\S*\\d\\S*/', blanks: '/[ \\t]*/', dots: '/ ?\\.[. ]*:?/' };
-
-/** Past so many forms, none is merged: each new one is compared with all before it. A judgement. */
-const MOST_COMPARED = 400;
-/** A longer line gets no form, since its pattern would be too long to edit. A judgement. */
-const LONGEST_LINE = 400;
-/** Forms that first come within so many lines may be twins. A judgement. */
-const TWIN_DISTANCE = 3;
-/** Two forms are one if no more than one in so many pieces differs. A judgement. */
-const PIECES_PER_DIFFERENCE = 3;
-const PROMPT = /^(?:[\w.@:~/()-]+ ?[#>$] ?[a-z]|[<[][\w.@ ~-]+[>\]][#$]? ?[a-z]|[#$] )/;
 
 export function regexOf(pattern: string): RegExp {
   const types = new Map(Object.entries(TYPES).map(([name, regex]) => [name, syntaxOf(regex)]));
@@ -28,6 +18,8 @@ export function regexOf(pattern: string): RegExp {
 /** The lines that have the same words around their data. */
 export class Form {
   readonly lines = new Map<Line, Piece[]>();
+  /** Where some lines stop: for the index of a piece, how much of its lead they still have. */
+  readonly stops = new Map<number, number>();
 
   constructor(
     readonly pieces: Piece[],
@@ -70,7 +62,7 @@ export class Form {
   }
 
   private valuesAt(index: number): string[] {
-    return [...this.lines.values()].map((pieces) => pieces[index]?.text ?? '');
+    return [...this.lines.values()].flatMap((pieces) => pieces[index]?.text ?? []);
   }
 
   samplesAt(index: number): Samples {
@@ -91,11 +83,18 @@ export class Form {
   /** With a `length`, only the opening of the line. */
   pattern(isNamed: boolean, length?: number): string {
     const names = isNamed ? this.names : [];
-    const parts = this.pieces.slice(0, length).map((piece, index) => {
-      const lead = piece.lead.split(LEADERS).map(literal).join(LEADERS);
-      return lead + (isHole(piece) ? `{${names.shift() ?? ''}${this.typeAt(index)}}` : literal(piece.text));
+    const spelled = (lead: string): string => lead.split(LEADERS).map(literal).join(LEADERS);
+    const shown = length === undefined ? this.pieces : this.pieces.slice(0, Math.min(length, ...this.stops.keys()));
+    const parts = shown.map((piece, index) => {
+      const stop = this.stops.get(index);
+      const lead =
+        stop === undefined
+          ? spelled(piece.lead)
+          : `${spelled(piece.lead.slice(0, stop))}{?${spelled(piece.lead.slice(stop))}`;
+      if (isHole(piece)) return `${lead}{${names.shift() ?? ''}${this.typeAt(index)}}`;
+      return lead + (piece.isCounted ? `${literal(piece.text.slice(0, -1))}{?s?}` : literal(piece.text));
     });
-    const body = parts.join('');
+    const body = parts.join('') + (length === undefined ? '?}'.repeat(this.stops.size) : '');
     return `^${this.first.indent > 0 ? ' ' : ''}${body}${length !== undefined || body.endsWith(':rest}') ? '' : '$'}`;
   }
 
@@ -113,57 +112,7 @@ export class Form {
     if (this.holes.length > 1 && last.lead.endsWith(': ') && this.valuesAt(index).every((value) => value === ''))
       this.pieces[index] = { lead: last.lead.trimEnd(), text: '', role: 'label' };
   }
-
-  /** Takes in a form that differs only in a few words, which are then data. */
-  absorb(other: Form): boolean {
-    const { pieces, first, lines } = this;
-    if (pieces.length !== other.pieces.length || first.indent !== other.first.indent) return false;
-    // Twins, as for input and output, come together and equally often.
-    if (
-      lines.size === other.lines.size &&
-      Math.abs(first.number - other.first.number) <= TWIN_DISTANCE &&
-      first.indent > 0
-    )
-      return false;
-    const differing: Piece[] = [];
-    for (const [index, piece] of pieces.entries()) {
-      const twin = other.pieces[index] as Piece;
-      if (piece.lead !== twin.lead) return false;
-      if (isHole(piece) ? isHole(twin) : !isHole(twin) && piece.text === twin.text) continue;
-      const isFixed = index === 0 ? !isHole(piece) && !isHole(twin) : piece.role === 'label' || twin.role === 'label';
-      if (isFixed || piece.role === 'phrase' || twin.role === 'phrase') return false;
-      differing.push(piece);
-    }
-    const kept = pieces.filter((piece) => !isHole(piece) && piece.text !== '' && !differing.includes(piece));
-    if (
-      differing.length > Math.max(1, pieces.length / PIECES_PER_DIFFERENCE) ||
-      kept.length < (differing[0] === pieces[0] ? 2 : 1)
-    )
-      return false;
-    for (const piece of differing) piece.role = 'value';
-    for (const [line, own] of other.lines) lines.set(line, own);
-    return true;
-  }
 }
 
 export const skeletonOf = (pieces: Piece[]): string =>
   pieces.map((piece) => piece.lead + (isHole(piece) ? '\0' : piece.text)).join('');
-
-/** The form of each line that has one: a prompt has none, nor has a line of nothing but data. */
-export function formsOf(lines: Line[]): Map<Line, Form> {
-  const alike = new Map<string, Form>();
-  for (const line of lines) {
-    const { text, indent, texts } = line;
-    if (text.length > LONGEST_LINE || PROMPT.test(text) || /=>|[^\P{Cc}\t]/u.test(text)) continue;
-    const pieces = piecesOf(text);
-    const isHeading = text[0] === '[' ? pieces.length === 2 : texts.length === 1 && pieces.some(isHole);
-    if (pieces.every((piece) => isHole(piece) || piece.text === '') && !isHeading) continue;
-    const key = `${indent > 0} ${skeletonOf(pieces)}`;
-    entryOf(alike, key, () => new Form(structuredClone(pieces), line)).lines.set(line, pieces);
-  }
-  const forms: Form[] = [];
-  for (const form of alike.values())
-    if (forms.length > MOST_COMPARED || !forms.some((earlier) => earlier.absorb(form))) forms.push(form);
-  for (const form of forms) form.closeHeading();
-  return new Map(forms.flatMap((form) => [...form.lines.keys()].map((line) => [line, form] as const)));
-}

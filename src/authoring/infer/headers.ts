@@ -27,11 +27,12 @@ const SURELY_FLUSH = 0.7;
 const BAR = /\s[|│┃║]\s/;
 export const BARS = '[|│┃║]';
 export const ANY_BAR = new RegExp(BARS);
+const TOTAL = /^[\s*]*(?:(?:grand|report|page) )?totals?\b/i;
 /** How far past its end a table is searched for more rows. A judgement. */
 const LINES_PAST_END = 3;
 
 export const overlaps = (a: Word, b: Word): boolean => a.start < b.end && b.start < a.end;
-const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
+export const hasGaps = ({ text }: Line): boolean => /\S(?: {2,}|\t)\S/.test(text) || BAR.test(text);
 const isCapitalised = ({ texts }: Line): boolean => share(texts, (text) => /^\p{Ll}/u.test(text)) < HALF;
 export const hasValues = ({ texts }: Line): boolean => texts.some(isValue);
 
@@ -64,8 +65,15 @@ function titlesOf(header: Line, rule: string | undefined, rows: Line[]): Word[] 
       words.some(({ start, end }) => start < word.start - 1 && end > word.start);
     const dash = dashes.length > 2 || dashes.length === header.text.trim().split(/\s{2,}/).length ? dashes : [];
     const under = dash.length > 1 ? dash.find((each) => overlaps(each, word)) : undefined;
+    // As `ON HAND` over short figures, which leave its first word with nothing under it.
+    const isSetRight = (before: Word): boolean =>
+      hasGaps(header) &&
+      rows.length > 0 &&
+      rows.every(
+        ({ words }) => words.some(({ end }) => end === word.end) && !words.some((cell) => overlaps(cell, before)),
+      );
     const isJoined = (before: Word): boolean =>
-      under ? overlaps(under, before) : share(rows, hasOwnCell) <= share(rows, spansBoth);
+      under ? overlaps(under, before) : share(rows, hasOwnCell) <= share(rows, spansBoth) || isSetRight(before);
     if (last && word.start === last.end + 1 && isJoined(last))
       titles[titles.length - 1] = { ...last, to: word.to, end: word.end };
     else titles.push(word);
@@ -86,7 +94,7 @@ function rowsUnder(header: Line, lines: Line[], from: number, most: number): Lin
   const rows: Line[] = [];
   for (let at = from; at < lines.length && rows.length < most; at++) {
     const [line, last] = [lines[at] as Line, rows.at(-1)];
-    if (line.texts.join(' ') === header.texts.join(' ')) break;
+    if (line.startsPage || line.texts.join(' ') === header.texts.join(' ')) break;
     const isFlush = Math.max(alignment(cells, line), alignment(header.words, line)) >= LEAST_FLUSH;
     const opensAlike =
       last !== undefined && lookOf(last.texts[0] ?? '') === lookOf(line.texts[0] ?? '') && isValue(line.texts[0] ?? '');
@@ -190,6 +198,8 @@ export function tableAt(lines: Line[], at: number): Found | undefined {
   }).length;
   const isDoubtful = !rule && (heads.length > 1 || (!standsOut && overLowerCase < 2) || isWeak);
   const rows = rowsUnder(header, lines, at + heads.length, Number.POSITIVE_INFINITY);
+  const last = rows.at(-1) as Line;
+  if (rows.length > 1 && (last.afterBlank || last.afterRule) && TOTAL.test(last.text)) rows.pop();
   const end = at + heads.length + rows.length;
   const after = lines.slice(end, end + LINES_PAST_END);
   const isRow = (line: Line, index: number): boolean =>

@@ -9,6 +9,8 @@ import { TREE_MARKUP } from '../../sources/xml/table/markup.js';
 import { shownChildren, shownIn } from '../../sources/xml/table/shown.js';
 import { readTable, tablesIn } from '../../sources/xml/table/table.js';
 import { entryOf, objectTemplate, Samples } from './fields.js';
+import { reportHtmlLosses } from './markup-losses.js';
+import type { TextSample } from './trial.js';
 
 const FRAGMENT = /^\s*(?:<!--.*?-->\s*)?<(?:table|div|body|head|meta|style|h[1-6]|p|center)[\s>]/is;
 
@@ -48,9 +50,9 @@ function survey(text: string, drafts: Map<string, Draft>): void {
 }
 
 /** A list for a page's one table, or an object with a list for each. `eachPage` calls back with each sample. */
-export function inferHtml(eachPage: (take: (text: string) => void) => void): Value {
+export function inferHtml(eachPage: (take: (page: TextSample) => void) => void): Value {
   const drafts = new Map<string, Draft>();
-  eachPage((text) => survey(text, drafts));
+  eachPage(({ text }) => survey(text, drafts));
   const lists = [...drafts].map(([at, { key, columns }]): [string, Value] => {
     const fields = [...columns].map(([name, samples]): [string, Value] => [name, samples.typed(spellAttribute(name))]);
     return [key, [{ $table: { at } }, objectTemplate(fields)]];
@@ -60,5 +62,7 @@ export function inferHtml(eachPage: (take: (text: string) => void) => void): Val
       hint: "Try selectors with jtx select --from html '//li'.",
     });
   }
-  return { $from: 'html', $template: lists.length === 1 ? lists[0][1] : objectTemplate(lists) };
+  const template = lists.length === 1 ? lists[0][1] : objectTemplate(lists);
+  eachPage((page) => reportHtmlLosses(template, [...drafts.keys()], page.text, page));
+  return { $from: 'html', $template: template };
 }

@@ -6,7 +6,10 @@ import { JsonDocuments } from '../../sources/json/documents.js';
 import type { SourceName } from '../../template/check/tree.js';
 import { inferHtml, startsAsHtml } from './html.js';
 import { inferJson } from './json.js';
+import { type Listener, reportKept } from './kept.js';
+import { reportJsonLosses } from './markup-losses.js';
 import { inferText } from './text.js';
+import type { TextSample } from './trial.js';
 import { inferXml, surveyXml } from './xml.js';
 import { Survey } from './xml-survey.js';
 
@@ -14,7 +17,7 @@ interface InferOptions extends DecodeOptions {
   from?: SourceName;
   lenient?: boolean;
   /** Where each sample came from, for the errors and warnings about it. */
-  origins?: { name: string; warn: Warn }[];
+  origins?: ({ name: string } & Listener)[];
 }
 
 function isPageWithTable(sample: Uint8Array, start: string, encoding: string | undefined): boolean {
@@ -36,9 +39,9 @@ function sourceOf(sample: Uint8Array, encoding: string | undefined): SourceName 
   throw new JtxError('INPUT_EMPTY', 'the sample is empty', { hint: 'Give infer a file, or pipe a sample into it.' });
 }
 
-function documentsIn(pieces: Iterable<string>): Value[] {
+function documentsIn(text: string): Value[] {
   const documents = new JsonDocuments();
-  for (const piece of pieces) documents.write(piece);
+  documents.write(text);
   documents.end(false);
   return documents.take().map(({ value }) => value);
 }
@@ -46,11 +49,11 @@ function documentsIn(pieces: Iterable<string>): Value[] {
 /** Drafts one template that captures the data in all the samples. */
 export function infer(samples: Uint8Array[], options: InferOptions): Value {
   const { encoding, lenient = false, origins } = options;
-  const each = <T>(work: (sample: Uint8Array, warn: Warn) => T): T[] =>
+  const each = <T>(work: (sample: Uint8Array, listener: Listener, index: number) => T): T[] =>
     samples.map((sample, index) => {
       const origin = origins?.[index];
       try {
-        return work(sample, origin?.warn ?? options.warn);
+        return work(sample, origin ?? { warn: options.warn }, index);
       } catch (error) {
         throw origin ? amend(error, { location: { file: origin.name } }) : error;
       }
@@ -66,15 +69,29 @@ export function infer(samples: Uint8Array[], options: InferOptions): Value {
       });
     });
   }
-  if (from === 'html')
-    return inferHtml((take) => each((sample, warn) => take([...textOf(sample, 'html', { encoding, warn })].join(''))));
-  if (from === 'xml') {
+  const source = from ?? 'text';
+  const whole = (sample: Uint8Array, warn: Warn): string => [...textOf(sample, source, { encoding, warn })].join('');
+  if (source === 'xml') {
     const survey = new Survey();
-    each((sample, warn) => surveyXml(textOf(sample, 'xml', { encoding, warn }), survey, lenient));
+    each((sample, listener) => {
+      const before = survey.valueCount;
+      surveyXml(textOf(sample, 'xml', { encoding, warn: listener.warn }), survey, lenient);
+      reportKept({ kept: survey.valueCount - before, lost: 0 }, listener);
+    });
     const template = inferXml(survey);
     return lenient ? { $lenient: true, $template: template } : template;
   }
-  if (from === 'json')
-    return inferJson(each((sample, warn) => documentsIn(textOf(sample, 'json', { encoding, warn }))).flat());
-  return inferText(each((sample, warn) => ({ text: [...textOf(sample, 'text', { encoding, warn })].join(''), warn })));
+  if (source === 'json') {
+    const documents = each((sample, listener) => {
+      const text = whole(sample, listener.warn);
+      const found = documentsIn(text);
+      reportJsonLosses(found, text, listener);
+      return found;
+    });
+    return inferJson(documents.flat());
+  }
+  const texts = each((sample, { warn, note }) => ({ text: whole(sample, warn), warn, note }));
+  return source === 'html'
+    ? inferHtml((take) => each((_, __, index) => take(texts[index] as TextSample)))
+    : inferText(texts);
 }

@@ -10,8 +10,14 @@ export interface Line {
   texts: string[];
   afterBlank: boolean;
   afterRule: boolean;
+  /** A page header stands between it and the line before. */
+  afterPage?: boolean;
+  /** It opens a page that has titles of its own, so it is no row of the page before. */
+  startsPage?: boolean;
   /** The rule right under it. */
   rule?: string;
+  /** The lines under it that only close something, such as `}`. */
+  closers?: string[];
 }
 
 /** The share at which a sign is as often there as not. A judgement. */
@@ -37,6 +43,11 @@ export const isLabelled = ({ text }: Line): boolean =>
 
 export const isDecoration = (text: string): boolean => isRule(text) || !/[\p{L}\p{N}]/u.test(text);
 
+export const isCloser = (text: string): boolean =>
+  /^\s*(?:[}\])]+[;,]?|!|(?:end|exit|next|quit|done)|END(?:[: _-][A-Z]+)?|(?:end|exit)-[a-z-]+|End[A-Z]\w+|-+END [A-Z ]+-+)\s*$/.test(
+    text,
+  );
+
 export const share = <T>(items: T[], test: (item: T) => unknown): number =>
   items.filter(test).length / Math.max(items.length, 1);
 
@@ -51,6 +62,10 @@ export function linesOf(sample: string): Line[] {
     if (words[0] === undefined) afterBlank = true;
     else if (isDecoration(text)) {
       if (last?.number === index && (isRule(text) || MARKDOWN_RULE.test(text))) last.rule = text;
+      if (last && isCloser(text)) {
+        last.closers ??= [];
+        last.closers.push(text);
+      }
       afterRule = true;
     } else {
       const texts = words.map(({ from, to }) => text.slice(from, to));

@@ -1,5 +1,6 @@
 import type { Warn } from '../../base/errors.js';
 import { isObject, type Value } from '../../base/value.js';
+import { valuesIn } from './kept.js';
 import type { Line } from './lines.js';
 
 type Numbered = Pick<Line, 'text' | 'number'>;
@@ -9,6 +10,8 @@ export interface Losses {
   whole: Line[];
   /** The lines of which it holds some values and lacks others. */
   partial: Line[];
+  /** How many values those partial lines lack. */
+  lacking: number;
 }
 
 /** How many line numbers a warning lists. A judgement. */
@@ -60,7 +63,10 @@ export function lossesIn(lines: Line[], result: Value, template: Value): Losses 
     const lacking = termsOf(text).filter((term) => !left.has(term) && !named.has(term));
     return lacking.length >= FEWEST_IN_MESSAGE || lacking.some((term) => !fixed.has(term));
   };
-  return { whole: [...whole], partial: lines.filter((line) => !whole.has(line) && lacksSome(line)) };
+  const partial = lines.filter((line) => !whole.has(line) && lacksSome(line));
+  const isLacking = (value: string): boolean => termsOf(value).some((term) => !left.has(term) && !named.has(term));
+  const lacking = partial.reduce((sum, { text }) => sum + Math.max(valuesIn(text).filter(isLacking).length, 1), 0);
+  return { whole: [...whole], partial, lacking };
 }
 
 /** One warning for all these lines. `say` is given a phrase that names them. */

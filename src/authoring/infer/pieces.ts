@@ -10,6 +10,8 @@ export interface Piece {
   lead: string;
   text: string;
   role: 'label' | 'word' | 'value' | 'phrase';
+  /** A plural that other lines have in the singular. */
+  isCounted?: boolean;
 }
 
 export const isHole = ({ role }: Piece): boolean => role === 'value' || role === 'phrase';
@@ -21,9 +23,11 @@ const MOST_WORDS_BEFORE = 5;
 /** Or so many of those after it. A judgement. */
 const MOST_WORDS_AFTER = 3;
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]*';
+const DAY = '(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*';
+export const DATE_WORD = new RegExp(`^(?:${DAY}|${MONTH}),?$`);
 const TIME = '\\d\\d?:\\d\\d[\\d:.+]*(?: [A-Z]{2,4}\\b)?';
 const DATE =
-  `(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:${MONTH} +\\d\\d?\\b|\\d\\d? ${MONTH})(?:,? \\d{4})?(?: ${TIME})?(?: \\d{4})?` +
+  `(?:${DAY},? )?(?:${MONTH} +\\d\\d?\\b|\\d\\d? ${MONTH})(?:,? \\d{4})?(?: ${TIME})?(?: \\d{4})?` +
   `|\\d+[-/]\\d+[-/]\\d+ ${TIME}`;
 const WORDS = new RegExp(`(${DATE})|[^\\s,;()[\\]<>"]*[^\\s,;()[\\]<>":.]`, 'g');
 const COMMAS = new RegExp(`${DATE}|([,;]\\s+)`, 'g');
@@ -97,7 +101,9 @@ class Pieces {
       return;
     }
     this.words(label, 'label');
-    this.mark(separator.includes('.') ? LEADERS : rest === '' && separator.endsWith(':') ? `${separator} ` : separator);
+    this.mark(
+      separator.includes('.') ? LEADERS : rest === '' && /:$| =$/.test(separator) ? `${separator} ` : separator,
+    );
     const quoted = /^"([^"]*)"(?=$|[\s,;])/.exec(rest);
     const from = quoted?.[0].length ?? 0;
     const next = NEXT_PAIR.exec(rest.slice(from));
@@ -127,9 +133,10 @@ export function piecesOf(line: string): Piece[] {
       { lead: ']', text: '', role: 'label' },
     ];
   const pieces = new Pieces();
-  const hasComma = MEMBER.test(line);
-  pieces.read(hasComma ? line.trim().slice(0, -1) : line.trim(), true);
-  if (hasComma) pieces.mark(',');
+  const text = line.trim();
+  const stop = MEMBER.test(line) || (text.endsWith(';') && !/: |;./.test(text)) ? text.slice(-1) : '';
+  pieces.read(text.slice(0, text.length - stop.length), true);
+  pieces.mark(stop);
   return pieces.end();
 }
 

@@ -1,4 +1,5 @@
 import { isObject, type Value } from '../../base/value.js';
+import { withEnd } from './block-ends.js';
 import { blocksOf, type Item, type RowList } from './blocks.js';
 import { type DraftField, entryOf, objectTemplate } from './fields.js';
 import { Form, regexOf } from './forms.js';
@@ -101,7 +102,8 @@ function fieldsOf(records: Item[][], canPair: boolean): DraftField[] {
 
 /** One template for all these records: their own lines, and a list of the blocks in them. */
 export function draftRecord(records: Item[][], depth = 0): Value | undefined {
-  const found = depth < DEEPEST ? blocksOf(records) : undefined;
+  const cut = depth < DEEPEST ? blocksOf(records) : undefined;
+  const found = cut && withEnd(cut);
   const block = found && draftRecord(found.blocks, depth + 1);
   const fields = block ? fieldsOf(found.outside, false) : fieldsOf(records, true);
   if (block) {

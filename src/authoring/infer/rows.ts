@@ -3,6 +3,7 @@ import { columnName } from '../../sources/columns.js';
 import { detectLayout } from '../../sources/text/csv/layout.js';
 import { readRow } from '../../sources/text/csv/rows.js';
 import { type DraftField, entryOf, objectTemplate, Samples } from './fields.js';
+import { countValues, reportKept, valuesIn } from './kept.js';
 import { HALF, isDecoration, isValue, lookOf, MOST, share } from './lines.js';
 import { warnOfUnread } from './losses.js';
 import { type TextSample, type Trial, tryOut } from './trial.js';
@@ -11,6 +12,9 @@ import { type TextSample, type Trial, tryOut } from './trial.js';
 const MOST_SHORT_ROWS = 0.2;
 /** A line with fewer fields between colons may be a time, or a label and its value. A judgement. */
 const FEWEST_COLON_FIELDS = 4;
+
+/** Fewer columns are as quick to read when each is named. A judgement. */
+const FEWEST_FOR_ALL = 4;
 
 function attributeOf(name: string, index: number): string {
   if (/^\w[\w-]*$/.test(name)) return `@${name}`;
@@ -26,20 +30,27 @@ export function columnsOf(rows: ValueObject[]): Map<string, Samples> {
   return columns;
 }
 
+/** A row's fields. Where most columns stay as they are, `@*` stands for those. */
 export function rowTemplate(columns: Map<string, Samples>, keys: string[] = []): Value {
-  return objectTemplate(
-    [...columns].map(
-      ([name, samples], index): DraftField => [
-        keys[index] || columnName(name) || name,
-        samples.typed(attributeOf(name, index)),
-      ],
-    ),
+  const names = [...columns.keys()];
+  const fields = [...columns].map(
+    ([name, samples], index): DraftField => [
+      keys[index] || columnName(name) || name,
+      samples.typed(attributeOf(name, index)),
+    ],
   );
+  const changed = fields.filter(([key, selector]) => selector !== `@${key}`);
+  const keepsNames = fields.every(([key], index) => key === names[index]);
+  if (!keepsNames || fields.length < FEWEST_FOR_ALL || changed.length > fields.length * HALF)
+    return objectTemplate(fields);
+  return changed.length === 0 ? '@*' : { $merge: ['@*', objectTemplate(changed)] };
 }
 
+export const listOf = (selector: Value, row: Value): Value => (row === '@*' ? [selector] : [selector, row]);
+
 /** One trial for each sample, or none if any fails. */
-function trialsOf(options: ValueObject, samples: TextSample[]): Trial[] {
-  const trials = samples.flatMap(({ text }) => tryOut([{ $csv: options }], text) ?? []);
+function trialsOf(template: Value, samples: TextSample[]): Trial[] {
+  const trials = samples.flatMap(({ text }) => tryOut(template, text) ?? []);
   return trials.length === samples.length ? trials : [];
 }
 
@@ -47,26 +58,26 @@ const rowsIn = (trials: Trial[]): ValueObject[] => trials.flatMap(({ result }) =
 
 /** A row keeps all its cells, so only the lines that are no rows can be lost. */
 function reportUnread(samples: TextSample[], trials: Trial[]): void {
-  for (const [index, { text, warn }] of samples.entries()) {
-    const { unread } = trials[index] as Trial;
-    const texts = unread.length > 0 ? text.split('\n') : [];
-    const lines = unread.map((number) => ({ number, text: texts[number - 1] ?? '' }));
-    warnOfUnread(
-      lines.filter((line) => !isDecoration(line.text)),
-      warn,
-    );
+  for (const [index, sample] of samples.entries()) {
+    const { unread, result } = trials[index] as Trial;
+    const texts = unread.length > 0 ? sample.text.split('\n') : [];
+    const lines = unread
+      .map((number) => ({ number, text: texts[number - 1] ?? '' }))
+      .filter(({ text }) => !isDecoration(text));
+    warnOfUnread(lines, sample.warn);
+    reportKept({ kept: countValues(result), lost: lines.flatMap(({ text }) => valuesIn(text)).length }, sample);
   }
 }
 
 function numbered(samples: TextSample[], delimiter: string, length: number): Value | undefined {
   const options = { delimiter, columns: Array.from({ length }, (_, index) => `column_${index + 1}`) };
-  const trials = trialsOf(options, samples);
+  const trials = trialsOf([{ $csv: options }], samples);
   if (trials.length === 0) return undefined;
   samples[0]?.warn(
     'the first row looks like data, so the columns are numbered. If it is the header, remove "columns".',
   );
   reportUnread(samples, trials);
-  return [{ $csv: options }, rowTemplate(columnsOf(rowsIn(trials)))];
+  return listOf({ $csv: options }, rowTemplate(columnsOf(rowsIn(trials))));
 }
 
 const filledLines = (samples: TextSample[]): string[] =>
@@ -98,9 +109,13 @@ export function inferPairLines(samples: TextSample[]): Value | undefined {
   const fits = (line: string): boolean => /^[\w.-]+=/.test(line) && /^\0(?: +\0)+ *$/.test(line.replace(PAIR, '\0'));
   if (lines.length < 2 || !lines.every(fits)) return undefined;
   const pairs = { $each: `/${PAIR.source}/`, $key: '@1', $value: '@2 => unquote => auto' };
-  return [pairs, { ...pairs, $duplicates: 'list' }]
-    .map((line): Value => ['\n', line])
-    .find((draft) => samples.every(({ text }) => tryOut(draft, text)));
+  for (const line of [pairs, { ...pairs, $duplicates: 'list' }]) {
+    const trials = trialsOf(['\n', line], samples);
+    if (trials.length === 0) continue;
+    reportUnread(samples, trials);
+    return ['\n', line];
+  }
+  return undefined;
 }
 
 /** Whether the second paragraph repeats a label of the first, or has titles of its own over its figures. */
@@ -127,7 +142,7 @@ export function inferCsv(samples: TextSample[]): Value | undefined {
   const lines = text.slice(start).split('\n').filter(Boolean);
   if (delimiter === '\t' && (/^\S[^\t]*:\s/.test(text) || share(lines, (line) => line[0] === '\t') > HALF))
     return undefined;
-  const trials = trialsOf({}, samples);
+  const trials = trialsOf([{ $csv: {} }], samples);
   const rows = rowsIn(trials);
   const cells = rows.map((row) => Object.values(row));
   if (rows.length === 0 || share(cells, (row) => row[1] !== null) < MOST) return undefined;
@@ -150,7 +165,7 @@ export function inferSheets(samples: TextSample[]): Value {
   const [{ text }] = samples as [TextSample];
   const delimiter = ',';
   const header = readRow(text, detectLayout(text, true, { delimiter })?.start ?? 0, delimiter);
-  const trials = trialsOf({ delimiter }, samples);
+  const trials = trialsOf([{ $csv: { delimiter } }], samples);
   const draft = 'cells' in header && trials.length > 0 && draftOfRows(samples, trials, header.cells, delimiter, 1);
   return draft || [{ $csv: {} }];
 }
@@ -180,5 +195,5 @@ function draftOfRows(
   if (!isTitle.includes(true))
     warn('the first row is taken for the header, but could be data. If it is, name the columns in "columns".');
   reportUnread(samples, trials);
-  return [{ $csv: {} }, rowTemplate(columns)];
+  return listOf({ $csv: {} }, rowTemplate(columns));
 }

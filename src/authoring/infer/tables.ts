@@ -4,7 +4,9 @@ import { columnName } from '../../sources/columns.js';
 import type { Word } from '../../sources/text/table/words.js';
 import { ANY_BAR, BARS, type Found, overlaps } from './headers.js';
 import { isValue, type Line, literal, share } from './lines.js';
-import { columnsOf, rowTemplate } from './rows.js';
+import { pageNumberIn } from './pages.js';
+import { DATE_WORD } from './pieces.js';
+import { columnsOf, listOf, rowTemplate } from './rows.js';
 import { tryOut } from './trial.js';
 
 /** `cells` is tried only for a few rows in doubt: more show a table that needs a person's eye. A judgement. */
@@ -19,36 +21,58 @@ const TITLES_PER_WRAPPED_CELL = 3;
 /** A longer line is a row of its own, however it is indented. A judgement. */
 const MOST_WRAPPED_WORDS = 7;
 
-/** Words with no bar, such as `2 rows in set`, whatever the count and its plural. */
+/** A line of a page header is known by so many words, since a later row may share the first. A judgement. */
+const PAGE_WORDS = 3;
+
+/** Words with no bar, such as `2 rows in set`. They are no row, but must part a table from the next. */
 const NO_BARS = `(?!.*${BARS}).*\\w`;
 
 const hasBar = ({ text }: Line): boolean => ANY_BAR.test(text);
 
 /** The source of a regex for a line's first words, whatever its figures. */
 function openingOf({ texts }: Line, length: number): string {
-  const source = (word: string): string =>
-    /^\d+$/.test(word) ? '\\d+' : isValue(word) ? '\\S*\\d\\S*' : escapeRegex(word).replace(/(?<!\\)\//g, '\\/');
+  const source = (word: string, at: number): string => {
+    if (isValue(word)) return /^\d+$/.test(word) ? '\\d+' : '\\S*\\d\\S*';
+    const isInDate = DATE_WORD.test(word) && texts.slice(Math.max(at - 1, 0), at + 3).some(isValue);
+    return isInDate ? '[A-Za-z]+,?' : escapeRegex(word).replace(/(?<!\\)\//g, '\\/');
+  };
   return texts.slice(0, length).map(source).join('\\s+');
 }
 
 /** The shortest opening that no row shares. */
-function telltale(line: Line, rows: Line[]): string {
-  for (let length = isValue(line.texts[0] ?? '') ? 2 : 1; length < line.texts.length; length++) {
+function telltale(line: Line, rows: Line[], least = isValue(line.texts[0] ?? '') ? 2 : 1): string {
+  for (let length = least; length < line.texts.length; length++) {
     const regex = new RegExp(`^\\s*${openingOf(line, length)}`);
     if (!rows.some(({ text }) => regex.test(text))) return openingOf(line, length);
   }
   return `${openingOf(line, line.texts.length)}\\s*$`;
 }
 
-function endOf(tables: Found[], rows: Line[]): ValueObject {
-  const hasBlanks = rows.some((row) => row.afterBlank);
+/** The sources of regexes that tell the lines of a page header from the rows. */
+export function pageOpenings(pageLines: Line[], rows: Line[]): string[] {
+  const distinct = new Map(pageLines.map((line) => [openingOf(line, line.texts.length), line]));
+  const sources = [...distinct.values()].map((line) => {
+    const number = pageNumberIn(line);
+    const regex = number && new RegExp(`^${number}`);
+    return number && regex && !rows.some(({ text }) => regex.test(text)) ? number : telltale(line, rows, PAGE_WORDS);
+  });
+  return [...new Set(sources)];
+}
+
+/** A condition that leaves out the lines with these openings. */
+export const without = (openings: string[]): ValueObject | undefined =>
+  openings.length > 0 ? { $where: `/^(?!\\s*(?:${openings.join('|')}))./` } : undefined;
+
+function endOf(tables: Found[], rows: Line[], all: Line[], pageEnds: string[]): ValueObject {
+  const hasBlanks = rows.some((row) => row.afterBlank || row.afterPage);
   const ends = tables.flatMap(({ header, next }) => {
-    if (next === undefined || next.texts.join() === header.texts.join()) return [];
+    if (next === undefined || (next.afterPage && pageEnds.length > 0) || next.texts.join() === header.texts.join())
+      return [];
     if (ANY_BAR.test(header.text) && !next.afterBlank && !ANY_BAR.test(next.text) && rows.every(hasBar))
-      return [NO_BARS];
+      return all.some((line) => line.number > next.number && hasBar(line)) ? [NO_BARS] : [];
     return [next.afterBlank && !hasBlanks ? '$' : telltale(next, rows)];
   });
-  const [end, ...more] = new Set(ends);
+  const [end, ...more] = new Set([...pageEnds, ...ends]);
   return end === undefined ? {} : { end: `/^\\s*${more.length > 0 ? `(?:${[end, ...more].join('|')})` : end}/` };
 }
 
@@ -83,6 +107,8 @@ function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
   const names = titles.map(({ from, to }) => header.text.slice(from, to));
   const hasUntitled = share(rows, ({ words: [word] }) => word && word.end < first.start) > LEAST_UNTITLED;
   const spaced = [...(hasUntitled ? [''] : []), ...new Set(names.filter((name) => name.includes(' ')))];
+  const hasWideGaps =
+    spaced.length > 1 && !hasUntitled && names.join('\n') === header.text.trim().replace(/ {2,}/g, '\n');
   const hanging = rows.filter(({ indent }) => indent >= second.start);
   const cellCount = ({ text }: Line): number => text.trim().split(/\s{2,}/).length;
   const wraps =
@@ -103,23 +129,25 @@ function shapeOf({ header, titles }: Found, rows: Line[]): ValueObject {
         word.start > (words[at - 1] as Word).end + 1,
     );
   return {
-    ...(spaced.length > 0 && { titles: spaced }),
+    ...(spaced.length > 0 && (hasWideGaps ? { gap: 2 } : { titles: spaced })),
     ...(wraps && { wrap: true }),
     ...(share(rows, goesOn) > LEAST_GOING_ON && { rest: 'rest' }),
   };
 }
 
 /** One list for the tables that have the same titles. Undefined if it cannot read them. */
-export function draftTable(tables: Found[], all: Line[]): Value | undefined {
+export function draftTable(tables: Found[], all: Line[], pageLines: Line[]): Value | undefined {
   const table = tables.reduce((best, other) => (other.rows.length > best.rows.length ? other : best));
   const rows = tables.flatMap((each) => each.rows);
   const isBordered = ANY_BAR.test(table.header.text);
   const shape = isBordered ? {} : shapeOf(table, rows);
-  const options: ValueObject = { header: headerOf(table, all), ...shape, ...endOf(tables, rows) };
+  const paging = pageOpenings(pageLines, rows);
+  // A page header may end the table only if the titles come again after it.
+  const goesOn = rows.some((row) => row.afterPage);
+  const end = endOf(tables, rows, all, goesOn ? [] : paging);
+  const options: ValueObject = { header: headerOf(table, all), ...shape, ...end };
   const lower = table.heads.slice(table.heads.indexOf(table.header) + 1);
-  const where = lower.length > 0 && {
-    $where: `/^(?!\\s*(?:${lower.map((line) => telltale(line, rows)).join('|')}))./`,
-  };
+  const where = without([...lower.map((line) => telltale(line, rows)), ...(goesOn ? paging : [])]);
   const text = tables
     .flatMap(({ header, heads, rows }) => [...heads.slice(heads.indexOf(header)), ...rows])
     .flatMap(({ text, rule }) => (rule ? [text, rule] : [text]))
@@ -136,5 +164,5 @@ export function draftTable(tables: Found[], all: Line[]): Value | undefined {
   }
   const isStacked = table.heads.length > 1 && !isBordered && columns.size === table.titles.length;
   const row = rowTemplate(columns, isStacked ? keysOf(table) : []);
-  return where ? { $each: { $table: options }, ...where, $value: row } : [{ $table: options }, row];
+  return where ? { $each: { $table: options }, ...where, $value: row } : listOf({ $table: options }, row);
 }

@@ -3,20 +3,20 @@ import type { Item, RowList } from './blocks.js';
 import { columnsPattern, findColumns } from './columns.js';
 import { findDiagnostics } from './diagnostics.js';
 import { entryOf } from './fields.js';
+import { formsOf } from './find-forms.js';
 import { findTables } from './find-tables.js';
-import { type Form, formsOf, TYPES } from './forms.js';
+import { type Form, regexOf, TYPES } from './forms.js';
 import type { Found } from './headers.js';
-import { HALF, isLabelled, type Line, linesOf, share } from './lines.js';
+import { countValues, reportKept, type Tally, valuesIn } from './kept.js';
+import { HALF, isCloser, isLabelled, type Line, linesOf, share } from './lines.js';
 import { lossesIn, termsOf, warnOfLines, warnOfUnread } from './losses.js';
+import { inferDrawnTree, inferLines } from './outline.js';
 import { overlapIn } from './overlaps.js';
+import { unpaged } from './pages.js';
 import { draftRecord } from './record.js';
 import { inferCsv, inferFields, inferPairLines } from './rows.js';
-import { draftTable } from './tables.js';
-import { type TextSample, type Trial, tryOut } from './trial.js';
-
-interface LinedSample extends TextSample {
-  lines: Line[];
-}
+import { draftTable, pageOpenings, without } from './tables.js';
+import { type LinedSample, type TextSample, type Trial, tryOut } from './trial.js';
 
 /** The rows that each line belongs to, and what is to be said about them. */
 interface Claims {
@@ -25,11 +25,12 @@ interface Claims {
   doubts: Map<Line, string>;
 }
 
-/** With a greater share of indented lines, a text is a tree. A judgement. */
-const LEAST_INDENTED = 0.3;
 /** A draft with no rows or labels may leave this share of the lines unread. A judgement. */
 const MOST_UNREAD = 0.6;
-const TREE: Value = { tree: [{ $indent: '{line:rest}' }, { line: '@line', under: { $ref: 'tree' } }] };
+/** With a greater share of its rows in doubt, a table was probably cut in the wrong places. A judgement. */
+const MOST_GUESSED = 0.3;
+
+const pageLinesOf = (sheets: LinedSample[]): Line[] => sheets.flatMap(({ pageLines }) => pageLines);
 
 function claimTables(sheets: LinedSample[], claims: Claims): void {
   const all = sheets.flatMap(({ lines }) => lines);
@@ -37,7 +38,7 @@ function claimTables(sheets: LinedSample[], claims: Claims): void {
   for (const table of sheets.flatMap(({ lines }) => findTables(lines.filter((line) => !claims.rows.has(line)))))
     entryOf(alike, table.header.texts.join(' '), () => []).push(table);
   for (const tables of alike.values()) {
-    const template = draftTable(tables, all);
+    const template = draftTable(tables, all, pageLinesOf(sheets));
     if (template === undefined) continue;
     const rows = { key: 'rows', template };
     const named = new Set(termsOf(JSON.stringify(template)));
@@ -70,7 +71,15 @@ function claimColumns(sheets: LinedSample[], claims: Claims): void {
   const [first] = longest;
   if (first === undefined) return;
   const lines = runs.filter(([line]) => Math.abs((line?.words.length ?? 0) - first.words.length) <= 1).flat();
-  const rows = { key: 'rows', template: [columnsPattern(lines)] };
+  const pattern = columnsPattern(lines);
+  const regex = regexOf(pattern);
+  const where = without(
+    pageOpenings(
+      pageLinesOf(sheets).filter(({ text }) => regex.test(text)),
+      lines,
+    ),
+  );
+  const rows = { key: 'rows', template: where ? { $each: pattern, ...where } : [pattern] };
   for (const line of lines) claims.rows.set(line, rows);
   claims.doubts.set(first, 'these rows have no header, so the columns are numbered. Give them names in the draft.');
 }
@@ -91,10 +100,11 @@ function typesFor(template: Value): ValueObject {
 
 function unreadIn({ lines }: LinedSample, { unread }: Trial, { titles }: Claims): Line[] {
   const numbers = new Set(unread);
-  return lines.filter((line) => numbers.has(line.number) && !titles.has(line));
+  return lines.filter((line) => numbers.has(line.number) && !titles.has(line) && !isCloser(line.text));
 }
 
-function reportDoubts({ lines, warn }: LinedSample, { guesses: [guess] }: Trial, { doubts }: Claims): void {
+function reportDoubts({ lines, pageLines, warn }: LinedSample, { guesses: [guess] }: Trial, { doubts }: Claims): void {
+  warnOfLines(pageLines, warn, (which) => `the draft leaves out page headers and footers: ${which}`);
   for (const line of lines) {
     const doubt = doubts.get(line);
     if (doubt) warn(doubt, { line: line.number });
@@ -102,41 +112,57 @@ function reportDoubts({ lines, warn }: LinedSample, { guesses: [guess] }: Trial,
   if (guess) warn(guess.message, guess.location);
 }
 
-function reportLosses(sheet: LinedSample, trial: Trial, template: Value, claims: Claims, forms: Map<Line, Form>): void {
+function reportLosses(
+  sheet: LinedSample,
+  trial: Trial,
+  template: Value,
+  claims: Claims,
+  forms: Map<Line, Form>,
+): Tally {
   const isBlank = (line: Line): boolean => {
     const values = forms.get(line)?.valuesIn(line) ?? [];
     return values.length > 0 && termsOf(values.join('')).length === 0;
   };
   const unmatched = new Set(unreadIn(sheet, trial, claims));
-  const matched = sheet.lines.filter((line) => !unmatched.has(line) && !claims.titles.has(line) && !isBlank(line));
-  const { whole, partial } = lossesIn(matched, trial.result, template);
-  warnOfUnread(
-    [...unmatched, ...whole].sort((a, b) => a.number - b.number),
-    sheet.warn,
+  const matched = sheet.lines.filter(
+    (line) => !unmatched.has(line) && !claims.titles.has(line) && !isBlank(line) && !isCloser(line.text),
   );
+  const { whole, partial, lacking } = lossesIn(matched, trial.result, template);
+  const unread = [...unmatched, ...whole].sort((a, b) => a.number - b.number);
+  warnOfUnread(unread, sheet.warn);
   warnOfLines(partial, sheet.warn, (which) => `the draft's result lacks some words of ${which}`);
+  const valuesOf = (lines: Line[]): string[] => lines.flatMap(({ text }) => valuesIn(text));
+  const lost = lacking + valuesOf(unread).length + new Set(valuesOf(sheet.pageLines)).size;
+  return { kept: countValues(trial.result), lost };
 }
 
-function reportOverlap({ text, lines, warn }: LinedSample, template: Value, header: ValueObject, claims: Claims): void {
+function reportOverlap(
+  { text, lines, warn }: LinedSample,
+  template: Value,
+  header: ValueObject,
+  claims: Claims,
+): boolean {
   // A table reads its header and the line that ends it, but gives neither.
   const endsRows = (line: Line, at: number): boolean =>
     !claims.rows.has(line) && claims.rows.has(lines[at - 1] as Line);
   const given = lines.filter((line, at) => !claims.titles.has(line) && !endsRows(line, at));
   const overlap = overlapIn(template, header, text, given);
-  if (overlap === undefined) return;
+  if (overlap === undefined) return false;
   const { line, keys } = overlap;
   warn(`the draft gives this line twice, in "${keys[0]}" and in "${keys[1]}". Narrow or remove one of them.`, {
     line: line.number,
   });
+  return true;
 }
 
 /** Drafts a template for samples of text, and says what it guessed and what it leaves unread. */
 export function inferText(samples: TextSample[]): Value {
-  const [{ warn }] = samples as [TextSample];
   const uniform = inferPairLines(samples) ?? inferFields(samples) ?? inferCsv(samples);
   if (uniform !== undefined) return uniform;
 
-  const sheets = samples.map((sample) => ({ ...sample, lines: linesOf(sample.text) }));
+  const sheets = samples.map((sample) => ({ ...sample, ...unpaged(linesOf(sample.text), sample.text) }));
+  const tree = inferDrawnTree(sheets);
+  if (tree !== undefined) return tree;
   const lines = sheets.flatMap((sheet) => sheet.lines);
   const claims: Claims = { rows: findDiagnostics(lines), titles: new Set(), doubts: new Map() };
   claimTables(sheets, claims);
@@ -147,19 +173,15 @@ export function inferText(samples: TextSample[]): Value {
   const trials = template === undefined ? [] : sheets.flatMap(({ text }) => tryOut(template, text, header) ?? []);
   const unread = trials.flatMap((trial, index) => unreadIn(sheets[index] as LinedSample, trial, claims));
   const works = template !== undefined && trials.length === sheets.length;
-  const isTree = share(lines, ({ indent }) => indent > (lines[0]?.indent ?? 0)) > LEAST_INDENTED;
   const isThin = claims.rows.size === 0 && !lines.some(isLabelled) && unread.length > lines.length * MOST_UNREAD;
-  if (works && !isThin) {
-    for (const [index, sheet] of sheets.entries()) {
-      reportDoubts(sheet, trials[index] as Trial, claims);
-      reportLosses(sheet, trials[index] as Trial, template, claims, forms);
-      reportOverlap(sheet, template, header, claims);
-    }
-    return '$types' in header ? { ...header, $template: template } : template;
+  if (!works || isThin) return inferLines(sheets);
+  for (const [index, sheet] of sheets.entries()) {
+    const trial = trials[index] as Trial;
+    reportDoubts(sheet, trial, claims);
+    const tally = reportLosses(sheet, trial, template, claims, forms);
+    if (reportOverlap(sheet, template, header, claims)) tally.flaw = 'it gives some twice';
+    if (trial.guesses.length > sheet.lines.length * MOST_GUESSED) tally.flaw = 'many rows are in doubt';
+    reportKept(tally, sheet);
   }
-  const [shape, selector] = isTree ? ['nests', '{line:rest}'] : ['lists', '\\n'];
-  warn(
-    `found no table, CSV or labels, so the draft ${shape} the lines. Put a pattern such as "user {name} from {host}" in place of "${selector}".`,
-  );
-  return isTree ? { $defs: TREE, $template: { $ref: 'tree' } } : ['\n'];
+  return '$types' in header ? { ...header, $template: template } : template;
 }

@@ -53,6 +53,8 @@ class Open {
 export class Survey implements XmlHandler {
   readonly wantsText = true;
   readonly root = new SurveyedPath({ written: '', local: '', uri: '' }, 0);
+  /** How many attributes and texts it has seen. */
+  valueCount = 0;
   private readonly repeated = new Set<string>();
   private readonly stack = [new Open(this.root)];
 
@@ -76,6 +78,7 @@ export class Survey implements XmlHandler {
       if (tag.attributes[index]?.binds !== undefined) continue;
       const [attribute, value] = [shapeIn(shape.attributes, tag.attributeName(index)), tag.values[index] as string];
       attribute.text.add(value);
+      this.valueCount++;
       attribute.marksNil &&= /^(?:true|false|1|0)$/.test(value);
       if (attribute.marksNil && /^[t1]/.test(value)) element.nils.push(attribute);
     }
@@ -107,6 +110,7 @@ export class Survey implements XmlHandler {
     if (element.isInText || !/[^ \t\r\n]/.test(text)) return;
     element.isInText = true;
     element.texts++;
+    this.valueCount++;
   }
 
   comment(): void {
