@@ -65,6 +65,7 @@ const OVERLAPS = [
   'route on netstat-routes',
   'proc-swaps on swapon',
   'swapon on proc-swaps',
+  'rss on wordpress',
 ];
 
 test.each(table(bundled.filter(({ template }) => template.$auto !== false)))(
