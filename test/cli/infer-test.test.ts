@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { available, folderWith, shell } from '../helpers.js';
+import { rows, workbook } from '../workbook/maker.js';
 
 const TABLE = 'NAME\tHEAT\r\nZoë\t900\r\nwest\t20\r\n';
 const ROWS = [
@@ -19,6 +20,7 @@ test.each([
   ],
   ['a draft that has a header', { a: '<r>a & b</r>' }, '--lenient', [{ r: 'a & b' }]],
   ['JSON Lines', { a: '{"n": 1}\n{"n": 2}\n' }, '', [[{ n: 1 }, { n: 2 }]]],
+  ['a workbook', { a: workbook({ Kilns: rows(['name', 'heat'], ['Zoë', 900], ['west', 20]) }) }, '', [ROWS]],
   ['two samples', { a: 'Heat: 1\n', b: 'Heat: 2' }, '', [{ heat: 1 }, { heat: 2 }]],
 ])('infer --test passes at once: %s', (_, files, flags, expected) => {
   const names = Object.keys(files).join(' ');
