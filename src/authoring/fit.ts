@@ -1,5 +1,6 @@
 import { JtxError } from '../base/errors.js';
 import { withinLimits } from '../base/limits.js';
+import { Habit, mapGuarded } from '../base/regex-guard.js';
 import { isObject, type Value } from '../base/value.js';
 import { textOf } from '../input/read.js';
 import { prepare } from '../sources/prepare.js';
@@ -163,6 +164,18 @@ function fitOfXml(candidate: Candidate, opening: string[], sample: Uint8Array, e
   return size >= LEAST_XML_FIELDS || keepsValues(results, sample, encoding) ? size : 0;
 }
 
+/** Arming the regex guard for each template would take half of the time, so they share one, unless a regex runs away. */
+function eachOf<T>(candidates: Candidate[], judge: (candidate: Candidate) => T): T[] {
+  const habit = new Habit();
+  habit.runsRegexes = true;
+  try {
+    return mapGuarded(candidates, judge, habit);
+  } catch (error) {
+    if (error instanceof JtxError && error.code === 'LIMIT_REGEX') return candidates.map(judge);
+    throw error;
+  }
+}
+
 /** The templates that read a sample exactly, less any that another reads clearly better. */
 export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: string, narrow = mayFit): string[] {
   const lines = firstLines(textOf(sample, 'text', { encoding, warn: ignore }));
@@ -171,7 +184,7 @@ export function fitting(sample: Uint8Array, candidates: Candidate[], encoding?: 
   const text = lines.join('');
   const opening = openingNames(text);
   const likely = opening ? candidates : candidates.filter((candidate) => narrow(candidate, lines, text));
-  const fits = likely.map((candidate) => ({
+  const fits = eachOf(likely, (candidate) => ({
     name: candidate.name,
     size: opening ? fitOfXml(candidate, opening, sample, encoding) : fitOfText(candidate, lines),
   }));
