@@ -46,6 +46,9 @@ const NOT_BLANK = `[^ \\t\\f\\n${NO_BREAK}]`;
 /** `1,234,567` or `0,5`, as against the list `1,2,3`. */
 const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?\\d)';
 
+/** Not at the `200.50` of `1,200.50` or `1'200.50`. */
+const NOT_IN_GROUPS = "(?!(?<=(?<!\\d,?)\\d{1,3}(?:,\\d{2,3})*,|\\d['’])\\d{3}(?!,?\\d))";
+
 const isNumberHole = ({ type }: Hole): boolean => type === 'int' || type === 'number' || type === 'hex';
 const isBlank = (part: Required | undefined): boolean => typeof part === 'string' && BLANK_START.test(part);
 
@@ -106,7 +109,12 @@ function holeSource(hole: Hole, ways: Way[], setting: Setting): string {
     if (isApart && ways.every(({ next }) => (next ? isBlank(next) : isAnchored))) return group(source);
     const previous = literals.find((text) => /[.,]$/.test(text)) ?? literals[0] ?? '';
     const start = `(?<!\\d${previous.endsWith('.') ? '' : '\\.?'})${previous ? '' : `(?<!(?=${GROUP_MARK}).)`}`;
-    return start + group(source) + ending(ways, setting, (way) => numberEnd(type, previous, way));
+    return (
+      start +
+      (/[,'’]$/.test(previous) ? '' : NOT_IN_GROUPS) +
+      group(source) +
+      ending(ways, setting, (way) => numberEnd(type, previous, way))
+    );
   }
   if (source !== undefined) return group(source);
   if (type !== 'word') {
