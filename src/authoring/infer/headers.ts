@@ -72,8 +72,19 @@ function titlesOf(header: Line, rule: string | undefined, rows: Line[]): Word[] 
       rows.every(
         ({ words }) => words.some(({ end }) => end === word.end) && !words.some((cell) => overlaps(cell, before)),
       );
+    // As `Mary Jane` and `Ann` under `First Name`, where wider gaps part the columns.
+    const isSecondWord = (): boolean =>
+      / {3}/.test(header.text.trim()) &&
+      !rows.every(hasOwnCell) &&
+      rows.every(({ words }) =>
+        words.every(
+          (cell, at) => !overlaps(cell, word) || cell.start < word.start - 1 || words[at - 1]?.end === cell.start - 1,
+        ),
+      );
     const isJoined = (before: Word): boolean =>
-      under ? overlaps(under, before) : share(rows, hasOwnCell) <= share(rows, spansBoth) || isSetRight(before);
+      under
+        ? overlaps(under, before)
+        : share(rows, hasOwnCell) <= share(rows, spansBoth) || isSetRight(before) || isSecondWord();
     if (last && word.start === last.end + 1 && isJoined(last))
       titles[titles.length - 1] = { ...last, to: word.to, end: word.end };
     else titles.push(word);

@@ -29,7 +29,9 @@ const TIME = '\\d\\d?:\\d\\d[\\d:.+]*(?: [A-Z]{2,4}\\b)?';
 const DATE =
   `(?:${DAY},? )?(?:${MONTH} +\\d\\d?\\b|\\d\\d? ${MONTH})(?:,? \\d{4})?(?: ${TIME})?(?: \\d{4})?` +
   `|\\d+[-/]\\d+[-/]\\d+ ${TIME}`;
-const WORDS = new RegExp(`(${DATE})|[^\\s,;()[\\]<>"]*[^\\s,;()[\\]<>":.]`, 'g');
+/** A comma in a number such as `1,253` or `0,5` parts no words. */
+const GROUPED = '[^\\s,;()[\\]<>"\\d]*(?<!\\d,)(?:\\d{1,3}(?:,\\d{3})+|\\d+,\\d+)(?:\\.\\d+)?(?!,?\\d)[\\w%]*';
+const WORDS = new RegExp(`(${DATE})|${GROUPED}|[^\\s,;()[\\]<>"]*[^\\s,;()[\\]<>":.]`, 'g');
 const COMMAS = new RegExp(`${DATE}|([,;]\\s+)`, 'g');
 const NAME = '\\p{L}[\\p{L}\\d_/()#.-]*';
 /** What parts a value from the label of another pair. */
