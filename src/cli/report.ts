@@ -25,7 +25,12 @@ export function errorLines({ message, location, template, excerpt, hint }: JtxEr
     [template.path && `for ${template.path}`, template.line && `at ${formatPosition(template)}`]
       .filter(Boolean)
       .join(' ');
-  const details = [location.path && `at ${location.path}`, inTemplate, ...(excerpt ? caretLines(excerpt) : []), hint];
+  const details = [
+    location.path && `at ${location.path}`,
+    inTemplate,
+    ...(excerpt ? caretLines(excerpt) : []),
+    hint && !message.endsWith(hint) && hint,
+  ];
   return [`${where && `${where}: `}${message}`, ...details.flatMap((line) => (line ? [`  ${line}`] : []))].map(
     printable,
   );
