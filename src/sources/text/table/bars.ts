@@ -34,6 +34,8 @@ export class Bars {
   private readonly isPadded: boolean;
   /** Markdown writes a bar inside a cell as `\|`. */
   private hasEscapes: boolean;
+  /** In psql, a cell stops one short of the rule's end. */
+  private ruleWidth = -1;
 
   constructor(header: string) {
     this.bar = offsetsOf(header, DRAWN).length > 0 ? DRAWN : TYPED;
@@ -49,7 +51,9 @@ export class Bars {
 
   /** A rule with crosses is no Markdown. */
   noteRule(rule: string): void {
-    if (rule.includes('+')) this.hasEscapes = false;
+    if (!rule.includes('+')) return;
+    this.hasEscapes = false;
+    this.ruleWidth = displayWidth(rule);
   }
 
   /** Undefined for a line with no bar, such as the count under a table, which is no row. */
@@ -97,8 +101,9 @@ export class Bars {
   /** psql marks a line break in a cell by a sign in its padding. */
   private goesOn(line: string, bars: number[]): Doubt {
     if (!this.isPadded || !/[+↵]/.test(line)) return undefined;
-    const isMarked = bars.some((bar) => /[+↵]/.test(line[bar - 1] ?? '') && line[bar + 1] === ' ');
-    return isMarked || (!this.closes && /(?:↵| {2}\+)$/.test(line)) ? GOES_ON : undefined;
+    const isMarked = bars.some((bar) => /[+↵]/.test(line[bar - 1] ?? '') && (line[bar + 1] ?? ' ') === ' ');
+    const endsInMark = /(?:↵| {2}\+)$/.test(line) || (line.endsWith('+') && displayWidth(line) === this.ruleWidth);
+    return isMarked || (!this.closes && endsInMark) ? GOES_ON : undefined;
   }
 
   private row(cells: string[], doubt: Doubt): { cells: Cells; doubt: Doubt } {
