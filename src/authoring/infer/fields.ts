@@ -7,6 +7,7 @@ export type DraftField = [key: string, template: Value];
 /** What a field's values have in common. */
 export class Samples {
   hasText = false;
+  isPadded = false;
   private allWhole = true;
   private allNumbers = true;
 
@@ -14,6 +15,7 @@ export class Samples {
     const text = value.trim();
     if (text === '') return;
     this.hasText = true;
+    this.isPadded ||= text !== value;
     // Only a number that is written back as it was read loses nothing: not 007, +1 or 1.10.
     this.allNumbers &&= /^-?\d+(?:\.\d+)?$/.test(text) && String(numberOfValue(text)) === text;
     this.allWhole &&= !text.includes('.');

@@ -36,7 +36,8 @@ export function rowTemplate(columns: Map<string, Samples>, keys: string[] = []):
   const fields = [...columns].map(
     ([name, samples], index): DraftField => [
       keys[index] || columnName(name) || name,
-      samples.typed(attributeOf(name, index)),
+      samples.typed(attributeOf(name, index)) +
+        (samples.isPadded && !samples.type && name !== name.trim() ? ' => trim' : ''),
     ],
   );
   const changed = fields.filter(([key, selector]) => selector !== `@${key}`);

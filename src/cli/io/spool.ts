@@ -104,20 +104,27 @@ export class Spool implements Store {
     this.pieces.push(bytes);
     this.size += bytes.length;
     if (this.size < (this.mayHold ? IN_MEMORY / 4 : IN_MEMORY) || this.isHeld) return;
-    withFile(this.blame, 'write', () => {
-      if (this.descriptor === undefined) {
-        const name = temporaryName(this.folder);
-        try {
-          this.descriptor = openSync(name, 'wx+', 0o600);
-        } catch (error) {
-          if (!this.mayHold) throw error;
-          this.isHeld = true;
-          return;
+    const hint =
+      this.blame === this.folder ? 'jtx needs a temporary file there. Set TMPDIR to another folder.' : undefined;
+    withFile(
+      this.blame,
+      'write',
+      () => {
+        if (this.descriptor === undefined) {
+          const name = temporaryName(this.folder);
+          try {
+            this.descriptor = openSync(name, 'wx+', 0o600);
+          } catch (error) {
+            if (!this.mayHold) throw error;
+            this.isHeld = true;
+            return;
+          }
+          unlinkSync(name);
         }
-        unlinkSync(name);
-      }
-      for (const piece of this.pieces.splice(0)) writeAll(this.descriptor, piece);
-    });
+        for (const piece of this.pieces.splice(0)) writeAll(this.descriptor, piece);
+      },
+      hint,
+    );
   }
 }
 

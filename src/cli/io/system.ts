@@ -39,14 +39,14 @@ export function codeOf(error: unknown): string | undefined {
 }
 
 /** Does something to a file, and words any failure of the system for a user. */
-export function withFile<T>(file: string, action: 'read' | 'write', work: () => T): T {
+export function withFile<T>(file: string, action: 'read' | 'write', work: () => T, remedy?: string): T {
   try {
     return work();
   } catch (error) {
     if (error instanceof JtxError || codeOf(error) === undefined) throw error;
     if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new ClosedPipe();
     const [cause, advice] = CAUSES[codeOf(error) as string] ?? [(error as Error).message];
-    const hint = action === 'write' && codeOf(error) === 'EISDIR' ? 'Name a file in it.' : advice;
+    const hint = remedy ?? (action === 'write' && codeOf(error) === 'EISDIR' ? 'Name a file in it.' : advice);
     throw new JtxError(action === 'read' ? 'FILE_READ' : 'FILE_WRITE', `cannot ${action}: ${cause}`, {
       location: { file },
       hint,
