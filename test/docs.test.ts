@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } fro
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { EXIT_STATUS } from '../src/base/errors.js';
-import { escapeRegex } from '../src/base/regex.js';
+import { escapeRegex } from '../src/base/regex/regex.js';
 import { FILTERS } from '../src/template/filters/catalogue.js';
 import { available, folderWith, ROOT, shell } from './helpers.js';
 

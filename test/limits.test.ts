@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { platform } from '#platform';
-import { guardedCall, mapGuarded } from '../src/base/regex-guard.js';
+import { guardedCall, mapGuarded } from '../src/base/regex/guard.js';
 import { compile, render } from '../src/index.js';
 import { Audit } from '../src/template/run/audit.js';
 import { failureOf, folderWith, shell } from './helpers.js';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { expectationOf, runTest, testCases } from '../src/authoring/test.js';
-import { filterGuarded } from '../src/base/regex-guard.js';
+import { filterGuarded } from '../src/base/regex/guard.js';
 import { compile, JtxError, render } from '../src/index.js';
 import { prepare } from '../src/sources/prepare.js';
 import { parseTemplate } from '../src/template/read/parse.js';

@@ -1,9 +1,10 @@
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT_STATUS, JtxError } from '../base/errors.js';
 import { asLimit } from '../base/limits.js';
 import { printable } from '../base/printable.js';
 import { nearest } from '../base/suggest.js';
-import { packageFile, readBytes } from '../lookup/files.js';
+import { packageFile } from '../lookup/files.js';
 import { allCommands } from './commands/all.js';
 import { transformCommand } from './commands/transform.js';
 import { clearProgress, writeStderr } from './io/stderr.js';
@@ -37,7 +38,7 @@ function buildCommand(args: string[], runArguments: string[]): Command {
   });
   transformCommand(root, runArguments);
   root.option('-V, --version', 'print the version').on('option:version', () => {
-    writeOut(`${JSON.parse(readBytes(packageFile('package.json')).toString()).version}\n`);
+    writeOut(`${JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version}\n`);
     throw new CommanderError(0, 'version', '');
   });
   const [first = ''] = args;

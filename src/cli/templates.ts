@@ -1,4 +1,4 @@
-import type { Candidate } from '../authoring/candidate.js';
+import type { Candidate } from '../authoring/auto/candidate.js';
 import { JtxError } from '../base/errors.js';
 import { bundledFiles, findTemplate, type TemplateKind } from '../lookup/templates.js';
 import { parseTemplate } from '../template/read/parse.js';

@@ -14,7 +14,7 @@ export interface ZippedInput {
   bytes(): Generator<Uint8Array>;
 }
 
-export interface ArchiveOptions {
+interface ArchiveOptions {
   /** Globs, of which a file must match one. */
   member?: readonly string[];
   warn: Warn;

@@ -1,9 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import os from 'node:os';
 import { delimiter, join } from 'node:path';
 import { JtxError } from '../base/errors.js';
 import { nearest } from '../base/suggest.js';
-import { exists, filesIn, packageFile, readBytes } from './files.js';
+import { filesIn, packageFile } from './files.js';
 import { within } from './within.js';
 
 const KINDS = ['json', 'mustache'] as const;
@@ -41,7 +41,7 @@ export function namedTemplates(withBundled = true): NamedTemplate[] {
 /** The text of each template of this package, by its file's name, whatever hides it. */
 export function bundledFiles(): Record<string, string> {
   const folder = packageFile('templates');
-  return Object.fromEntries(filesIn(folder).map((file) => [file, readBytes(within(folder, file)).toString()]));
+  return Object.fromEntries(filesIn(folder).map((file) => [file, readFileSync(within(folder, file), 'utf8')]));
 }
 
 /** The path of a template that was given by path or by name. With no `kind`, a JSON template is preferred. */
@@ -56,7 +56,7 @@ export function findTemplate(
   const files = (kind ? [kind] : KINDS).map((each) => (wanted.endsWith(`.${each}`) ? wanted : `${wanted}.${each}`));
   const exact = folders(withBundled)
     .flatMap((folder) => files.map((file) => within(folder, file)))
-    .find(exists);
+    .find(existsSync);
   if (exact) return exact;
   const candidates = namedTemplates(withBundled).filter((template) => (kind ?? template.kind) === template.kind);
   const byStem = candidates.filter(({ name, kind }) => kind === 'mustache' && name.replace(/\.\w+$/, '') === wanted);

@@ -1,6 +1,6 @@
 import { JtxError } from '../base/errors.js';
 import { checkMemory, MAX_RECORD, tooLarge } from '../base/limits.js';
-import { repeat } from '../base/regex-guard.js';
+import { repeat } from '../base/regex/guard.js';
 import { describe, type Value } from '../base/value.js';
 import { type Notes, unreadLine } from '../template/run/audit.js';
 import { metAt } from './lines.js';

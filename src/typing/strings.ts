@@ -22,8 +22,8 @@ export type CharsOf<Text, Found = never> = Text extends `${infer First}${infer R
   ? CharsOf<Rest, Found | First>
   : Found;
 
-export type Letter = CharsOf<'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_'>;
-export type Digit = CharsOf<'0123456789'>;
+type Letter = CharsOf<'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_'>;
+type Digit = CharsOf<'0123456789'>;
 
 export type ConsistsOf<Text, Allowed, Taken extends Turns = []> = Text extends `${infer First}${infer Rest}`
   ? [First, IsSpent<Taken>] extends [Allowed, false]

@@ -20,7 +20,7 @@ import { namesOf, Workbook, type Worksheet } from './workbook.js';
 const LEADING_ROWS = 1000;
 
 /** A sheet's CSV, and what `$csv` needs to know about it. */
-export interface SheetText {
+interface SheetText {
   sheet: Sheet;
   pieces: Generator<string>;
 }

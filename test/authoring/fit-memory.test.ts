@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { fitting } from '../../src/authoring/fit.js';
+import { fitting } from '../../src/authoring/auto/fit.js';
 import { JtxError } from '../../src/base/errors.js';
 
 vi.mock('../../src/template/run/job.js', () => ({

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitting } from '../../src/authoring/fit.js';
+import { fitting } from '../../src/authoring/auto/fit.js';
 import { ROOT } from '../helpers.js';
 
 const candidates = readdirSync(`${ROOT}templates`)

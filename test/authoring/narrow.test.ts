@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitting } from '../../src/authoring/fit.js';
-import { mayFit } from '../../src/authoring/narrow.js';
+import { fitting } from '../../src/authoring/auto/fit.js';
+import { mayFit } from '../../src/authoring/auto/narrow.js';
 import { ROOT } from '../helpers.js';
 
 const candidates = readdirSync(`${ROOT}templates`)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { groupsOf, matchValue } from '../../src/base/capture.js';
+import { groupsOf, matchValue } from '../../src/base/regex/capture.js';
 import { failureOf, transform } from '../helpers.js';
 
 const SOURCE = '(?<a>x)|(?<a>y)';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Regex, regexTokens } from '../../src/base/regex.js';
-import { mostSteps, safeLengths } from '../../src/base/regex-cost.js';
-import { mapGuarded } from '../../src/base/regex-guard.js';
-import { regexTree } from '../../src/base/regex-tree.js';
+import { mostSteps, safeLengths } from '../../src/base/regex/cost.js';
+import { mapGuarded } from '../../src/base/regex/guard.js';
+import { Regex, regexTokens } from '../../src/base/regex/regex.js';
+import { regexTree } from '../../src/base/regex/tree.js';
 import { failureOf, seeded } from '../helpers.js';
 
 const treeOf = (source) => regexTree(regexTokens(new Regex(source, '')), '').root;

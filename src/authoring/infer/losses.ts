@@ -5,7 +5,7 @@ import type { Line } from './lines.js';
 
 type Numbered = Pick<Line, 'text' | 'number'>;
 
-export interface Losses {
+interface Losses {
   /** The lines of which the result holds no value. */
   whole: Line[];
   /** The lines of which it holds some values and lacks others. */

@@ -5,7 +5,7 @@ import { tryOut } from './trial.js';
 /** Each list costs a run, so only so many lines are tried. A judgement. */
 const LINES_TRIED = 1000;
 
-export interface Overlap {
+interface Overlap {
   line: Line;
   keys: [string, string];
 }

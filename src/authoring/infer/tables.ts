@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../base/regex.js';
+import { escapeRegex } from '../../base/regex/regex.js';
 import type { Value, ValueObject } from '../../base/value.js';
 import { columnName } from '../../sources/columns.js';
 import type { Word } from '../../sources/text/table/words.js';

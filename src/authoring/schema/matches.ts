@@ -1,6 +1,6 @@
 // What the groups of a regex and the holes of a pattern give.
-import { groupsOf } from '../../base/capture.js';
-import { type Regex, regexTokens, uncaptured } from '../../base/regex.js';
+import { groupsOf } from '../../base/regex/capture.js';
+import { type Regex, regexTokens, uncaptured } from '../../base/regex/regex.js';
 import { compileMatcher } from '../../sources/text/match/matcher.js';
 import { holesIn, partsOf } from '../../sources/text/match/parts.js';
 import type { Selector } from '../../template/check/selector.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { fitting } from '../../authoring/fit.js';
+import { fitting } from '../../authoring/auto/fit.js';
 import { infer } from '../../authoring/infer/infer.js';
 import { inferSheets } from '../../authoring/infer/rows.js';
 import { JtxError } from '../../base/errors.js';

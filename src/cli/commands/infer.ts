@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { type Candidate, isForXml, outline } from '../../authoring/candidate.js';
-import { fitting } from '../../authoring/fit.js';
+import { type Candidate, isForXml, outline } from '../../authoring/auto/candidate.js';
+import { fitting } from '../../authoring/auto/fit.js';
 import { formatJson } from '../../authoring/format.js';
 import { infer } from '../../authoring/infer/infer.js';
 import type { Listener } from '../../authoring/infer/kept.js';

@@ -1,9 +1,9 @@
 import childProcess from 'node:child_process';
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import os from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { packageFile, readBytes } from '../../lookup/files.js';
+import { packageFile } from '../../lookup/files.js';
 import { bundledFiles } from '../../lookup/templates.js';
 import { decodeInput, workbookInput } from '../../playground/decode.js';
 import type { Options, PageData, PlayInput } from '../../playground/setup.js';
@@ -44,7 +44,7 @@ async function inputFor(file: string | undefined, { from, encoding, member }: Fl
 
 function pageWith(data: PageData): string {
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  return readBytes(packageFile('dist/playground.html'))
+  return readFileSync(packageFile('dist/playground.html'))
     .toString()
     .replace(/(?<=id="data">)null/, () => json);
 }

@@ -1,9 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { amend, JtxError, type Warn } from '../../base/errors.js';
 import { asLimit } from '../../base/limits.js';
 import { inputsInZip, withDamageFirst, type ZippedInput } from '../../input/archive.js';
 import { textOfStream } from '../../input/read.js';
 import type { Content } from '../../input/sniff.js';
-import { readBytes } from '../../lookup/files.js';
 import { sourceText } from '../../lookup/text.js';
 import type { JsonNode } from '../../sources/json/node.js';
 import { jsonReader } from '../../sources/json/source.js';
@@ -135,7 +135,7 @@ export async function forEachJson(
 
 export function readFile(path: string): Buffer {
   const inherited = descriptorAt(path);
-  if (inherited === undefined) return withFile(path, 'read', () => readBytes(path));
+  if (inherited === undefined) return withFile(path, 'read', () => readFileSync(path));
   isStdinSpent ||= inherited === STDIN && !isTerminal(STDIN);
   return allBytes({ bytes: () => new OpenFile(path, path, inherited).chunks() });
 }

@@ -85,7 +85,7 @@ let encoded: Buffer | undefined;
 const ENCODED_BYTES = 1 << 19;
 
 /** The result is valid until the next call. */
-export function utf8Of(text: string): Buffer {
+function utf8Of(text: string): Buffer {
   if (3 * text.length > ENCODED_BYTES) return Buffer.from(text);
   encoded ??= Buffer.allocUnsafeSlow(ENCODED_BYTES);
   return encoded.subarray(0, encoded.write(text));

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { win32 } from 'node:path';
 import { JtxError } from '../../base/errors.js';
-import { escapeRegex } from '../../base/regex.js';
+import { escapeRegex } from '../../base/regex/regex.js';
 import { codeOf, withFile } from './system.js';
 
 const WILDCARD = /[*?]/;

@@ -15,7 +15,7 @@ const [CANNOT_START, NOT_FOUND, SIGNALLED] = [126, 127, 128];
 /** After a signal, how long the pipe is read once the command has ended. A process in the background may hold it for ever. */
 const LAST_OUTPUT_MS = 1000;
 
-export interface Ending {
+interface Ending {
   status: number;
   signal?: NodeJS.Signals;
 }

@@ -1,6 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { JtxError } from '../../base/errors.js';
-import { readBytes } from '../../lookup/files.js';
 import { namedTemplates } from '../../lookup/templates.js';
 import { type CommandForm, commandForms } from '../../template/check/command.js';
 import { checkVersion } from '../../template/check/header.js';
@@ -38,7 +38,7 @@ function candidatesFor(command: string): { name: string; path: string; syntax: S
   return namedTemplates().flatMap(({ name, kind, path }) => {
     if (kind !== 'json') return [];
     // Without its NULs, UTF-16 can be searched too.
-    const text = orElse(() => readBytes(path).toString(), '').replaceAll('\0', '');
+    const text = orElse(() => readFileSync(path, 'utf8'), '').replaceAll('\0', '');
     const at = text.indexOf('$command');
     return at >= 0 && mention.test(text.slice(at)) ? { name, path, syntax: parseTemplate(readSource(path), path) } : [];
   });

@@ -1,6 +1,6 @@
 // A path with the extensions of jsonpath-plus is cut into steps, and each step that RFC 9535 can read has its meaning.
 import { isNumeric, wholeDigits } from '../../base/number.js';
-import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { filterGuarded, mapGuarded } from '../../base/regex/guard.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';

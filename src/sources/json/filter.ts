@@ -1,7 +1,7 @@
 import type { jsonpath } from 'json-p3';
 import { compareNumbers, isNumeric, numberOfValue } from '../../base/number.js';
 import { compareText } from '../../base/order.js';
-import { Regex } from '../../base/regex.js';
+import { Regex } from '../../base/regex/regex.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { fromRoot, type JsonNode, type Query } from './node.js';

@@ -1,7 +1,7 @@
 // json-p3 parses and type-checks RFC 9535. Its tree is compiled here, because its own evaluator cannot start from an
 // item while `$` stays the document, compare numbers beyond a double's digits, or stop a regex that runs away.
 import type { jsonpath } from 'json-p3';
-import { filterGuarded, mapGuarded } from '../../base/regex-guard.js';
+import { filterGuarded, mapGuarded } from '../../base/regex/guard.js';
 import { isObject, member, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { compileTest } from './filter.js';

@@ -1,6 +1,6 @@
 // JavaScript expressions, which only the safe evaluator of jsonpath-plus reads. It never sees the path around them.
 import { ExactNumber } from '../../base/number.js';
-import { guardedCall } from '../../base/regex-guard.js';
+import { guardedCall } from '../../base/regex/guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
 import { load } from '../../platform/load.js';
 import { type Selector, selectorFault, usedAt } from '../../template/check/selector.js';

@@ -1,6 +1,7 @@
 // The record selectors that are written as objects. The checker, the schema and completion all go by this table.
-import { regexTokens } from '../../base/regex.js';
-import { requiredText } from '../../base/regex-facts.js';
+
+import { requiredText } from '../../base/regex/facts.js';
+import { regexTokens } from '../../base/regex/regex.js';
 import type { Selector } from '../../template/check/selector.js';
 import { fault, itemsOf, type Options, optionsOf, type Syntax } from '../../template/read/syntax.js';
 import { ALL, parseAttribute } from '../columns.js';

@@ -1,5 +1,5 @@
 // Selectors that give a value.
-import { regexValue } from '../../base/capture.js';
+import { regexValue } from '../../base/regex/capture.js';
 import type { Value } from '../../base/value.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';

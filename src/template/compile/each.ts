@@ -1,5 +1,5 @@
 import { amend, JtxError, type Location } from '../../base/errors.js';
-import { Habit, mapGuarded } from '../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../base/regex/guard.js';
 import { describe, holds, objectFrom, scalarText, type Value } from '../../base/value.js';
 import { usedAt } from '../check/selector.js';
 import type { Each } from '../check/tree.js';

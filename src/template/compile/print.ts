@@ -1,5 +1,5 @@
 // A part of a template may have a second form, which writes its result as JSON and builds no value on the way.
-import { type Habit, repeat } from '../../base/regex-guard.js';
+import { type Habit, repeat } from '../../base/regex/guard.js';
 import { isAwkwardKey, type ValueObject } from '../../base/value.js';
 import type { Encoded, ItemsOut, JsonOut } from '../run/sink.js';
 import type { Source } from '../source.js';

@@ -1,5 +1,5 @@
-import { groupsOf, matchValue, regexValue } from '../../base/capture.js';
 import { JtxError } from '../../base/errors.js';
+import { groupsOf, matchValue, regexValue } from '../../base/regex/capture.js';
 import { describe, isObject, scalarText, type Value } from '../../base/value.js';
 import { dataOf, type Syntax } from '../read/syntax.js';
 import { CONVERSIONS } from './conversions.js';

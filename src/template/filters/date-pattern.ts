@@ -1,4 +1,4 @@
-import { escapeRegex } from '../../base/regex.js';
+import { escapeRegex } from '../../base/regex/regex.js';
 
 export const MONTHS = 'january february march april may june july august september october november december'.split(
   ' ',

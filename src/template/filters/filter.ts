@@ -1,6 +1,6 @@
-import { lineFlags } from '../../base/capture.js';
 import { JtxError } from '../../base/errors.js';
-import { Regex, regexFault } from '../../base/regex.js';
+import { lineFlags } from '../../base/regex/capture.js';
+import { Regex, regexFault } from '../../base/regex/regex.js';
 import { describe, scalarText, type Value } from '../../base/value.js';
 import { dataOf, fault, type Syntax } from '../read/syntax.js';
 

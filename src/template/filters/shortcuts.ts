@@ -1,6 +1,7 @@
 // Ways for a filter to get its result without working it out again, or running its regex.
-import { type Regex, regexTokens } from '../../base/regex.js';
-import { requiredText } from '../../base/regex-facts.js';
+
+import { requiredText } from '../../base/regex/facts.js';
+import { type Regex, regexTokens } from '../../base/regex/regex.js';
 import { detached, type Value } from '../../base/value.js';
 
 type Change = (text: string) => Value | undefined;

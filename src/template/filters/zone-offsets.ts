@@ -1,7 +1,7 @@
 import { daily } from './shortcuts.js';
 
 /** Seconds east of Greenwich at an instant, which is in seconds since 1970. */
-export type Offsets = (instant: number) => number;
+type Offsets = (instant: number) => number;
 
 export const DAY = 86_400;
 

@@ -1,6 +1,6 @@
 // What each function takes, and where it may stand.
 import { compareNumbers, isNumeric, type Numeric } from '../../base/number.js';
-import { Regex, regexFault } from '../../base/regex.js';
+import { Regex, regexFault } from '../../base/regex/regex.js';
 import { suggest } from '../../base/suggest.js';
 import { describe, scalarText, type Value } from '../../base/value.js';
 import { type Site, usedAt } from '../check/selector.js';

@@ -1,7 +1,7 @@
 // A fold cannot take an item twice, so totals cannot run under one regex guard. Their regexes can, a batch ahead.
 import { JtxError } from '../../base/errors.js';
-import type { Regex } from '../../base/regex.js';
-import { Habit, mapGuarded } from '../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../base/regex/guard.js';
+import type { Regex } from '../../base/regex/regex.js';
 import type { Value } from '../../base/value.js';
 
 export interface Foresight {

@@ -1,5 +1,5 @@
 import { type ErrorDetails, JtxError, type Location, type Warn } from '../../base/errors.js';
-import { ifCutOff } from '../../base/regex-guard.js';
+import { ifCutOff } from '../../base/regex/guard.js';
 
 /** Each kind of leftover, and what several are called. */
 const LEFTOVERS = {

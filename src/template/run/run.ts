@@ -1,5 +1,5 @@
 import { JtxError } from '../../base/errors.js';
-import { Habit, mapGuarded } from '../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../base/regex/guard.js';
 import { objectFrom, type Value } from '../../base/value.js';
 import type { Chunk } from '../../input/bytes.js';
 import { type Context, count, type Origin, rootContext, type Tally, withFields } from '../compile/context.js';

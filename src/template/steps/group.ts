@@ -11,7 +11,7 @@ export type StepScope = Pick<FormulaScope, 'readers' | 'vars'>;
 export type Field = [name: string, value: Value];
 
 /** What takes the groups. */
-export interface GroupSink {
+interface GroupSink {
   /** An item is the first to have these values. */
   opened?(values: Value[]): void;
   /** A group's fields, and then its totals. */

@@ -1,4 +1,4 @@
-import { guardedCall, type Named } from '../../base/regex-guard.js';
+import { guardedCall, type Named } from '../../base/regex/guard.js';
 import { backtracker } from './backtrack.js';
 import { parseRegex } from './parse.js';
 import { isPlain, translate } from './translate.js';

@@ -1,5 +1,5 @@
-import type { Regex } from '../../../base/regex.js';
-import { filterGuarded } from '../../../base/regex-guard.js';
+import { filterGuarded } from '../../../base/regex/guard.js';
+import type { Regex } from '../../../base/regex/regex.js';
 import { describe } from '../../../base/value.js';
 import { type Selector, usedAt } from '../../../template/check/selector.js';
 import type { Syntax } from '../../../template/read/syntax.js';

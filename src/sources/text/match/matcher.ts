@@ -1,5 +1,5 @@
-import { groupsOf, lineFlags, matchValue } from '../../../base/capture.js';
-import { Regex, regexFault } from '../../../base/regex.js';
+import { groupsOf, lineFlags, matchValue } from '../../../base/regex/capture.js';
+import { Regex, regexFault } from '../../../base/regex/regex.js';
 import type { Value } from '../../../base/value.js';
 import { regexParts, type Selector, selectorFault, usedAt } from '../../../template/check/selector.js';
 import { fault, type Syntax } from '../../../template/read/syntax.js';

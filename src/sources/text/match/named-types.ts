@@ -1,4 +1,4 @@
-import { isBackreference, Regex, regexFault, regexTokens, uncaptured } from '../../../base/regex.js';
+import { isBackreference, Regex, regexFault, regexTokens, uncaptured } from '../../../base/regex/regex.js';
 import { regexParts } from '../../../template/check/selector.js';
 import { fault, type Syntax } from '../../../template/read/syntax.js';
 import { HOLE_TYPES } from './hole-types.js';

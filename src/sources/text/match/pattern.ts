@@ -1,5 +1,5 @@
 // A pattern as a regex. Where a part may end depends on what follows it, and past optional parts that may be several things.
-import { escapeRegex } from '../../../base/regex.js';
+import { escapeRegex } from '../../../base/regex/regex.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
 import type { Doubt } from '../records/record.js';
 import { HEX, HOLE_TYPES } from './hole-types.js';

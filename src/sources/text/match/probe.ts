@@ -1,7 +1,7 @@
 // A regex that can cross lines may match differently once more input has come. Its probe tells whether it could:
 // in the probe every atom also accepts the end of the text, so an attempt that runs into the end succeeds there.
 // A match of the probe that stops short of the end is thus a match of the regex that no later input can change.
-import { isBackreference, Regex, regexTokens, uncaptured } from '../../../base/regex.js';
+import { isBackreference, Regex, regexTokens, uncaptured } from '../../../base/regex/regex.js';
 
 const END = '(?![\\s\\S])';
 

@@ -1,6 +1,6 @@
 import { isFullStack } from '../../../base/limits.js';
-import { type Regex, resumeAfter } from '../../../base/regex.js';
-import { Habit, repeat } from '../../../base/regex-guard.js';
+import { Habit, repeat } from '../../../base/regex/guard.js';
+import { type Regex, resumeAfter } from '../../../base/regex/regex.js';
 import { endOf } from '../records/spans.js';
 import type { Matcher } from './matcher.js';
 import { streamingForm } from './probe.js';

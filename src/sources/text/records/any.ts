@@ -1,5 +1,5 @@
 import { lineEndFrom } from '../../../base/position.js';
-import { Habit, mapGuarded } from '../../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../../base/regex/guard.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import type { Matcher } from '../match/matcher.js';
 import { byLines, type CutLines, type Line, lineAt, lineRecord } from './lines.js';

@@ -1,5 +1,5 @@
 import { checkMemory } from '../../../base/limits.js';
-import { escapeRegex, Regex } from '../../../base/regex.js';
+import { escapeRegex, Regex } from '../../../base/regex/regex.js';
 import { withLineFeeds } from '../../../input/lines.js';
 import type { Matcher } from '../match/matcher.js';
 import { type Finder, isInLine } from '../match/scan.js';

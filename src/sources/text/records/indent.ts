@@ -1,4 +1,4 @@
-import { repeat } from '../../../base/regex-guard.js';
+import { repeat } from '../../../base/regex/guard.js';
 import type { Matcher } from '../match/matcher.js';
 import { byLines, type CutLines, columnAt, endOfLine, type Line, lineAt, lineRecord } from './lines.js';
 import { type Cutting, markLayout, type Passage, type TextRecord, wholeText } from './record.js';

@@ -1,4 +1,4 @@
-import { mapGuarded } from '../../../base/regex-guard.js';
+import { mapGuarded } from '../../../base/regex/guard.js';
 import { regexParts, type Selector } from '../../../template/check/selector.js';
 import { fault, type Syntax, stringOf } from '../../../template/read/syntax.js';
 import { optionMatcher } from '../match/matcher.js';

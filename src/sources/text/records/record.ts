@@ -57,7 +57,7 @@ export interface TextRecord {
 }
 
 /** The records that a piece completes. `heldFrom` is the offset in the document of any text that is still undecided. */
-export interface Cut {
+interface Cut {
   records: TextRecord[];
   heldFrom?: number;
 }

@@ -1,7 +1,7 @@
 // Where the records of a whole text lie, given the matches in it from `from` on.
 import { lineEndFrom, lineStartBefore } from '../../../base/position.js';
-import type { Regex } from '../../../base/regex.js';
-import { mapGuarded } from '../../../base/regex-guard.js';
+import { mapGuarded } from '../../../base/regex/guard.js';
+import type { Regex } from '../../../base/regex/regex.js';
 
 export interface Span {
   from: number;

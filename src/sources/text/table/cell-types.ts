@@ -1,4 +1,4 @@
-import { Regex } from '../../../base/regex.js';
+import { Regex } from '../../../base/regex/regex.js';
 import { regexParts, type Selector } from '../../../template/check/selector.js';
 import { fault, membersOf, type Syntax } from '../../../template/read/syntax.js';
 import { columnName } from '../../columns.js';

@@ -1,5 +1,5 @@
 // The options `rest` and `wrap`, which work on rows once they are cut.
-import { mapGuarded } from '../../../base/regex-guard.js';
+import { mapGuarded } from '../../../base/regex/guard.js';
 import { Columns } from '../records/columns.js';
 import { lineOf, type TextRecord } from '../records/record.js';
 import { spanOfLast } from '../records/spots.js';

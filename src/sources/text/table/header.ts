@@ -26,7 +26,7 @@ export function wordingOf(line: string): string {
 }
 
 /** What the template says of the titles: those that hold a blank, and how many blanks part two. */
-export interface Titling {
+interface Titling {
   titles: readonly string[][];
   gap: number;
 }

@@ -1,6 +1,6 @@
 // Reads the rows under one header. A plain row comes out at once. One that is in doubt waits for what later rows show,
 // and they wait behind it. All that happens is decided by the rows' order, never by the pieces that they came in.
-import { mapGuarded, repeat } from '../../../base/regex-guard.js';
+import { mapGuarded, repeat } from '../../../base/regex/guard.js';
 import { type Verdict, weigh } from './align.js';
 import { type Doubt, misfitIn, misplacedIn, twoReadings } from './doubts.js';
 import { type Cells, cellsOf, type Layout, type Line } from './layout.js';

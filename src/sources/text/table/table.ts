@@ -1,5 +1,5 @@
 import { lineEndFrom } from '../../../base/position.js';
-import { Habit, mapGuarded } from '../../../base/regex-guard.js';
+import { Habit, mapGuarded } from '../../../base/regex/guard.js';
 import type { Selector } from '../../../template/check/selector.js';
 import { flagOf, itemsOf, type Options, stringOf, wholeNumberOf } from '../../../template/read/syntax.js';
 import { optionMatcher } from '../match/matcher.js';

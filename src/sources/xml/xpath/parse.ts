@@ -1,4 +1,4 @@
-import { regexFault } from '../../../base/regex.js';
+import { regexFault } from '../../../base/regex/regex.js';
 import { suggest } from '../../../base/suggest.js';
 import { type Selector, selectorFault, unknownVariable } from '../../../template/check/selector.js';
 import { XML_NAMESPACE } from '../read/grammar.js';

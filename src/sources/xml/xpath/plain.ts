@@ -11,7 +11,7 @@ interface Condition {
   value: string;
 }
 
-export class PlainPath {
+class PlainPath {
   private readonly kind: number;
   private readonly isChild: boolean;
   private readonly test: NameTest;

@@ -1,6 +1,6 @@
 import { JtxError } from '../../../base/errors.js';
 import { shortNumber } from '../../../base/number.js';
-import { Regex, regexFault } from '../../../base/regex.js';
+import { Regex, regexFault } from '../../../base/regex/regex.js';
 
 export type Scalar = string | number | boolean;
 

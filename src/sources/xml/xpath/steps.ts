@@ -1,4 +1,4 @@
-import { filterGuarded, mapGuarded } from '../../../base/regex-guard.js';
+import { filterGuarded, mapGuarded } from '../../../base/regex/guard.js';
 import type { Tree } from '../tree.js';
 import { contains, type Expression, hasWatch, isCall, isPositional, type Step, usesCurrent } from './ast.js';
 import { collector, compileTest, isReverse, isSideways } from './axes.js';

@@ -1,6 +1,6 @@
 // An upper bound on the work of a backtracking match. A repeat may end in many places, but costs little at each place
 // where the next character already rules out what follows.
-import { ANY, type CharSet, type RegexNode } from './regex-tree.js';
+import { ANY, type CharSet, type RegexNode } from './tree.js';
 
 /** Steps that take about a second, should the bound ever be met. */
 const MOST_STEPS = 1e8;

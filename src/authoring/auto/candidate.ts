@@ -1,7 +1,7 @@
 // What `auto` knows of a bundled template. All of it comes from the checked form, and none from the template's tests.
-import { checkFile } from '../sources/prepare.js';
-import { selectorOf, type TemplateFile, walk } from '../template/check/tree.js';
-import { type Syntax, syntaxOf } from '../template/read/syntax.js';
+import { checkFile } from '../../sources/prepare.js';
+import { selectorOf, type TemplateFile, walk } from '../../template/check/tree.js';
+import { type Syntax, syntaxOf } from '../../template/read/syntax.js';
 
 /** A bundled template, which is strict JSON. */
 export interface Candidate {

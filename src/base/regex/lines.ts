@@ -1,5 +1,5 @@
 // A regex that starts with `^` or `$` is tried only once a line, which is far quicker than at each character.
-import { lineEndFrom, lineStartBefore } from './position.js';
+import { lineEndFrom, lineStartBefore } from '../position.js';
 
 export interface Anchored {
   isAtEnd: boolean;

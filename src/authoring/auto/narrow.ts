@@ -1,10 +1,11 @@
 // Rules templates out without compiling them. One that fits reads every line, so some selector must read the first, and
 // a selector reads nothing where its fixed text is missing. Whatever is not understood here counts as able to read.
-import { Regex, regexTokens } from '../base/regex.js';
-import { requiredText } from '../base/regex-facts.js';
-import { isObject, type Value } from '../base/value.js';
-import { hasHole } from '../sources/text/match/parts.js';
-import { regexParts } from '../template/check/selector.js';
+
+import { requiredText } from '../../base/regex/facts.js';
+import { Regex, regexTokens } from '../../base/regex/regex.js';
+import { isObject, type Value } from '../../base/value.js';
+import { hasHole } from '../../sources/text/match/parts.js';
+import { regexParts } from '../../template/check/selector.js';
 import type { Candidate } from './candidate.js';
 
 /** `head` goes as far as the first line that must be read. A regex that reads it may reach into the rest of `whole`. */

@@ -1,9 +1,9 @@
-import type { ErrorDetails } from './errors.js';
-import { firstCharacters, safeLengths } from './regex-cost.js';
-import { anchorOf, requiredText } from './regex-facts.js';
-import { guardedCall, isArmed, repeat } from './regex-guard.js';
-import { type Anchored, findAtLines } from './regex-lines.js';
-import { latin1In, regexTree } from './regex-tree.js';
+import type { ErrorDetails } from '../errors.js';
+import { firstCharacters, safeLengths } from './cost.js';
+import { anchorOf, requiredText } from './facts.js';
+import { guardedCall, isArmed, repeat } from './guard.js';
+import { type Anchored, findAtLines } from './lines.js';
+import { latin1In, regexTree } from './tree.js';
 
 /** After so many searches it pays to work out how to make them quicker. */
 const HOT = 40;

@@ -1,14 +1,14 @@
-import { JtxError } from '../base/errors.js';
-import { withinLimits } from '../base/limits.js';
-import { Habit, mapGuarded } from '../base/regex-guard.js';
-import { isObject, type Value } from '../base/value.js';
-import { textOf } from '../input/read.js';
-import { prepare } from '../sources/prepare.js';
-import type { TemplateFile } from '../template/check/tree.js';
-import type { Program } from '../template/compile/program.js';
-import { syntaxOf } from '../template/read/syntax.js';
-import type { Notes } from '../template/run/audit.js';
-import { resultsOf } from '../template/run/job.js';
+import { JtxError } from '../../base/errors.js';
+import { withinLimits } from '../../base/limits.js';
+import { Habit, mapGuarded } from '../../base/regex/guard.js';
+import { isObject, type Value } from '../../base/value.js';
+import { textOf } from '../../input/read.js';
+import { prepare } from '../../sources/prepare.js';
+import type { TemplateFile } from '../../template/check/tree.js';
+import type { Program } from '../../template/compile/program.js';
+import { syntaxOf } from '../../template/read/syntax.js';
+import type { Notes } from '../../template/run/audit.js';
+import { resultsOf } from '../../template/run/job.js';
 import {
   type Candidate,
   type Checked,

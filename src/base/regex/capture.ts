@@ -1,5 +1,5 @@
+import { objectMaker, type Value } from '../value.js';
 import type { Regex } from './regex.js';
-import { objectMaker, type Value } from './value.js';
 
 type Captures = readonly (Value | undefined)[];
 

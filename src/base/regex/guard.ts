@@ -1,8 +1,8 @@
 // Only a timeout of the platform can stop a regex that runs away, and arming one costs far more than a usual match.
 // So a lone match arms its own, and a loop that turns out to run regexes arms one for many turns at a time.
 import { platform } from '#platform';
-import { type ErrorDetails, JtxError } from './errors.js';
-import { checkMemory } from './limits.js';
+import { type ErrorDetails, JtxError } from '../errors.js';
+import { checkMemory } from '../limits.js';
 
 /** A runaway meets this twice at most: once in its loop, and once alone to prove that it was the cause. */
 const TIMEOUT_MS = 4000;
