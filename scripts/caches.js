@@ -6,7 +6,7 @@ const rows = (row) => Array.from({ length: 600 }, (_, index) => row(index + 100)
 
 const RUNS = [
   [['-t', 'ifconfig'], readFileSync('examples/ifconfig/input.txt')],
-  [['-t', 'ps'], `USER     PID COMMAND\nsomebody-else 1 init\n${rows((n) => `ann      ${n} sh -c x`)}`],
+  [['-t', 'ps', '--lines'], `USER     PID COMMAND\nsomebody-else 1 init\n${rows((n) => `ann      ${n} sh -c x`)}`],
   [['-e', '[{$any: ["^{a:int} {b}$"]}, {$merge: ["@*", {c: "@b => date"}]}]'], rows((n) => `${n} 2024-03-04`)],
   [['-e', '{$each: {$csv: {}}, $value: {a: "@a => int"}, $totals: {n: "sum(a)"}}'], `a,b\n${rows((n) => `${n},x`)}`],
   [

@@ -20,6 +20,7 @@ const PARTS = {
   textfsm: /^textfsm\//,
   output: /^output\/(?!json-)/,
   authoring: /^(?:authoring|playground)\//,
+  flags: /^(?:commander|cli\/(?:arguments|flags|commands\/transform))/,
   commands: /^cli\/(?:commands\/(?!transform)|io\/(?:render-roots|selection|parts|spilled-list))/,
   run: /^cli\/run\//,
 };
@@ -30,7 +31,7 @@ export const START = 'cli/start.ts';
 const partOf = (module) => PART_NAMES.findLast((name) => PARTS[name].test(module));
 const sourceOf = (module) => readFileSync(`src/${module}`, 'utf8');
 
-/** A package that the core embeds counts as one of its modules. */
+/** The one package that the command embeds counts as a module. */
 export function moduleAt(path, importer) {
   if (path === 'commander') return path;
   if (path === '#platform') return 'platform/node.ts';
@@ -55,7 +56,9 @@ export function planParts() {
         const key = JSON.stringify(`${module.replace(/\.ts$/, '')} ${name}`);
         const value = `loadPart('${owner}')[${key}]`;
         const isLazy =
-          owner !== 'core' && new RegExp(`^export (?:async )?function\\*? ${name}\\b`, 'm').test(sourceOf(module));
+          owner !== 'core' &&
+          module.endsWith('.ts') &&
+          new RegExp(`^export (?:async )?function\\*? ${name}\\b`, 'm').test(sourceOf(module));
         if (!isLazy && PART_NAMES.indexOf(owner) > PART_NAMES.indexOf(user))
           throw new Error(`${importer} imports ${name} from the later part "${owner}", so it must be a function`);
         plans[owner].exports.set(key, [name, module === path ? path : `./${module}`]);

@@ -1,20 +1,8 @@
-import os from 'node:os';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { INVALID_CHARS } from '../base/options.js';
-import type { Token } from '../base/stringify.js';
 import { checkEncoding } from '../input/decoder.js';
-import { JsonWriter } from '../output/json-writer.js';
 import { ENGINES } from '../sources/prepare.js';
 import { SOURCE_NAMES } from '../template/check/tree.js';
-import type { Destination } from './io/destination.js';
-import { Spool } from './io/spool.js';
-
-export interface OutputFlags {
-  output?: string;
-  pretty?: boolean;
-  compact?: boolean;
-  lines?: boolean;
-}
 
 function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
@@ -87,21 +75,4 @@ export function withFlags(command: Command, flags: Flag[]): Command {
 
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
-}
-
-const COLOURS: Record<Token, string> = { key: '1;34', string: '32', number: '36', word: '35' };
-
-export function isPretty(flags: OutputFlags, destination: Destination): boolean {
-  return flags.pretty ?? (destination.isTerminal && !flags.compact && !flags.lines);
-}
-
-export function jsonWriter(flags: OutputFlags, destination: Destination): JsonWriter {
-  const paint = destination.colour
-    ? (token: Token, text: string): string => `\x1b[${COLOURS[token]}m${text}\x1b[0m`
-    : undefined;
-  return new JsonWriter(
-    destination,
-    { pretty: isPretty(flags, destination), lines: flags.lines, paint },
-    () => new Spool(os.tmpdir()),
-  );
 }

@@ -156,7 +156,7 @@ export class Regex {
 
   /** How many groups it has, and the name and number of each named one. */
   groups(): { count: number; names: string[]; numbers: number[] } {
-    const openers = regexTokens(this).filter(opensGroup);
+    const openers = this.source.match(ESCAPE_CLASS_OR_GROUP)?.filter((token) => token[0] === '(') ?? [];
     const numbers = openers.flatMap((token, index) => (token === '(' ? [] : [index + 1]));
     return {
       count: openers.length,
@@ -166,6 +166,7 @@ export class Regex {
   }
 }
 
+const ESCAPE_CLASS_OR_GROUP = /\\.|\[(?:[^\\\]]|\\.)*\]|\((?:(?!\?)|\?<[^=!][^>]*>)/gs;
 const ESCAPE = String.raw`\\(?:k<[^>]+>|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[A-Za-z]|\d+|.)`;
 const REST = String.raw`\[(?:[^\\\]]|\\.)*\]|\((?:\?(?:<?[=!]|<[^>]+>|[a-z-]*:))?|(?:[*+?]|\{\d+,?\d*\})\??|.`;
 

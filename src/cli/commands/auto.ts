@@ -13,12 +13,13 @@ import { syntaxOf } from '../../template/read/syntax.js';
 import { jobOf } from '../../template/run/job.js';
 import { sheetSample } from '../../workbook/documents.js';
 import type { Part } from '../../workbook/parts.js';
-import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
+import { examples, JSON_OUTPUT_FLAGS, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, allBytes, type Input, type InputFlags, inputsOf } from '../io/inputs.js';
 import { noteAbout } from '../report.js';
 import { bundledTemplates } from '../templates.js';
-import { transformInput } from './transform.js';
+import { transformInput } from '../transform.js';
+import { jsonWriter, type OutputFlags } from '../writer.js';
 
 type Flags = Pick<TemplateOptions, 'encoding' | 'lenient'> & InputFlags & OutputFlags;
 

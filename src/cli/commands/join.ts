@@ -2,12 +2,13 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { JtxError } from '../../base/errors.js';
 import type { Value } from '../../base/value.js';
 import { type JoinOptions, join, Side } from '../../output/join.js';
-import { examples, JSON_OUTPUT_FLAGS, jsonWriter, type OutputFlags, withFlags } from '../flags.js';
+import { examples, JSON_OUTPUT_FLAGS, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, inputsAt, isStandardInput, nameOf } from '../io/inputs.js';
 import { forEachPart } from '../io/parts.js';
 import { SpilledList } from '../io/spilled-list.js';
 import { warnAbout } from '../report.js';
+import { jsonWriter, type OutputFlags } from '../writer.js';
 
 type KeyNames = [left: string, right: string];
 

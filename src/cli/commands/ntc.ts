@@ -6,10 +6,11 @@ import { chooseTemplates } from '../../textfsm/index-file.js';
 import { textFsmJob } from '../../textfsm/job.js';
 import { faultAt } from '../../textfsm/lines.js';
 import { type Fsm, parseFsm } from '../../textfsm/template.js';
-import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, withFlags } from '../flags.js';
+import { examples, JSON_OUTPUT_FLAGS, withFlags } from '../flags.js';
 import { readSource } from '../io/inputs.js';
 import { leadsOutside } from '../io/paths.js';
-import { transform } from './transform.js';
+import { transform } from '../transform.js';
+import type { OutputFlags } from '../writer.js';
 
 type Flags = TemplateOptions & OutputFlags & { templates?: string };
 

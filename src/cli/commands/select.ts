@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import { selectionJob } from '../../authoring/select.js';
 import { JtxError } from '../../base/errors.js';
 import type { TemplateOptions } from '../../sources/prepare.js';
-import { examples, JSON_OUTPUT_FLAGS, type OutputFlags, SOURCE_FLAGS, withFlags } from '../flags.js';
+import { examples, JSON_OUTPUT_FLAGS, SOURCE_FLAGS, withFlags } from '../flags.js';
 import { IS_WINDOWS } from '../io/system.js';
-import { transform } from './transform.js';
+import { transform } from '../transform.js';
+import type { OutputFlags } from '../writer.js';
 
 function select(selector: string, files: string[], flags: TemplateOptions & OutputFlags): Promise<void> {
   // XPath would take the quoted selector for a string, and give it as the result.

@@ -6,9 +6,10 @@ import { readRules } from '../../output/serialize/rules.js';
 import { serializeValue, wantsKeys } from '../../output/serialize/serialize.js';
 import { parseTemplate } from '../../template/read/parse.js';
 import { syntaxOf } from '../../template/read/syntax.js';
-import { examples, isPretty, type OutputFlags, withFlags } from '../flags.js';
+import { examples, withFlags } from '../flags.js';
 import { writingTo } from '../io/destination.js';
 import { about, forEachJson, type InputFlags, inputsOf, readSource } from '../io/inputs.js';
+import { isPretty, type OutputFlags } from '../writer.js';
 
 interface Flags extends InputFlags, OutputFlags {
   rules?: string;
