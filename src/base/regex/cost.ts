@@ -46,8 +46,8 @@ class Costs {
 
   private unsure(node: RegexNode, rest: Rest): Cost {
     const test = (steps: number, set: CharSet): Cost => {
-      const refusal = steps + rest.refusal;
-      return { ways: 1, steps: refusal, first: rest.first & set, refusal, isSure: false };
+      const refusal = steps + (set & ~rest.first ? rest.refusal : 0);
+      return { ways: 1, steps: steps + rest.refusal, first: rest.first & set, refusal, isSure: false };
     };
     switch (node.kind) {
       case 'char':

@@ -40,6 +40,8 @@ let armed = false;
 /** The timeout of a loop. It grows whenever valid work is cut off, so only a few turns are ever made twice. */
 let patience = TIMEOUT_MS;
 let matchCount = 0;
+/** A single match is no sign that more will follow, and costs only one arming of its own. */
+const ranSeveral = (before: number): boolean => matchCount - before > 1;
 const idle = (): { regex?: Named; match: Match<unknown>; text: string; from: number } => ({
   regex: undefined,
   match() {},
@@ -107,7 +109,7 @@ export function repeat(turn: (index: number) => boolean, habit = COMMON_HABIT, b
     return;
   }
   let more = true;
-  while (more && !habit.runsRegexes && matchCount === before) more = turn(index++);
+  while (more && !habit.runsRegexes && !ranSeveral(before)) more = turn(index++);
   const outerPatience = patience;
   try {
     while (more) {
@@ -131,7 +133,7 @@ export function repeat(turn: (index: number) => boolean, habit = COMMON_HABIT, b
     patience = outerPatience;
     undos = [];
   }
-  habit.runsRegexes = matchCount !== before;
+  habit.runsRegexes = ranSeveral(before);
 }
 
 /** `items.map(change)` for a pure `change` that may run regexes. If it throws, `results` has those made so far. */
@@ -144,13 +146,13 @@ export function mapGuarded<T, R>(
   // Where a guard for the loop would gain nothing, a plain one is faster, and leaves more stack for recursive templates.
   const before = matchCount;
   let done = 0;
-  while (done < items.length && (armed || (!habit.runsRegexes && matchCount === before))) {
+  while (done < items.length && (armed || (!habit.runsRegexes && !ranSeveral(before)))) {
     checkMemory();
     results[done] = change(items[done] as T, done);
     done++;
   }
   if (done === items.length) {
-    if (!armed && done > 0) habit.runsRegexes = matchCount !== before;
+    if (!armed && done > 0) habit.runsRegexes = ranSeveral(before);
     return results;
   }
   repeat(
