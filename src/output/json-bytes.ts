@@ -19,7 +19,10 @@ const MAX_NUMERAL = 15;
 const MAX_NULLS = 32;
 /** From this length a text is copied sooner by Node than a character at a time. */
 const LONG_TEXT = 16;
-const NEEDS_CARE = /[^ !#-[\]-~]/;
+/** For most texts V8 knows at once that this cannot match. */
+const BEYOND_LATIN_1 = /[^\0-\xff]/;
+const needsCare = (word: number): boolean =>
+  (word & 0x80808080) !== 0 || hasControl(word) || hasByte(word, 0x22222222) || hasByte(word, 0x5c5c5c5c);
 const CARE = new Uint8Array(128).fill(1, 0, 32).fill(1, 34, 35).fill(1, 92, 93);
 
 /** Amounts below this are written by their hundredths, which fit 31 bits. */
@@ -263,8 +266,11 @@ export class JsonBytes implements JsonOut {
     this.makeRoom(size + 2);
     const { bytes, length } = this;
     if (size >= LONG_TEXT) {
-      if (NEEDS_CARE.test(text)) return false;
-      bytes.write(text, length + 1, 'latin1');
+      if (BEYOND_LATIN_1.test(text)) return false;
+      const { view } = this;
+      const last = length + bytes.write(text, length + 1, 'latin1') - 3;
+      for (let at = length + 1; at < last; at += 4) if (needsCare(view.getInt32(at, true))) return false;
+      if (needsCare(view.getInt32(last, true))) return false;
     } else {
       let care = 0;
       for (let at = 0; at < size; at++) {
