@@ -87,23 +87,23 @@ test.runIf(available('command -v chromium'))('in Chromium', () => {
 test.each([
   [
     'another bundle of the same length',
-    'core.js',
+    'flags.js',
     (bytes) => Buffer.from(String(bytes).replace('Turn XML', 'Spin XML')),
   ],
-  ['damage', 'core.js.cache', (bytes) => bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 20_000)],
-  ['being cut short', 'core.js.cache', (bytes) => bytes.subarray(0, -50_000)],
+  ['damage', 'flags.js.cache', (bytes) => bytes.fill(7, bytes.length >> 1, (bytes.length >> 1) + 20_000)],
+  ['being cut short', 'flags.js.cache', (bytes) => bytes.subarray(0, -50_000)],
 ])('the code cache is passed over after %s', (_, file, change) => {
   const folder = folderWith();
   for (const part of ['bin', 'dist/command']) cpSync(ROOT + part, `${folder}/${part}`, { recursive: true });
   const isUsed = () =>
     shell(
-      `node -e "process.exit = () => {}; console.error('used', require('./bin/jtx.js').get('core').script.cachedDataRejected === false)" -- - -h`,
+      `node -e "process.exit = () => {}; console.error('used', require('./bin/jtx.js').get('flags').script.cachedDataRejected === false)" -- - -h`,
       folder,
     );
   expect(isUsed().stderr).toContain('used true');
   writeFileSync(`${folder}/dist/command/${file}`, change(readFileSync(`${folder}/dist/command/${file}`)));
   expect(isUsed()).toMatchObject({
     stderr: 'used false\n',
-    stdout: expect.stringContaining(file === 'core.js' ? 'Spin XML' : 'Turn XML'),
+    stdout: expect.stringContaining(file === 'flags.js' ? 'Spin XML' : 'Turn XML'),
   });
 });
