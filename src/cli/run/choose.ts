@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { JtxError } from '../../base/errors.js';
+import { escapeRegex } from '../../base/regex/regex.js';
 import { namedTemplates } from '../../lookup/templates.js';
 import { type CommandForm, commandForms } from '../../template/check/command.js';
 import { checkVersion } from '../../template/check/header.js';
@@ -34,7 +35,7 @@ export function checkLine(syntax: Syntax, line: string[]): void {
 
 /** The named templates that may be for a command. Parsing them all would take longer than most commands do. */
 function candidatesFor(command: string): { name: string; path: string; syntax: Syntax }[] {
-  const mention = new RegExp(`["'\`|]\\s*${command.replace(/\W/g, '\\$&')}["'\`|\\s]`);
+  const mention = new RegExp(`["'\`|]\\s*${escapeRegex(command)}["'\`|\\s]`);
   return namedTemplates().flatMap(({ name, kind, path }) => {
     if (kind !== 'json') return [];
     // Without its NULs, UTF-16 can be searched too.

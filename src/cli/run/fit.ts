@@ -1,4 +1,5 @@
 // Holds a command line against one form of a template's `$command`.
+import { escapeRegex } from '../../base/regex/regex.js';
 import type { CommandForm } from '../../template/check/command.js';
 
 /** A flag or an operand of the command line. `shown` is how an error names it. */
@@ -38,7 +39,7 @@ function wordOf(text: string): Word {
 }
 
 function fitsAny(patterns: string[], text: string): boolean {
-  const sourceOf = (pattern: string): string => pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*');
+  const sourceOf = (pattern: string): string => pattern.split(/\*+/).map(escapeRegex).join('.*');
   return patterns.some((pattern) =>
     pattern.includes('*') ? new RegExp(`^${sourceOf(pattern)}$`, 's').test(text) : pattern === text,
   );
