@@ -188,8 +188,7 @@ export class Compiler {
       merge.parts[0]?.kind === 'object' &&
       keys.every((key) => key && !isAwkwardKey(key)) &&
       new Set(keys).size === keys.length;
-    const [first, ...others] = parts.map((part) => part.evaluate ?? objectMaker(part.keys, part.fields));
-    return printedBy(mergeOf(parts, merge, here), areApart ? mergePrinter(first as Evaluate, others) : undefined);
+    return printedBy(mergeOf(parts, merge, here), areApart ? mergePrinter(parts) : undefined);
   }
 
   private mergePart(part: Template, before: Template[], setting: Setting): MergePart {

@@ -1,9 +1,10 @@
 // A part of a template may have a second form, which writes its result as JSON and builds no value on the way.
 import { type Habit, repeat } from '../../base/regex/guard.js';
-import { isAwkwardKey, type ValueObject } from '../../base/value.js';
+import { isAwkwardKey, objectMaker, type ValueObject } from '../../base/value.js';
 import type { Encoded, ItemsOut, JsonOut } from '../run/sink.js';
 import type { Source } from '../source.js';
 import { type Context, type Evaluate, inside } from './context.js';
+import type { MergePart } from './objects.js';
 
 export type Print = (context: Context, out: JsonOut) => void;
 
@@ -83,8 +84,9 @@ export function objectPrinter(keys: string[], parts: Evaluate[], { kindOf }: Sou
 }
 
 /** For a `$merge` of an object and parts that share no key with it or each other. */
-export function mergePrinter(first: Evaluate, others: Evaluate[]): Print | undefined {
-  const print = printerOf(first);
+export function mergePrinter(parts: MergePart[]): Print | undefined {
+  const [first, ...others] = parts.map((part) => part.evaluate ?? objectMaker(part.keys, part.fields));
+  const print = printerOf(first as Evaluate);
   return (
     print &&
     ((context, out) => {
