@@ -14,7 +14,7 @@ const nameAt = (path) =>
 
 const orInside = (realPath) => (path) => (nameAt(path) === undefined ? realPath(path) : path);
 
-/** The functions through which src/lookup/files.ts reads the package's files, and `render` finds partials. */
+/** The functions through which the command reads the package's files, and `render` finds partials. */
 const fsWithAssets = {
   __proto__: fs,
   existsSync: (path) => names.has(nameAt(path)) || fs.existsSync(path),

@@ -2,7 +2,7 @@
 
 import type { Position } from '../base/position.js';
 import { parseAttribute } from '../sources/columns.js';
-import { compileMatcher, isRegexSelector, type Matcher, optionMatcher } from '../sources/text/match/matcher.js';
+import { compileMatcher, isRegexSelector, type Matcher, optionSelector } from '../sources/text/match/matcher.js';
 import { hasHole, holeSpans } from '../sources/text/match/parts.js';
 import type { Scope } from '../sources/text/records/attribute.js';
 import { locate, type TextRecord } from '../sources/text/records/record.js';
@@ -48,16 +48,13 @@ interface Written {
   first: number;
 }
 
-function matchersOf(selector: Selector): { matcher: Matcher; text: string; place: Place }[] {
-  const { form, text, place } = selector;
-  if (!form || form.name === FROM_MATCH)
-    return text === '.' || parseAttribute(text) ? [] : [{ matcher: compileMatcher(selector), text, place }];
+/** The regexes and patterns that a selector is made of. */
+function matchingParts(selector: Selector): Selector[] {
+  const { form, text } = selector;
+  if (!form || form.name === FROM_MATCH) return text === '.' || parseAttribute(text) ? [] : [selector];
   if (!['$start', '$indent', '$any'].includes(form.name)) return [];
-  return (form.argument.kind === 'list' ? form.argument.items : [form.argument]).map((syntax) => ({
-    matcher: optionMatcher(selector, syntax, form.name),
-    text: syntax.kind === 'regex' ? `/${syntax.source}/` : syntax.kind === 'string' ? syntax.value : '',
-    place: syntax.place,
-  }));
+  const written = form.argument.kind === 'list' ? form.argument.items : [form.argument];
+  return written.map((syntax) => optionSelector(selector, syntax, form.name));
 }
 
 /** The holes or groups of one text selector. */
@@ -69,10 +66,10 @@ export class Holes {
   constructor(selector: Selector) {
     // A separator has no holes, and need not be a valid pattern.
     if (!selector.form && !isRegexSelector(selector) && !hasHole(selector.text)) return;
-    for (const { matcher, text, place } of matchersOf(selector)) {
-      const { source, flags } = matcher.regex;
-      const placing = new RegExp(source, `${flags.replace(/[dgy]/g, '')}dy`);
-      this.written.push({ matcher, placing, first: this.places.length });
+    for (const part of matchingParts(selector)) {
+      const { text, place } = part;
+      const matcher = compileMatcher(part);
+      this.written.push({ matcher, placing: matcher.regex.placing(), first: this.places.length });
       for (const [from, to] of (matcher.isPattern ? holeSpans : groupSpans)(text))
         this.places.push([place(from), place(to)]);
     }

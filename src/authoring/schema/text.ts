@@ -1,8 +1,8 @@
 import { ALL, ColumnNames, parseAttribute } from '../../sources/columns.js';
-import { isRegexSelector } from '../../sources/text/match/matcher.js';
+import { isRegexSelector, optionSelector } from '../../sources/text/match/matcher.js';
 import { hasHole } from '../../sources/text/match/parts.js';
 import { FROM_MATCH, type Selector } from '../../template/check/selector.js';
-import { dataOf, itemsOf, membersOf, type Syntax, stringOf } from '../../template/read/syntax.js';
+import { dataOf, itemsOf, membersOf, type Syntax } from '../../template/read/syntax.js';
 import { type Match, searched, selectorMatch } from './matches.js';
 import { type Fields, fieldOf, NULL, NUMBER, type Outcome, objectOf, orNull, STRING, union } from './outcome.js';
 import type { Reading } from './reading.js';
@@ -37,14 +37,7 @@ function opened(matches: Match[], value: Outcome): Records {
   return { named: across(matches.map(({ named }) => named)), reach: across(numbered), value };
 }
 
-function matchIn(owner: Selector, syntax: Syntax): Match {
-  const isRegex = syntax.kind === 'regex';
-  return selectorMatch({
-    ...owner,
-    isRegex,
-    text: isRegex ? `/${syntax.source}/${syntax.flags}` : stringOf(syntax, 'a pattern'),
-  });
-}
+const matchIn = (owner: Selector, syntax: Syntax): Match => selectorMatch(optionSelector(owner, syntax, owner.text));
 
 type Form = (selector: Selector, argument: Syntax, above: (height: number) => Attributes) => Records;
 

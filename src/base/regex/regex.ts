@@ -142,6 +142,11 @@ export class Regex {
     };
   }
 
+  /** A native regex that matches only at its `lastIndex`, and says where each group is. It has no guard. */
+  placing(): RegExp {
+    return new RegExp(this.source, `${this.flags.replace(/[dgy]/g, '')}dy`);
+  }
+
   split(text: string): string[] {
     const parts: string[] = [];
     let from = 0;

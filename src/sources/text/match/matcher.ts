@@ -98,11 +98,13 @@ export function compileMatcher(selector: Selector): Matcher {
 }
 
 /** The regex or pattern in an option of a record selector, such as `header`. */
-export function optionMatcher(owner: Selector, syntax: Syntax, what: string): Matcher {
+export function optionSelector(owner: Selector, syntax: Syntax, what: string): Selector {
   const { place } = syntax;
-  if (syntax.kind === 'regex')
-    return compileMatcher({ ...owner, place, text: `/${syntax.source}/${syntax.flags}`, isRegex: true });
-  if (syntax.kind === 'string' && syntax.value !== '')
-    return compileMatcher({ ...owner, place, text: syntax.value, isRegex: false });
+  if (syntax.kind === 'regex') return { ...owner, place, text: `/${syntax.source}/${syntax.flags}`, isRegex: true };
+  if (syntax.kind === 'string' && syntax.value !== '') return { ...owner, place, text: syntax.value, isRegex: false };
   throw fault(syntax, `${what} must be a regex or a pattern`, 'Write it as "/regex/" or "^text {}".');
+}
+
+export function optionMatcher(owner: Selector, syntax: Syntax, what: string): Matcher {
+  return compileMatcher(optionSelector(owner, syntax, what));
 }

@@ -28,7 +28,7 @@ function groupOffset({ regex, textSlot }: Matcher, match: RegExpExecArray, text:
   const first = whole.indexOf(text);
   const lineEnd = first === -1 ? -1 : whole.indexOf('\n', first);
   if (lineEnd === -1 || !whole.includes(text, lineEnd + 1)) return Math.max(first, 0);
-  const placing = new RegExp(regex.source, `${regex.flags.replace(/[dgy]/g, '')}dy`);
+  const placing = regex.placing();
   placing.lastIndex = match.index;
   const offset = (placing.exec(match.input)?.indices?.[textSlot]?.[0] ?? -1) - match.index;
   return offset >= 0 && whole.startsWith(text, offset) ? offset : first;
