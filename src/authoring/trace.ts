@@ -60,6 +60,7 @@ export class Tracer {
         const holes = holesOf(selector);
         return {
           ...compiled,
+          slotIn: undefined,
           get: (focus) => {
             const value = compiled.get(focus);
             if (value === undefined) return value;

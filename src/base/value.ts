@@ -1,7 +1,9 @@
+import { platform } from '#platform';
 import { JtxError } from './errors.js';
 import type { Json } from './json.js';
 import { checkMemory, MAX_NESTING, tooDeep } from './limits.js';
 import { compareNumbers, ExactNumber, numberAsSpelt } from './number.js';
+import { USES_BEFORE } from './warmth.js';
 
 /** About what V8 takes for a member of a large object, while its table grows. */
 const BYTES_PER_MEMBER = 80;
@@ -46,6 +48,28 @@ export function objectFrom<T>(entries: Iterable<readonly [string, T]>): { [key: 
   });
 }
 
+/** V8 keeps a literal with many more as a slow table. */
+const MAX_UNROLLED_KEYS = 100;
+let unrolledCount = 0;
+
+/**
+ * An object literal of the parts. V8 keeps one record of what a loop has met, whichever template it served, and so is
+ * slow to store by key there. Only the keys become code, each as a JSON string.
+ */
+function unrolled<Input>(
+  keys: readonly string[],
+  parts: readonly unknown[],
+): ((input: Input) => ValueObject) | undefined {
+  if (keys.length > MAX_UNROLLED_KEYS) return undefined;
+  const fields = keys.map((key, index) => `${JSON.stringify(key)}: _${index}(input) ?? null`);
+  // The number keeps V8 from sharing that record between equal sources.
+  const body = `return (input) => ({${fields}}); // ${unrolledCount++}`;
+  return platform.makeFunction(
+    keys.map((_, index) => `_${index}`),
+    body,
+  )?.(...parts) as ((input: Input) => ValueObject) | undefined;
+}
+
 /** Makes many objects that have the same keys, and so one hidden class. A part that gives nothing leaves a null. */
 export function objectMaker<Input>(
   keys: readonly string[],
@@ -56,7 +80,11 @@ export function objectMaker<Input>(
   // An object from the parser has room for all its fields inside it, which makes a copy quick.
   const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
   const names = Object.keys(blank);
+  let uses = 0;
+  let quick: ((input: Input) => ValueObject) | undefined;
   return (input) => {
+    if (quick) return quick(input);
+    if (++uses === USES_BEFORE.unrolling) quick = unrolled(keys, parts);
     const object = { ...blank };
     for (let index = 0; index < names.length; index++) {
       const value = (parts[index] as (typeof parts)[number])(input);

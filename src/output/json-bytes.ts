@@ -36,6 +36,8 @@ function encode(text: string): Encoded {
   return words;
 }
 
+const NULL = encode('null');
+
 /** A key, as it follows the keys before it in an object. */
 class Key {
   /** The one that followed it the last time, and all that ever did. */
@@ -108,7 +110,8 @@ export class JsonBytes implements JsonOut {
     if (typeof value === 'string') this.string(value);
     else if (typeof value === 'number' && value >>> 0 === value) this.count(value);
     else if (typeof value === 'number') this.number(value);
-    else if (typeof value !== 'object' || value === null) this.word(`${value}`);
+    else if (value === null) this.copy(NULL);
+    else if (typeof value !== 'object') this.word(`${value}`);
     else if (Array.isArray(value)) {
       this.mark(91);
       for (let index = 0; index < value.length; index++) {
@@ -201,7 +204,7 @@ export class JsonBytes implements JsonOut {
   private endNulls(key: Key | undefined, nulls: number): 0 {
     if (key && nulls > 0) {
       this.copy(key.stretch(nulls - 1));
-      this.word('null');
+      this.copy(NULL);
     }
     return 0;
   }

@@ -9,6 +9,8 @@ export const platform: Platform = {
     return true;
   },
   withRequire: (work) => work(),
+  // A page's security policy may report even an attempt.
+  makeFunction: () => undefined,
   heap: () => undefined,
   collectGarbage() {},
   fromUtf8(bytes) {

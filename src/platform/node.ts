@@ -29,6 +29,15 @@ function finishesWithin(timeout: number, work: () => void): boolean {
   }
 }
 
+const makeFunction: Platform['makeFunction'] = (parameters, body) => {
+  try {
+    return new Function(...parameters, body) as ReturnType<Platform['makeFunction']>;
+  } catch (error) {
+    if ((error as Error).name === 'EvalError') return undefined;
+    throw error;
+  }
+};
+
 let largestNewSpace = 0;
 let givenLimit: number | undefined;
 
@@ -117,6 +126,7 @@ const charset: Platform['charset'] = (label) => {
 export const platform: Platform = {
   finishesWithin,
   withRequire,
+  makeFunction,
   heap,
   collectGarbage,
   fromUtf8,

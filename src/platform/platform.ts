@@ -21,6 +21,8 @@ export interface Platform {
   finishesWithin(milliseconds: number, work: () => void): boolean;
   /** Runs `work`, which loads a package that may require Node's own modules. */
   withRequire<T>(work: () => T): T;
+  /** Undefined where code may not be made from text. */
+  makeFunction(parameters: string[], body: string): ((...values: unknown[]) => unknown) | undefined;
   /** The bytes of the heap that last, and how many there may be. Undefined where that cannot be known. */
   heap(): { used: number; limit: number } | undefined;
   /** Frees all garbage at once, which is slow. */

@@ -24,6 +24,13 @@ export interface Spot extends Position {
   attribute?: string;
 }
 
+/** A record whose attributes are listed in `values`. Those that list the same ones share their `slots`. */
+export interface Slotted {
+  slots: ReadonlyMap<string, number>;
+  values: readonly (Value | undefined)[];
+  columns?: readonly string[];
+}
+
 export interface ValueSelector<Node> {
   /** The first match; undefined if there is none. */
   get(focus: Focus<Node>): Value | undefined;
@@ -31,8 +38,8 @@ export interface ValueSelector<Node> {
   print?(focus: Focus<Node>, out: JsonOut): boolean;
   /** Writes the match as a number, if `JsonOut.numeral` takes it. Else it does nothing, and gives false. */
   printNumeral?(focus: Focus<Node>, out: JsonOut, takesPoint: boolean): boolean;
-  /** Whether it can match neither in this record nor in any other of its kind. */
-  lacks?(node: Node): boolean;
+  /** For one that only reads a record's `values`: at which index, or -1 for none; or for an object, at which by key. */
+  slotIn?: ((node: Slotted) => number | { names: readonly string[]; slots: number[] }) | undefined;
   /** For a selector that gives `""`, 0 or `[]` when it finds nothing: whether it found anything. */
   found?(focus: Focus<Node>, value: Value): boolean;
   /** Where the match is, if that can be said more exactly than where the record is. */
@@ -54,6 +61,8 @@ export interface RecordSelector<Node, Scope> {
   first(focus: Focus<Node>): Node | undefined;
   /** What a record is as a value, for a list with no template of its own. */
   value(node: Node): Value;
+  /** Whether it finds nothing in any record that has this one's slots. */
+  lacks?: ((node: Slotted) => boolean) | undefined;
   /** It finds records in any input, as a separator does, so a match is no sign that the template fits. */
   matchesAnything?: boolean;
   caveat?: string;
@@ -150,8 +159,6 @@ export interface Source<Node = unknown, Scope = unknown> {
   countsPositions?: boolean;
   /** An object that a selector gives is made anew each time, and is no part of the input. */
   makesObjects?: boolean;
-  /** What records that have the same attributes share. */
-  kindOf?(node: Node): object;
   value(selector: Selector, scope: Scope, use?: Use): ValueSelector<Node>;
   records(selector: Selector, scope: Scope): RecordSelector<Node, Scope>;
   /** A record's text, for `$from` to read as another source. */

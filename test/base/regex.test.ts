@@ -15,11 +15,11 @@ test.each(['(a+)+b', '(a|a)*b', '(?:a?){40}a{40}b', '(\\w+ ?)*$', '(?=(a*)*b)', 
 );
 
 test.each([
-  ['\\d+:\\d+:\\d+:', 1024],
-  ['\\S+:\\S+:\\S+:', 32],
+  ['\\d+:\\d+:\\d+:', 4096],
+  ['\\S+:\\S+:\\S+:', 64],
   ['abc|d', 1 << 17],
-  ['^\\d+(?:[.,]\\d+)?$', 1024],
-  ['.*a.*b.*c', 32],
+  ['^\\d+(?:[.,]\\d+)?$', 4096],
+  ['.*a.*b.*c', 64],
   ['(?:\\w+ )*;', 256],
 ])('/%s/ is safe up to %d characters', (source, length) => expect(lengthFor(source)).toBe(length));
 
@@ -101,7 +101,7 @@ test('a regex that has been searched often still matches as the engine does', ()
     '[^a]',
     '\\b',
   );
-  const sources = fc.array(fc.tuple(atom, fc.constantFrom('', '', '', '?', '*', '{0}')), {
+  const sources = fc.array(fc.tuple(atom, fc.constantFrom('', '', '', '?', '*', '{0}', '{4}', '{4,}?', '{4,5}')), {
     minLength: 1,
     maxLength: 5,
   });
@@ -118,12 +118,16 @@ test('a regex that has been searched often still matches as the engine does', ()
         const source = start + parts.flat().join('');
         fc.pre(failureOf(() => new RegExp(source)) === undefined);
         const regex = new Regex(source, flags);
-        mapGuarded(Array(1000).fill(''), (text) => regex.find(text, 1));
+        mapGuarded(Array(1000).fill(''), (text) => [regex.find(text, 1), regex.plain.find(text, 1)]);
         const native = (text, lastIndex) => Object.assign(new RegExp(source, `${flags}g`), { lastIndex }).exec(text);
         const plain = (match) => match && [match.index, ...match];
         expect(
           mapGuarded(samples, (text) => [plain(regex.find(text)), regex.test(text), plain(regex.find(text, 2))]),
         ).toEqual(samples.map((text) => [plain(native(text, 0)), native(text, 0) !== null, plain(native(text, 2))]));
+        const plainSamples = samples.map((text) => text.replaceAll('\u2028', 'aaaa'));
+        expect(mapGuarded(plainSamples, (text) => plain(regex.plain.find(text)))).toEqual(
+          plainSamples.map((text) => plain(native(text, 0))),
+        );
       },
     ),
     seeded(600),

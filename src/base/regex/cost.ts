@@ -2,8 +2,8 @@
 // where the next character already rules out what follows.
 import { ANY, type CharSet, type RegexNode } from './tree.js';
 
-/** Steps that take about a second, should the bound ever be met. */
-const MOST_STEPS = 1e8;
+/** Steps that would still end within the guard's time limit, should the bound ever be met. */
+const MOST_STEPS = 1e9;
 const LENGTHS = [32, 64, 128, 256, 1024, 4096, 1 << 17];
 
 /** The rest of a regex, from some place in it. */

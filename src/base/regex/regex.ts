@@ -1,14 +1,12 @@
 import type { ErrorDetails } from '../errors.js';
+import { USES_BEFORE } from '../warmth.js';
 import { firstCharacters, safeLengths } from './cost.js';
 import { anchorOf, requiredText } from './facts.js';
 import { guardedCall, isArmed, repeat } from './guard.js';
 import { type Anchored, findAtLines } from './lines.js';
 import { latin1In, regexTree } from './tree.js';
 
-/** After so many searches it pays to work out how to make them quicker. */
-const HOT = 40;
-/** Proving that it needs no guard costs more, the longer it is. So that waits for this many searches. */
-const worthProving = (source: string): number => 200 + 2 * source.length;
+const HOT = USES_BEFORE.simplifying;
 /** Arming the guard for one search costs as much as this many others. */
 const LONE_SEARCH = 100;
 
@@ -23,6 +21,7 @@ export class Regex {
   #anchored?: Anchored;
   /** A text that every match holds. Looking for it is far quicker than a search that fails. */
   #needle = '';
+  #plain?: Regex;
 
   readonly #search = (text: string, from: number): RegExpExecArray | null => {
     this.#searcher.lastIndex = from;
@@ -35,14 +34,24 @@ export class Regex {
     readonly flags: string,
     readonly label = `the regex /${source}/`,
     readonly details?: () => ErrorDetails,
+    private readonly plainSource?: (source: string) => string,
   ) {
     this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
     // Classes may nest under the flag v, which the tokens do not show.
-    this.#untilProof = flags.includes('v') ? 0 : worthProving(source);
+    this.#untilProof = flags.includes('v') ? 0 : USES_BEFORE.proving(source);
   }
 
   get global(): boolean {
     return this.flags.includes('g');
+  }
+
+  /** A quicker one, for texts of which `isPlainText` holds. */
+  get plain(): Regex {
+    if (this.#plain) return this.#plain;
+    const plain = new Regex(this.plainSource?.(this.source) ?? this.source, this.flags, this.label, this.details);
+    plain.#plain = plain;
+    this.#plain = plain;
+    return plain;
   }
 
   /** The first match at or after `from`. */
@@ -87,11 +96,9 @@ export class Regex {
     const tokens = regexTokens(this);
     const { names } = this.groups();
     // Groups are read by number, and the engine is slow to make an object of the named ones.
-    if (names.length > 0 && !tokens.some(isBackreference) && new Set(names).size === names.length)
-      this.#searcher = new RegExp(
-        tokens.map((token) => (opensGroup(token) ? '(' : token)).join(''),
-        this.#searcher.flags,
-      );
+    const keepsNames = tokens.some(isBackreference) || new Set(names).size < names.length;
+    const source = spellOut(keepsNames ? tokens : tokens.map((token) => (opensGroup(token) ? '(' : token)), this.flags);
+    if (source !== this.source) this.#searcher = new RegExp(source, this.#searcher.flags);
     // Where most searches succeed, it would only add to them.
     if (!this.flags.includes('i') && this.#misses > this.#searches / 2) this.#needle = requiredText(tokens);
     this.#searches = HOT;
@@ -111,6 +118,7 @@ export class Regex {
       starts: latin1In(firstCharacters(root)),
       safeLength: safe.atOnePlace,
       takesLineFeed,
+      isForPlain: this.#plain === this,
     };
   }
 
@@ -180,6 +188,18 @@ export function regexTokens({ source, flags }: Regex): string[] {
   const unicode = /[uv]/.test(flags);
   const braced = unicode ? String.raw`\\[upP]\{[^}]*\}|\\ud[89ab]..\\ud[c-f]..|` : '';
   return source.match(new RegExp(`${braced}${ESCAPE}|${REST}`, unicode ? 'gsu' : 'gs')) ?? [];
+}
+
+/** The tokens joined, with the likes of `\d{8}` written out. The engine is slow to count. */
+function spellOut(tokens: string[], flags: string): string {
+  const spelt = tokens.map((token, at) => {
+    const [, least, comma, most, lazy] = /^\{([4-9]|1[0-6])(,?)(\d*)\}(\??)$/.exec(token) ?? [];
+    const atom = tokens[at - 1] ?? '';
+    if (!least || (!comma && most) || flags.includes('v') || !/^(?:\[.*\]|\\[dswDSW]|[. ])$/s.test(atom)) return token;
+    const more = most ? `${atom}{0,${Number(most) - Number(least)}}${lazy}` : comma && `${atom}*${lazy}`;
+    return atom.repeat(Number(least) - 1) + more;
+  });
+  return spelt.join('');
 }
 
 /** Whether a token opens a group that captures. */

@@ -1,14 +1,11 @@
 import { checkMemory, MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
 import { positionAt, START } from '../../base/position.js';
+import { isPlainText } from '../../base/regex/lines.js';
 import type { Reader, Sheet } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
 import { ReadCoverage } from './audit/read-coverage.js';
 import { checkOneSheet } from './csv/sheet.js';
-import { type Cutter, newRecord, passageAt, type TextRecord } from './records/record.js';
-
-export function documentOf(text: string, leftovers?: Leftovers, sheet?: Sheet): TextRecord {
-  return newRecord(text, passageAt(text, START, 0, leftovers && new ReadCoverage().add(text), sheet), 0, undefined);
-}
+import { type Cutter, documentOf, passageAt, type TextRecord } from './records/record.js';
 
 /** Keeps the text, and hands it out at the end. */
 export function wholeReader(
@@ -26,7 +23,7 @@ export function wholeReader(
     },
     end() {
       if (!sheet) checkOneSheet(sheetNames);
-      documents = [documentOf(text, leftovers, sheet)];
+      documents = [documentOf(text, leftovers !== undefined, sheet)];
     },
     records: () => [],
     documents: () => documents.splice(0),
@@ -36,12 +33,15 @@ export function wholeReader(
 /** Cuts the text into records as it arrives, and keeps none of it. */
 export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined, sheet?: Sheet): Reader<TextRecord> {
   const coverage = leftovers && new ReadCoverage();
+  const tidiness = { isPlain: true };
   let position = START;
   let length = 0;
   let decided = 0;
   let records: TextRecord[] = [];
   const take = (text: string, last: boolean): void => {
-    const piece = passageAt(text, position, length, coverage?.add(text, position.line), sheet);
+    tidiness.isPlain &&= isPlainText(text);
+    coverage?.add(text, position.line);
+    const piece = passageAt(text, position, length, { tidiness, coverage, sheet });
     position = positionAt(text, text.length, position);
     length += text.length;
     const result = cut(piece, last);

@@ -13,11 +13,11 @@ import { cutByForm } from './forms.js';
 import { compileMatcher, isRegexSelector, slashCaveat } from './match/matcher.js';
 import { checkTypes } from './match/named-types.js';
 import { hasHole } from './match/parts.js';
-import { documentOf, streamingReader, wholeReader } from './reader.js';
+import { streamingReader, wholeReader } from './reader.js';
 import type { Scope } from './records/attribute.js';
 import { fromEachMatch, matches, separatedBy } from './records/cuttings.js';
 import { fromAttribute } from './records/from-attributes.js';
-import { type Cutting, lineOf, type TextRecord } from './records/record.js';
+import { type Cutting, documentOf, lineOf, type TextRecord } from './records/record.js';
 import { spotOf } from './records/spots.js';
 import { noteDoubt, ownText, valueSelector } from './values.js';
 
@@ -68,12 +68,13 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
     const cutting = cuttingOf(selector, outer, asked);
     // What is cut from a row or an attribute is no sheet.
     cuttings.set(selector, outer.isInRow ? { ...cutting, sheet: undefined } : cutting);
-    const { all, first, attributes, value, matchesAnything, givesRows } = cutting;
+    const { all, first, attributes, value, lacks, matchesAnything, givesRows } = cutting;
     for (let scope: Scope | undefined = outer; givesRows && scope; scope = scope.outer) scope.holdsRows = true;
     const checkRow = givesRows ? rowCheck(selector, asked) : undefined;
     return {
       scope: { attributes, asked, outer, holdsRows: false, isInRow: outer.isInRow || givesRows },
       value,
+      lacks,
       matchesAnything,
       all: ({ node }) => all(node),
       first: ({ node }) => (first ? first(node) : all(node)[0]),
@@ -89,11 +90,10 @@ export function textSource({ seeksLeftovers, ignore, types }: TextOptions): Sour
   return {
     rootScope: { attributes: [] },
     makesObjects: true,
-    kindOf: ({ slots }) => slots,
     value: valueSelector,
     records,
     text: ownText,
-    parse: (text) => documentOf(withLineFeeds(text), leftovers),
+    parse: (text) => documentOf(withLineFeeds(text), seeksLeftovers),
     locate: locateRecord,
     isStored,
     spot: spotOf,

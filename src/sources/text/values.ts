@@ -4,11 +4,11 @@ import type { Value } from '../../base/value.js';
 import { type Selector, selectorFault } from '../../template/check/selector.js';
 import type { Notes } from '../../template/run/audit.js';
 import type { Focus, ValueSelector } from '../../template/source.js';
-import { ALL, parseAttribute } from '../columns.js';
+import { parseAttribute } from '../columns.js';
 import { cellOf, isStored, locateCell } from './csv/sheet.js';
 import { compileMatcher, slashCaveat } from './match/matcher.js';
-import { ancestorOf, attributeReader, type Scope } from './records/attribute.js';
-import { type Cell, type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
+import { ancestorOf, attributeReader, type Scope, slotFinder } from './records/attribute.js';
+import { type Cell, type Doubt, locate, markRead, regexFor, type TextRecord, wholeText } from './records/record.js';
 import { attributeSpots, spotOf } from './records/spots.js';
 
 /** The input's last line end is not part of its text, so a file that lacks one gives the same. */
@@ -31,7 +31,7 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     const cellIn = (node: TextRecord): Cell | undefined => cellOf(ancestorOf(node, attribute.height), attribute.name);
     return {
       get: attributeReader(selector, attribute, scope),
-      lacks: ({ slots }) => attribute.height === 0 && attribute.name !== ALL && !slots.has(attribute.name),
+      slotIn: attribute.height === 0 ? slotFinder(selector, attribute, scope) : undefined,
       isStored: ({ node }, text) => isStored(node, text, cellIn(node) ?? null),
       locate: ({ node }) => locateCell(cellIn(node)),
       spots: ({ node }) => attributeSpots(attribute, node),
@@ -50,23 +50,28 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     );
   }
   const matcher = compileMatcher(selector);
-  const get = regexValue(matcher.regex, (match, { node, notes }: Focus<TextRecord>) => {
+  const { regex } = matcher;
+  const valueIn = (match: RegExpExecArray, { node, notes }: Focus<TextRecord>): Value => {
     markRead(node, match.index, match[0].length);
     noteDoubt(matcher.doubt?.(match), notes, node, match.index);
     return matcher.value(matcher.captures(match));
-  });
-  const spots = regexValue(matcher.regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
-  const { regex } = matcher;
+  };
+  const spots = regexValue(regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
   // What a whole piece of the input lacks need not be sought in each of its records. Only a row may be put together.
   let piece: { passage?: TextRecord['passage']; isRuledOut: boolean } = { isRuledOut: false };
+  const isGlobal = regex.global;
   return {
     get(focus) {
       const { passage, text, columns } = focus.node;
+      const quickest = regexFor(regex, passage);
       if (passage !== piece.passage && !passage.within && !columns)
-        piece = { passage, isRuledOut: !regex.global && regex.cannotMatch(passage.text) };
-      return piece.isRuledOut && passage === piece.passage && !columns ? undefined : get(text, focus);
+        piece = { passage, isRuledOut: quickest.cannotMatch(passage.text) };
+      if (piece.isRuledOut && passage === piece.passage && !columns) return isGlobal ? [] : undefined;
+      if (isGlobal) return quickest.findAll(text).map((match) => valueIn(match, focus));
+      const match = quickest.find(text);
+      return match ? valueIn(match, focus) : undefined;
     },
-    found: matcher.regex.global ? (_, found) => (found as Value[]).length > 0 : undefined,
+    found: isGlobal ? (_, found) => (found as Value[]).length > 0 : undefined,
     locate: ({ node }) => locate(node, matcher.regex.find(node.text)?.index),
     isStored: isTextStored,
     spots: ({ node }) => [spots(node.text, node) ?? []].flat(),

@@ -1,5 +1,5 @@
 import { amend, type Location } from '../../base/errors.js';
-import { holds, isAwkwardKey, objectMaker } from '../../base/value.js';
+import { holds, isAwkwardKey } from '../../base/value.js';
 import { isVariable, type Selector, selectorFault, unknownVariable } from '../check/selector.js';
 import {
   fixedKeysOf,
@@ -20,16 +20,18 @@ import { withFileField } from '../run/file-field.js';
 import type { RecordSelector, Source, Sources, Use, ValueSelector } from '../source.js';
 import { checkingFill } from '../steps/fill-check.js';
 import { compileSteps } from '../steps/steps.js';
-import { type Context, count, type Evaluate, inside, lineOf, withFields } from './context.js';
+import { type Context, type Evaluate, lineOf, withFields } from './context.js';
 import { type EachParts, EachProgram } from './each.js';
 import { embedded } from './embedded.js';
 import type { FieldReaders } from './fields.js';
 import { firstOf } from './first.js';
-import { calculatingObject, type MergePart, mergeOf } from './objects.js';
-import { mergePrinter, objectPrinter, printedBy } from './print.js';
+import { byKind, constant } from './kinds.js';
+import { type MergePart, mergeOf } from './merge.js';
+import { calculatingObject, objectOf } from './objects.js';
 import { recursion } from './recursion.js';
 import { doubtingEmptyList, doubtingGaps, selection, useBefore, withFilters, withoutEmpty } from './select.js';
 import { followedBy } from './then.js';
+import { within } from './within.js';
 
 /** What a template is compiled against. */
 export interface Setting {
@@ -83,7 +85,7 @@ export class Compiler {
     const all = (parts: Template[]): Evaluate[] => parts.map((part) => this.compile(part, setting));
     switch (template.kind) {
       case 'literal':
-        return () => template.value;
+        return constant(template.value);
       case 'input':
         return template.fact === 'file'
           ? ({ origin }) => origin.file ?? undefined
@@ -110,11 +112,9 @@ export class Compiler {
           here,
         );
       }
-      case 'object': {
+      case 'object':
         if (calculates(template)) return this.calculating(template, setting);
-        const parts = all(template.parts);
-        return printedBy(objectMaker(template.keys, parts), objectPrinter(template.keys, parts, setting.source));
-      }
+        return objectOf({ keys: template.keys, parts: all(template.parts), ids: [] });
       case 'list': {
         const parts = all(template.parts);
         return (context) => parts.map((part) => part(context) ?? null);
@@ -188,18 +188,15 @@ export class Compiler {
       merge.parts[0]?.kind === 'object' &&
       keys.every((key) => key && !isAwkwardKey(key)) &&
       new Set(keys).size === keys.length;
-    return printedBy(mergeOf(parts, merge, here), areApart ? mergePrinter(parts) : undefined);
+    return mergeOf(parts, { site: merge, here, areApart });
   }
 
   private mergePart(part: Template, before: Template[], setting: Setting): MergePart {
-    if (part.kind !== 'object')
-      return { evaluate: this.compile(part, setting), isOwn: this.givesOwnObject(part, setting) };
-    if (calculates(part)) {
-      const earlier = merged(before.map((each) => shapeOf(each, this.definitions)));
-      return { evaluate: this.calculating(part, setting, earlier), calculates: true };
-    }
-    if (before.length === 0) return { evaluate: this.compile(part, setting), isOwn: true };
-    return { keys: part.keys, fields: part.parts.map((field) => this.compile(field, setting)) };
+    const isOwn = this.givesOwnObject(part, setting);
+    if (part.kind !== 'object' || !calculates(part))
+      return { evaluate: this.compile(part, setting), calculates: false, isOwn };
+    const earlier = merged(before.map((each) => shapeOf(each, this.definitions)));
+    return { evaluate: this.calculating(part, setting, earlier), calculates: true, isOwn: false };
   }
 
   /** A `$where` or a `$key`. If it has a formula, the fields that this reads are worked out for it first. */
@@ -238,6 +235,7 @@ export class Compiler {
     for (const selector of totalledSelectors(each)) this.totalled.add(selector);
     const { fileField } = each;
     const parts = this.whereAndItem(where, item, inner);
+    parts.item = byKind(parts.item);
     let items = shapeOf(item, this.definitions);
     if (fileField !== undefined) {
       const own = parts.item;
@@ -285,15 +283,7 @@ export class Compiler {
     const { records } = inner.enclosing;
     const source = from && this.sources.named(from);
     const own = this.compile(body, source ? { source, fields: setting.fields } : inner, use);
-    const evaluate = source ? embedded(own, selector, setting.source, source, from) : own;
-    return (context) => {
-      const node = records.first(context);
-      if (node === undefined) return undefined;
-      count(context, selector.id);
-      const value = evaluate(inside(context, node)) ?? null;
-      records.used?.(node, context.notes, true);
-      return value;
-    };
+    return within(records, selector.id, source ? embedded(own, selector, setting.source, source, from) : byKind(own));
   }
 
   private ref({ name, place }: Extract<Template, { kind: 'ref' }>, setting: Setting, use: Use): Evaluate {

@@ -1,6 +1,7 @@
 import type { Value } from '../../base/value.js';
 import type { Notes } from '../run/audit.js';
-import type { Focus, Source } from '../source.js';
+import type { JsonOut } from '../run/sink.js';
+import type { Focus, Slotted, Source } from '../source.js';
 
 /** What `$input` tells of. */
 export interface Origin {
@@ -28,8 +29,37 @@ export interface Context extends Focus<unknown>, Tally {
   fields: Value;
 }
 
-/** Undefined means that nothing matched, which only filters tell from null. */
-export type Evaluate = (context: Context) => Value | undefined;
+/** Writes as JSON what its part gives, and counts and notes the same, but builds no value on the way. */
+export type Print = (context: Context, out: JsonOut) => void;
+
+/** A compiled part of a template. Its members are short cuts, which only some parts have. */
+export interface Evaluate {
+  /** Undefined means that nothing matched, which only filters tell from null. */
+  (context: Context): Value | undefined;
+  print?: Print | undefined;
+  /** A part that does the same for all records with this one's slots, except that it may give null for nothing. */
+  narrow?: ((node: Slotted) => Evaluate) | undefined;
+  /** It gives this, and does nothing else. */
+  constant?: { value: Value | undefined };
+  /** It does just what `readSlot` does. */
+  slot?: Slot;
+  /** It gives an object of these parts, and counts a match under each of the `ids`. */
+  members?: Members;
+}
+
+export interface Slot {
+  index: number;
+  id: number | undefined;
+  filter: ((value: Value | undefined, context: Context) => Value | undefined) | undefined;
+  /** The filter makes something of a value that is missing. */
+  takesMiss: boolean;
+}
+
+export interface Members {
+  keys: readonly string[];
+  parts: Evaluate[];
+  ids: number[];
+}
 
 export function rootContext(node: unknown, { matches, notes, origin }: Tally): Context {
   return { node, position: 1, size: 1, depth: 0, matches, notes, origin, fields: null };
@@ -50,4 +80,11 @@ export function lineOf(source: Source, { node, origin }: Context): number | null
 
 export function count({ matches }: Tally, id: number, times = 1): void {
   matches[id] = (matches[id] as number) + times;
+}
+
+export function readSlot({ index, id, filter, takesMiss }: Slot, context: Context): Value | undefined {
+  const value = (context.node as Slotted).values[index];
+  if (value === undefined && !takesMiss) return value;
+  if (value !== undefined && id !== undefined) count(context, id);
+  return filter ? filter(value, context) : value;
 }

@@ -8,9 +8,9 @@ import type { ItemsOut } from '../run/sink.js';
 import type { RecordSelector, Source } from '../source.js';
 import type { FillCheck } from '../steps/fill-check.js';
 import type { ListStep } from '../steps/step.js';
-import { type Context, count, type Evaluate, inside, withFields } from './context.js';
+import { type Context, count, type Evaluate, inside, type Print, withFields } from './context.js';
 import { alikeObjects } from './objects.js';
-import { type Print, printedBy, printerOf, printItems, printList } from './print.js';
+import { printItems, printList } from './print.js';
 
 /** One list being built, from all its records at once or from batches as they arrive. */
 export interface Gathering {
@@ -40,19 +40,19 @@ export function startGathering(): Gathering {
 }
 
 export function thenCalling(evaluate: Evaluate, after: (node: unknown, notes: Notes, isKept: true) => void): Evaluate {
-  const print = printerOf(evaluate);
-  return printedBy(
-    (context) => {
-      const value = evaluate(context);
+  const { print } = evaluate;
+  const both: Evaluate = (context) => {
+    const value = evaluate(context);
+    after(context.node, context.notes, true);
+    return value;
+  };
+  if (print) {
+    both.print = (context, out) => {
+      print(context, out);
       after(context.node, context.notes, true);
-      return value;
-    },
-    print &&
-      ((context, out) => {
-        print(context, out);
-        after(context.node, context.notes, true);
-      }),
-  );
+    };
+  }
+  return both;
 }
 
 /** A compiled `$each`. */
@@ -94,8 +94,8 @@ export class EachProgram {
         this.habits.item,
       );
     };
-    const print = printerOf(item);
-    return printedBy(evaluate, print && this.listPrinter(print));
+    evaluate.print = item.print && this.listPrinter(item.print);
+    return evaluate;
   }
 
   private listPrinter(print: Print): Print {
@@ -110,7 +110,7 @@ export class EachProgram {
   /** Whether `add` can print its items, instead of gathering them. */
   get canPrint(): boolean {
     const { key, steps, filters } = this.each;
-    return !key && !steps && !filters && !this.parts.testsItem && printerOf(this.item) !== undefined;
+    return !key && !steps && !filters && !this.parts.testsItem && this.item.print !== undefined;
   }
 
   /** An object from all its records at once. Its keys are often those of the one before, and then need no check. */
@@ -173,7 +173,7 @@ export class EachProgram {
       (part: Evaluate) =>
       (node: unknown, index: number): Value =>
         part(inside(outer, node, before + index + 1, kept.length)) ?? null;
-    const print = printerOf(item);
+    const { print } = item;
     if (printed && print) {
       const printItem = (index: number): void =>
         print(inside(outer, kept[index], before + index + 1, kept.length), printed.out);

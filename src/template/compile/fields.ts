@@ -75,6 +75,7 @@ export class FieldReaders {
       this.unchecked.push({ name, id, site });
       this.counters += 2;
     }
+    const isInherited = name in {};
     const read: FieldReader['read'] = (value, tally) => {
       if (value === null) return null;
       if (Array.isArray(value)) {
@@ -91,7 +92,7 @@ export class FieldReaders {
           invalid(`${describe(value)} has no field ${name}`, 'Only an object has fields.'),
           usedAt(site, site.at),
         );
-      const found = member(value, name);
+      const found = isInherited ? member(value, name) : value[name];
       if (id !== undefined) count(tally, found === undefined ? id + 1 : id);
       return found ?? null;
     };

@@ -1,5 +1,5 @@
 import type { Evaluate } from './context.js';
-import { lacking, lacksAll, printedBy, printerOf } from './print.js';
+import { NOTHING, narrowed } from './kinds.js';
 
 /** `$first`. */
 export function firstOf(parts: Evaluate[]): Evaluate {
@@ -12,14 +12,21 @@ export function firstOf(parts: Evaluate[]): Evaluate {
       }
       return undefined;
     };
-  const [earlier, printLast] = [among(parts.length - 1), printerOf(parts.at(-1) as Evaluate)];
-  return printedBy(
-    lacking(among(parts.length), lacksAll(parts)),
-    printLast &&
-      ((context, out) => {
-        const value = earlier(context);
-        if (value === undefined) printLast(context, out);
-        else out.value(value);
-      }),
-  );
+  const evaluate = among(parts.length);
+  const printLast = parts.at(-1)?.print;
+  if (printLast) {
+    const earlier = among(parts.length - 1);
+    evaluate.print = (context, out) => {
+      const value = earlier(context);
+      if (value === undefined) printLast(context, out);
+      else out.value(value);
+    };
+  }
+  if (parts.some(({ narrow }) => narrow)) {
+    evaluate.narrow = (node) => {
+      const left = parts.map((part) => narrowed(part, node)).filter((part) => part !== NOTHING);
+      return left.length > 1 ? firstOf(left) : (left[0] ?? NOTHING);
+    };
+  }
+  return evaluate;
 }

@@ -1,16 +1,25 @@
-// Objects whose formulas read the fields before them, and `$merge`.
-import { JtxError, type Location } from '../../base/errors.js';
-import {
-  describe,
-  detached,
-  isAwkwardKey,
-  isObject,
-  objectFrom,
-  type Value,
-  type ValueObject,
-} from '../../base/value.js';
-import { type Site, usedAt } from '../check/selector.js';
-import { type Context, type Evaluate, withFields } from './context.js';
+// The objects of a template.
+import { detached, isAwkwardKey, objectFrom, objectMaker, type Value, type ValueObject } from '../../base/value.js';
+import { count, type Evaluate, type Members, withFields } from './context.js';
+import { narrowed } from './kinds.js';
+import { objectPrinter } from './print.js';
+
+export function objectOf(members: Members): Evaluate {
+  const { keys, parts, ids } = members;
+  const make = objectMaker(keys, parts);
+  const evaluate: Evaluate =
+    ids.length === 0
+      ? make
+      : (context) => {
+          for (const id of ids) count(context, id);
+          return make(context);
+        };
+  evaluate.members = members;
+  evaluate.print = objectPrinter(members);
+  if (parts.some(({ narrow }) => narrow))
+    evaluate.narrow = (node) => objectOf({ keys, parts: parts.map((part) => narrowed(part, node)), ids });
+  return evaluate;
+}
 
 /** With `continues`, it is a part of `$merge`, and the context has the fields of the parts before it. */
 export function calculatingObject(keys: string[], parts: Evaluate[], continues: boolean): Evaluate {
@@ -76,68 +85,5 @@ export function alikeObjects(
     const object = { ...blank };
     for (let index = 0; index < names.length; index++) object[names[index] as string] = values[index] ?? null;
     return object;
-  };
-}
-
-/**
- * A part of `$merge`: fields to put straight into the result, or a template. `calculates` says that it reads the fields
- * before it, and `isOwn` that nothing else holds the object that it gives.
- */
-export type MergePart =
-  | { keys: string[]; fields: Evaluate[]; evaluate?: undefined }
-  | { evaluate: Evaluate; calculates?: boolean; isOwn?: boolean };
-
-const NO_KEYS: ValueObject = {};
-
-/** An object being merged. V8 is slow to add keys, so those that `own` lacks wait until all are known. */
-class Merging {
-  own = NO_KEYS;
-  private keys: string[] | undefined = undefined;
-  private values: Value[] | undefined = undefined;
-
-  constructor(private readonly alike: ReturnType<typeof alikeObjects>) {}
-
-  put(key: string, value: Value): void {
-    if (!this.keys && Object.hasOwn(this.own, key)) this.own[key] = value;
-    else {
-      this.keys ??= Object.keys(this.own);
-      this.values ??= Object.values(this.own);
-      this.keys.push(key);
-      this.values.push(value);
-    }
-  }
-
-  get object(): ValueObject {
-    const { keys, values, own } = this;
-    if (!keys || !values) return own === NO_KEYS ? {} : own;
-    return this.alike(keys, values) ?? objectFrom(keys.map((key, index) => [key, values[index] as Value]));
-  }
-}
-
-export function mergeOf(parts: MergePart[], site: Omit<Site, 'text'>, here: (context: Context) => Location): Evaluate {
-  const alike = alikeObjects(true);
-  return (context) => {
-    const merged = new Merging(alike);
-    for (let at = 0; at < parts.length; at++) {
-      const part = parts[at] as MergePart;
-      if (!part.evaluate) {
-        const { keys, fields } = part;
-        for (let index = 0; index < keys.length; index++)
-          merged.put(keys[index] as string, (fields[index] as Evaluate)(context) ?? null);
-        continue;
-      }
-      const value = part.evaluate(part.calculates ? withFields(context, merged.object) : context) ?? null;
-      if (value === null) continue;
-      if (!isObject(value)) {
-        throw new JtxError('VALUE_INVALID', `$merge takes objects, but a part gave ${describe(value)}`, {
-          hint: 'Give the value a key: {"name": …}.',
-          location: here(context),
-          ...usedAt({ ...site, text: '$merge' }),
-        });
-      }
-      if (at === 0 && part.isOwn) merged.own = value;
-      else for (const key in value) merged.put(key, value[key] as Value);
-    }
-    return merged.object;
   };
 }

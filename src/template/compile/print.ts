@@ -1,92 +1,72 @@
-// A part of a template may have a second form, which writes its result as JSON and builds no value on the way.
+// Parts of a template that write their results as JSON, and build no value on the way.
 import { type Habit, repeat } from '../../base/regex/guard.js';
-import { isAwkwardKey, objectMaker, type ValueObject } from '../../base/value.js';
+import { stringify } from '../../base/stringify.js';
+import { isAwkwardKey, type ValueObject } from '../../base/value.js';
 import type { Encoded, ItemsOut, JsonOut } from '../run/sink.js';
-import type { Source } from '../source.js';
-import { type Context, type Evaluate, inside } from './context.js';
-import type { MergePart } from './objects.js';
-
-export type Print = (context: Context, out: JsonOut) => void;
+import {
+  type Context,
+  count,
+  type Evaluate,
+  inside,
+  type Members,
+  type Print,
+  readSlot,
+  type Slot,
+} from './context.js';
 
 const LINE_FEED = 10;
 const COMMA = 44;
 const OPEN_LIST = 91;
 const CLOSE_LIST = 93;
 
-const printers = new WeakMap<Evaluate, Print>();
-
-/** `print` must write what `evaluate` gives, and count and note the same. */
-export function printedBy(evaluate: Evaluate, print: Print | undefined): Evaluate {
-  if (print) printers.set(evaluate, print);
-  return evaluate;
+export function printerOf(evaluate: Evaluate): Print {
+  return evaluate.print ?? ((context, out) => out.value(evaluate(context) ?? null));
 }
 
-export function printerOf(evaluate: Evaluate): Print | undefined {
-  return printers.get(evaluate);
-}
-
-/** Whether a part is sure to give nothing for this record, and for any other of its kind. */
-type Lacks = (node: unknown) => boolean;
-
-const absences = new WeakMap<Evaluate, Lacks>();
-
-/** `lacks` may hold only where `evaluate` would count and note nothing. */
-export function lacking(evaluate: Evaluate, lacks: Lacks | undefined): Evaluate {
-  if (lacks) absences.set(evaluate, lacks);
-  return evaluate;
-}
-
-export const lacksAll =
-  (parts: Evaluate[]): Lacks =>
-  (node) =>
-    parts.every((part) => absences.get(part)?.(node));
-
-/** A field, with all the text since the field before it that may have a value. */
+/** A field that is not constant, with all the text since the one before. */
 interface Field {
   lead: Encoded;
   evaluate: Evaluate;
   print: Print | undefined;
+  slot: Slot | undefined;
 }
 
-/** A template for a command has fields for all its options, so most records lack most of them. */
-export function objectPrinter(keys: string[], parts: Evaluate[], { kindOf }: Source): Print | undefined {
+function layOut({ keys, parts }: Members, out: JsonOut): { fields: Field[]; end: Encoded } {
+  const fields: Field[] = [];
+  let text = '';
+  for (const [index, evaluate] of parts.entries()) {
+    const { constant, print, slot } = evaluate;
+    text += `${index === 0 ? '{' : ','}${JSON.stringify(keys[index])}:`;
+    if (constant) text += stringify(constant.value ?? null);
+    else {
+      fields.push({ lead: out.encode(text), evaluate, print, slot });
+      text = '';
+    }
+  }
+  return { fields, end: out.encode(`${text}}`) };
+}
+
+export function objectPrinter(members: Members): Print | undefined {
+  const { keys, ids } = members;
   if (keys.length === 0 || keys.some(isAwkwardKey) || new Set(keys).size < keys.length) return undefined;
-  const layOut = (node: unknown, out: JsonOut): { fields: Field[]; end: Encoded } => {
-    const fields: Field[] = [];
-    let text = '';
-    for (const [index, evaluate] of parts.entries()) {
-      text += `${index === 0 ? '{' : ','}${JSON.stringify(keys[index])}:`;
-      if (absences.get(evaluate)?.(node)) text += 'null';
-      else {
-        fields.push({ lead: out.encode(text), evaluate, print: printerOf(evaluate) });
-        text = '';
-      }
-    }
-    return { fields, end: out.encode(`${text}}`) };
-  };
-  const layouts = new WeakMap<object, ReturnType<typeof layOut>>();
-  let last: { kind: object; layout: ReturnType<typeof layOut> } | undefined;
+  let layout: ReturnType<typeof layOut> | undefined;
   return (context, out) => {
-    const kind = kindOf?.(context.node) ?? keys;
-    if (last?.kind !== kind) {
-      last = { kind, layout: layouts.get(kind) ?? layOut(context.node, out) };
-      layouts.set(kind, last.layout);
-    }
-    const { fields, end } = last.layout;
+    layout ??= layOut(members, out);
+    const { fields, end } = layout;
+    for (let index = 0; index < ids.length; index++) count(context, ids[index] as number);
     for (let index = 0; index < fields.length; index++) {
-      const { lead, evaluate, print } = fields[index] as Field;
+      const { lead, evaluate, print, slot } = fields[index] as Field;
       out.copy(lead);
       if (print) print(context, out);
-      else out.value(evaluate(context) ?? null);
+      else out.value((slot ? readSlot(slot, context) : evaluate(context)) ?? null);
     }
     out.copy(end);
   };
 }
 
 /** For a `$merge` of an object and parts that share no key with it or each other. */
-export function mergePrinter(parts: MergePart[]): Print | undefined {
-  const [first, ...others] = parts.map((part) => part.evaluate ?? objectMaker(part.keys, part.fields));
-  const print = printerOf(first as Evaluate);
+export function mergePrinter([first, ...others]: Evaluate[]): Print | undefined {
+  const print = first?.print;
   return (
     print &&
     ((context, out) => {

@@ -6,8 +6,9 @@ import { FILTERS } from '../filters/catalogue.js';
 import type { Chain } from '../filters/chain.js';
 import { doubt, UNCOUNTED } from '../run/doubt.js';
 import type { Source, Use, ValueSelector } from '../source.js';
-import { type Context, count, type Evaluate } from './context.js';
-import { lacking, printedBy } from './print.js';
+import { type Context, count, type Evaluate, readSlot, type Slot } from './context.js';
+import { NOTHING } from './kinds.js';
+import { objectOf } from './objects.js';
 
 /** What is asked of a value that goes through `filters` before it is put to `use`. */
 export function useBefore(filters: Chain | undefined, use: Use): Use {
@@ -63,6 +64,7 @@ export function doubtingGaps(
   const remedy = 'Give each operand a field, with => number => default(0), and do the arithmetic in the total.';
   return {
     ...compiled,
+    slotIn: undefined,
     get(focus) {
       const value = compiled.get(focus);
       const gap = value === undefined && compiled.gap?.(focus);
@@ -81,6 +83,14 @@ function readsPlainly(filters: Chain, takesPoint: boolean): boolean {
   return filters.apply(sample, UNCOUNTED, () => ({})) === Number(sample);
 }
 
+function inSlot(index: number, id?: number, filter?: Slot['filter'], takesMiss = false): Evaluate {
+  if (index < 0) return NOTHING;
+  const slot = { index, id, filter, takesMiss };
+  const evaluate: Evaluate = (context) => readSlot(slot, context);
+  evaluate.slot = slot;
+  return evaluate;
+}
+
 export function selection(
   compiled: ValueSelector<unknown>,
   selector: Selector,
@@ -89,7 +99,7 @@ export function selection(
   use: Use,
 ): Evaluate {
   const { id } = selector;
-  const { get, found, print, printNumeral, isStored } = compiled;
+  const { get, found, print, printNumeral, isStored, slotIn } = compiled;
   const asksExistence = filters ? filters.asksExistence : use === 'existence';
   const takesMiss = filters?.traits.some((traits) => traits.takesMiss) === true;
   const locate = (context: Context): Location => compiled.locate?.(context) ?? source.locate(context.node);
@@ -99,15 +109,28 @@ export function selection(
     else if (asksExistence) value = undefined;
     return filters && (value !== undefined || takesMiss) ? filters.apply(value, context, locate, isStored) : value;
   };
-  if (!takesMiss) lacking(evaluate, compiled.lacks);
-  if (print && !filters && !found && use === 'value')
-    return printedBy(evaluate, (context, out) => (print(context, out) ? count(context, id) : out.value(null)));
-  const takesPoint = filters?.traits[0] === FILTERS.number;
-  if (printNumeral && filters && use === 'value' && readsPlainly(filters, takesPoint)) {
-    return printedBy(evaluate, (context, out) =>
-      printNumeral(context, out, takesPoint) ? count(context, id) : out.value(evaluate(context) ?? null),
-    );
+  if (slotIn) {
+    evaluate.narrow = (node) => {
+      const at = slotIn(node);
+      if (typeof at !== 'number')
+        return filters
+          ? evaluate
+          : objectOf({ keys: at.names, parts: at.slots.map((index) => inSlot(index)), ids: [id] });
+      if (at < 0 && takesMiss) return evaluate;
+      return inSlot(
+        at,
+        id,
+        filters && ((value, context) => filters.apply(value, context, locate, isStored)),
+        takesMiss,
+      );
+    };
   }
+  const takesPoint = filters?.traits[0] === FILTERS.number;
+  if (print && !filters && !found && use === 'value')
+    evaluate.print = (context, out) => (print(context, out) ? count(context, id) : out.value(null));
+  else if (printNumeral && filters && use === 'value' && readsPlainly(filters, takesPoint))
+    evaluate.print = (context, out) =>
+      printNumeral(context, out, takesPoint) ? count(context, id) : out.value(evaluate(context) ?? null);
   if (use === 'test' && (filters || found)) return withoutEmpty(evaluate);
   return doubtingEmptyList(evaluate, use, selector, locate);
 }

@@ -24,7 +24,7 @@ function textFilter(usage: string, change: (text: string) => string): FilterDefi
 
 /** A filter that is slow, and mostly applied to keys. */
 function keyFilter(usage: string, change: (text: string) => string): FilterDefinition {
-  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, remembering(change)) };
+  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, remembering(change, 'slow')) };
 }
 
 function listFilter({ name }: Call, change: (items: Value[]) => Value | undefined): Filter {
@@ -77,7 +77,13 @@ function match(call: Call): Filter {
   const regex = regexArgument(call, 0);
   const { names, numbers, count, captures } = groupsOf(regex);
   const value = matchValue(names, numbers, count);
-  return scalarFilter(call, remembering(regexValue(regex, (found) => value(captures(found)))));
+  return scalarFilter(
+    call,
+    remembering(
+      regexValue(regex, (found) => value(captures(found))),
+      'usual',
+    ),
+  );
 }
 
 function replace(call: Call): Filter {

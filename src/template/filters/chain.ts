@@ -26,6 +26,9 @@ export interface Chain {
 
 /** Texts up to this length are quick to compare. */
 const SHORT_TEXT = 12;
+/** Keeping the last result costs a little for each value. A chain gives up after so many, less some for each time it helps. */
+const TRIAL = 2000;
+const WORTH_OF_HIT = 3;
 
 function readFilter(reader: SyntaxReader): { traits: Traits; call: Call; filter: Filter } {
   const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
@@ -72,6 +75,7 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
     }
   };
   // A code or a state is often that of the record before. No value is NaN.
+  let credit = TRIAL;
   let lastText: string | number = Number.NaN;
   let lastResult: Value | undefined;
   return {
@@ -81,7 +85,10 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
     apply(value, at, locate, isStored) {
       if (!firstTaker && (value === undefined || value === null)) return value;
       const ask = mindsCells && at.origin?.hasWorkbook?.() ? asking(at, isStored) : undefined;
-      if (value === lastText && !ask) return lastResult;
+      if (credit > 0 && value === lastText && !ask) {
+        if (credit < TRIAL) credit += WORTH_OF_HIT;
+        return lastResult;
+      }
       let result = value;
       try {
         for (let index = 0; index < filters.length; index++) result = (filters[index] as Filter)(result, warn, ask);
@@ -92,6 +99,8 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
       if (ask && hasLostPoint(value, result) && ask(value)) warn(LOST_POINT, value);
       if (warnings.length > 0) report(at, locate);
       else if (
+        credit > 0 &&
+        --credit > 0 &&
         !ask &&
         typeof value === 'string' &&
         value.length <= SHORT_TEXT &&

@@ -7,13 +7,15 @@ import { detached, type Value } from '../../base/value.js';
 type Change = (text: string) => Value | undefined;
 
 const MAX_KNOWN = 256;
-const MAX_LENGTH = 40;
+/** V8 is slow to look up a longer text that was cut from another, so only slow work is remembered for one. */
+const MAX_LENGTH = { usual: 12, slow: 40 };
 
 /** Keys, states and units are a few texts that come again and again. Once the texts prove to be many, it gives up. */
-export function remembering(change: Change): Change {
+export function remembering(change: Change, work: keyof typeof MAX_LENGTH): Change {
+  const longest = MAX_LENGTH[work];
   let known: Map<string, Value | undefined> | undefined = new Map();
   return (text) => {
-    if (!known || text.length > MAX_LENGTH) return change(text);
+    if (!known || text.length > longest) return change(text);
     const earlier = known.get(text);
     if (earlier !== undefined || known.has(text)) return earlier;
     const copy = detached(text) as string;
@@ -27,7 +29,7 @@ export function remembering(change: Change): Change {
 
 /** Most texts have nothing to replace, and lack a character that every match holds. */
 export function replacing(regex: Regex, replacement: string): Change {
-  const replace = remembering(regex.replacer(replacement));
+  const replace = remembering(regex.replacer(replacement), 'slow');
   const needle = /[iuv]/.test(regex.flags) ? '' : requiredText(regexTokens(regex));
   return needle === '' ? replace : (text) => (text.includes(needle) ? replace(text) : text);
 }

@@ -1,21 +1,19 @@
 import { JtxError } from '../../../base/errors.js';
-import { lineStartBefore, START } from '../../../base/position.js';
+import { lineStartBefore } from '../../../base/position.js';
 import type { Selector } from '../../../template/check/selector.js';
 import { fault, itemsOf, type Options, spelling, stringOf } from '../../../template/read/syntax.js';
-import { ReadCoverage } from '../audit/read-coverage.js';
 import { type Matcher, optionMatcher } from '../match/matcher.js';
 import { Columns, rowValue } from '../records/columns.js';
 import { holdingBack } from '../records/held.js';
 import {
   type Cutter,
   type Cutting,
+  documentOf,
   forEachLine,
   inOnePiece,
   locate,
   markLayout,
-  newRecord,
   type Passage,
-  passageAt,
   type TextRecord,
 } from '../records/record.js';
 import { type CsvLayout, detectLayout, type Hints, isSpacedHeader, SEP_LINE } from './layout.js';
@@ -182,8 +180,7 @@ function inSheet(parent: TextRecord, name: string | undefined): TextRecord {
       hint: 'To read a second sheet, put its $csv outside every other record selector.',
     });
   }
-  const passage = passageAt(other.text, START, 0, coverage && new ReadCoverage().add(other.text), other.sheet);
-  return newRecord(other.text, passage, 0, undefined);
+  return documentOf(other.text, coverage !== undefined, other.sheet);
 }
 
 /** `asked` has the columns that the template reads, by the time that any input is. */

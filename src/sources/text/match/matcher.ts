@@ -6,7 +6,7 @@ import { fault, type Syntax } from '../../../template/read/syntax.js';
 import type { Doubt } from '../records/record.js';
 import { HOLE_TYPES } from './hole-types.js';
 import { hasHole } from './parts.js';
-import { compilePattern } from './pattern.js';
+import { compilePattern, plainSource } from './pattern.js';
 
 /** A regex or a pattern, ready to match. */
 export interface Matcher {
@@ -40,10 +40,10 @@ function describeMatcher(
   };
 }
 
-function regexOf(selector: Selector, source: string, flags: string): Regex {
+function regexOf(selector: Selector, source: string, flags: string, plain?: (source: string) => string): Regex {
   const label = `the ${regexParts(selector.text) ? 'regex' : 'pattern'} ${selector.text}`;
   try {
-    return new Regex(source, lineFlags(flags), label, () => usedAt(selector));
+    return new Regex(source, lineFlags(flags), label, () => usedAt(selector), plain);
   } catch (error) {
     throw selectorFault(selector, regexFault(error), slashCaveat(selector.text));
   }
@@ -77,7 +77,7 @@ export function compileMatcher(selector: Selector): Matcher {
   });
   return {
     ...describeMatcher(
-      regexOf(selector, source, ''),
+      regexOf(selector, source, '', plainSource),
       named.map(({ name }) => name),
       named.map(({ slot }) => slot),
       holes.length,

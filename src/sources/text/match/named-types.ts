@@ -7,7 +7,8 @@ import { HOLE_TYPES } from './hole-types.js';
 function withinLine(token: string): string {
   if (token === '\\s') return '[^\\S\\n]';
   if (!/^(?:\[|\\[DWnxuc0]|\n)/.test(token)) return token;
-  return new RegExp(token).test('\n') ? `(?:(?!\\n)${token})` : token;
+  if (!new RegExp(token).test('\n')) return token;
+  return /^\[\^[^-]/.test(token) ? `[^\\n${token.slice(2)}` : `(?:(?!\\n)${token})`;
 }
 
 const sources = new WeakMap<Syntax, string>();

@@ -180,6 +180,21 @@ function opensWithAmount(parts: Part[]): boolean {
   });
 }
 
+/** What each piece of a source comes to in a plain text, where it is far quicker to compile and to run. */
+const IN_PLAIN_TEXT: [string, string][] = [
+  [`(?!${GROUP_MARK})`, ''],
+  [`(?<!(?=${GROUP_MARK}).)`, ''],
+  [`(?:${GROUP_MARK}${NOT_BLANK}+?)*?`, ''],
+  [`(?:${GROUP_MARK}${NOT_BLANK}+)*`, ''],
+  [`|${GROUP_MARK}`, ''],
+  [BLANK, '[ \\t]'],
+  [NOT_BLANK, '[^ \\t\\n]'],
+];
+
+export function plainSource(source: string): string {
+  return IN_PLAIN_TEXT.reduce((text, [piece, plain]) => text.replaceAll(piece, plain), source.replace(/^\^\\f\?/, '^'));
+}
+
 const reversed = (parts: Part[]): Part[] =>
   parts.map((part) => (Array.isArray(part) ? reversed(part) : part)).reverse();
 

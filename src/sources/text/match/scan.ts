@@ -1,6 +1,7 @@
 import { isFullStack } from '../../../base/limits.js';
 import { Habit, repeat } from '../../../base/regex/guard.js';
 import { type Regex, resumeAfter } from '../../../base/regex/regex.js';
+import { type Passage, regexFor } from '../records/record.js';
 import { endOf } from '../records/spans.js';
 import type { Matcher } from './matcher.js';
 import { streamingForm } from './probe.js';
@@ -38,11 +39,12 @@ export function matchesIn(
 }
 
 /** Searches whole lines that more will follow. It gives undefined if only the end of the input can tell. */
-export function earlySearch({ regex, isPattern }: Finder): (text: string, from: number) => Certain | undefined {
+export function earlySearch({ regex, isPattern }: Finder): (passage: Passage, from: number) => Certain | undefined {
   let form = isPattern ? regex : streamingForm(regex);
-  return (text, from) => {
+  return (passage, from) => {
     if (!form) return undefined;
-    if (form === regex) return { matches: matchesIn(regex, text, from), undecided: text.length };
+    const { text } = passage;
+    if (form === regex) return { matches: matchesIn(regexFor(regex, passage), text, from), undecided: text.length };
     const hitsEnd = (match: RegExpExecArray): boolean => endOf(match) === text.length;
     try {
       const matches = matchesIn(form, text, from, hitsEnd);

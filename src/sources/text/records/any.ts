@@ -3,7 +3,7 @@ import { Habit, mapGuarded } from '../../../base/regex/guard.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import type { Matcher } from '../match/matcher.js';
 import { byLines, type CutLines, type Line, lineAt, lineRecord } from './lines.js';
-import { type Cutting, type Passage, passageOf, type TextRecord } from './record.js';
+import { type Cutting, type Passage, passageOf, regexFor, type TextRecord } from './record.js';
 
 /** Each line that one of the forms matches. */
 export function anyOf(forms: Matcher[]): Cutting {
@@ -12,7 +12,7 @@ export function anyOf(forms: Matcher[]): Cutting {
   const recordOf = (line: Line, passage: Passage, parent: TextRecord): TextRecord | undefined => {
     if (line.indent === -1) return undefined;
     for (const form of forms) {
-      const match = form.regex.find(line.text);
+      const match = regexFor(form.regex, passage).find(line.text);
       if (match) return lineRecord(line, form, match, passage, parent);
     }
     return undefined;

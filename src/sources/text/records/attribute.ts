@@ -1,6 +1,7 @@
 import { suggest } from '../../../base/suggest.js';
 import { objectMaker, type Value } from '../../../base/value.js';
 import { type Selector, selectorFault } from '../../../template/check/selector.js';
+import type { Slotted, ValueSelector } from '../../../template/source.js';
 import { ALL, type Attribute } from '../../columns.js';
 import type { TextRecord } from './record.js';
 
@@ -53,7 +54,7 @@ export function namesReader(
   selector: Selector,
   attribute: Attribute,
   scope: Scope,
-): (record: TextRecord) => { names: readonly string[]; slots: number[] } {
+): (record: Slotted) => { names: readonly string[]; slots: number[] } {
   const names = namedOnly(ownerOf(selector, attribute, scope).attributes ?? []);
   const known = new WeakMap<object, { names: readonly string[]; slots: number[] }>();
   return ({ slots, columns }) => {
@@ -64,6 +65,15 @@ export function namesReader(
     }
     return found;
   };
+}
+
+export function slotFinder(
+  selector: Selector,
+  attribute: Attribute,
+  scope: Scope,
+): ValueSelector<TextRecord>['slotIn'] {
+  const { name } = attribute;
+  return name === ALL ? namesReader(selector, attribute, scope) : ({ slots }) => slots.get(name) ?? -1;
 }
 
 function allReader(selector: Selector, attribute: Attribute, scope: Scope): (at: { node: TextRecord }) => Value {

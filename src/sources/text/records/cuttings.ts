@@ -10,6 +10,7 @@ import {
   newRecord,
   type Passage,
   passageOf,
+  regexFor,
   type TextRecord,
   wholeText,
 } from './record.js';
@@ -54,7 +55,7 @@ export function matches(matcher: Matcher): Cutting {
   return {
     ...cutBy({ finder: matcher, spans: eachMatch, runsOn: false, records }),
     first(parent) {
-      const match = matcher.regex.find(parent.text);
+      const match = regexFor(matcher.regex, parent.passage).find(parent.text);
       return isInLine(match) ? matchRecord(matcher, match, passageOf(parent), parent) : undefined;
     },
     attributes: [...matcher.slots.keys()],

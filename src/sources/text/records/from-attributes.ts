@@ -10,14 +10,16 @@ import { type Cell, type Cutting, locate, newRecord, startOf, type TextRecord, w
 
 /** Its text may stand nowhere in the input, so what is read of it is noted apart. Only the check of columns asks. */
 function attributeRecord(owner: TextRecord, text: string, { holdsRows }: Scope, cell: Cell | undefined): TextRecord {
-  const { coverage } = owner.passage;
+  const { tidiness, coverage } = owner.passage;
   const passage = {
     text,
     start: () => (owner.head === undefined ? locate(owner, Math.max(owner.text.indexOf(text), 0)) : startOf(owner)),
     at: 0,
+    tidiness,
     coverage: holdsRows && coverage ? new ReadCoverage(coverage.seenColumns).add(text) : undefined,
     within: undefined,
     isAttribute: true,
+    sheet: undefined,
     cell,
   };
   return newRecord(text, passage, 0, owner);
@@ -41,7 +43,8 @@ export function fromAttribute(selector: Selector, attribute: Attribute, outer: S
       ? text
       : attributeRecord(node, text, outer, cellOf(ancestorOf(node, attribute.height), attribute.name));
   };
-  return { first, all: (node) => listOf(first(node)), attributes: [], value: wholeText };
+  const lacks: Cutting['lacks'] = attribute.height > 0 ? undefined : ({ slots }) => !slots.has(attribute.name);
+  return { first, all: (node) => listOf(first(node)), lacks, attributes: [], value: wholeText };
 }
 
 /** A record for each named attribute. Its text is the value. */

@@ -11,7 +11,7 @@ export function holdingBack(what: string, cut: CutSoFar): Cutter {
   return (piece, last) => {
     // The first search of a joined text copies it.
     if (held) checkMemory(held.text.length + piece.text.length);
-    const passage = held ? passageAt(held.text + piece.text, held.start(), held.at, held.coverage, held.sheet) : piece;
+    const passage = held ? passageAt(held.text + piece.text, held.start(), held.at, held) : piece;
     const isDue = last || !isTooSoon(triedLength, passage.text.length);
     const { records, waitsFrom } = isDue ? cut(passage, last) : { records: [], waitsFrom: undefined };
     held = last ? undefined : restOf(passage, waitsFrom ?? 0);
@@ -25,11 +25,5 @@ export function holdingBack(what: string, cut: CutSoFar): Cutter {
 function restOf(passage: Passage, offset: number): Passage | undefined {
   if (offset >= passage.text.length) return undefined;
   if (offset === 0) return passage;
-  return passageAt(
-    passage.text.slice(offset),
-    locate({ passage, offset }),
-    passage.at + offset,
-    passage.coverage,
-    passage.sheet,
-  );
+  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage);
 }

@@ -1,7 +1,7 @@
 import { repeat } from '../../../base/regex/guard.js';
 import type { Matcher } from '../match/matcher.js';
 import { byLines, type CutLines, columnAt, endOfLine, type Line, lineAt, lineRecord } from './lines.js';
-import { type Cutting, markLayout, type Passage, type TextRecord, wholeText } from './record.js';
+import { type Cutting, markLayout, type Passage, regexFor, type TextRecord, wholeText } from './record.js';
 
 /** Guides and a branch, as tree, npm, lsblk and Maven draw them. In ASCII a guide alone could be a table's bar. */
 const DRAWING =
@@ -24,6 +24,7 @@ function undrawn(line: Line, passage: Passage): Line {
 export function indented(matcher: Matcher): Cutting {
   const cut: CutLines = (written, passage, parent) => {
     const lines = /[│┃├└╰┣┗]|[|`+\\]-/.test(passage.text) ? written.map((line) => undrawn(line, passage)) : written;
+    const regex = regexFor(matcher.regex, passage);
     const found: { record?: TextRecord; head: Line; next: number }[] = [];
     repeat((turn) => {
       const at = found[turn - 1]?.next ?? 0;
@@ -32,9 +33,7 @@ export function indented(matcher: Matcher): Cutting {
       // A pattern may spell the drawing itself.
       const drawn = written[at] as Line;
       const match =
-        head.indent === -1
-          ? null
-          : (matcher.regex.find(head.text) ?? (drawn === head ? null : matcher.regex.find(drawn.text)));
+        head.indent === -1 ? null : (regex.find(head.text) ?? (drawn === head ? null : regex.find(drawn.text)));
       let next = at + 1;
       let first: Line | undefined;
       let last: Line | undefined;

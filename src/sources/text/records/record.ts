@@ -1,8 +1,15 @@
 import { checkMemory } from '../../../base/limits.js';
-import { lineEndFrom, lineIndex, type Position, positionAt } from '../../../base/position.js';
+import { lineEndFrom, lineIndex, type Position, positionAt, START } from '../../../base/position.js';
+import { isPlainText } from '../../../base/regex/lines.js';
+import type { Regex } from '../../../base/regex/regex.js';
 import type { Value } from '../../../base/value.js';
-import type { Sheet } from '../../../template/source.js';
-import type { ReadCoverage } from '../audit/read-coverage.js';
+import type { RecordSelector, Sheet } from '../../../template/source.js';
+import { ReadCoverage } from '../audit/read-coverage.js';
+
+/** What holds for all of a document that has arrived. */
+export interface Tidiness {
+  isPlain: boolean;
+}
 
 /** A stretch of the input, and where it starts. Records point into one, so that positions cost nothing until asked for. */
 export interface Passage {
@@ -10,6 +17,7 @@ export interface Passage {
   start(): Position;
   /** How many characters of the document come before it. */
   at: number;
+  tidiness: Tidiness;
   /** Kept only if leftovers are looked for. */
   coverage: ReadCoverage | undefined;
   /** The record whose text it is, if it was not cut straight from the input. */
@@ -75,6 +83,7 @@ export interface Cutting {
   /** The attributes that its records have; undefined if only the input can tell. */
   attributes: readonly string[] | undefined;
   value(record: TextRecord): Value;
+  lacks?: RecordSelector<TextRecord, unknown>['lacks'];
   matchesAnything?: boolean;
   /** Its records have columns. */
   givesRows?: boolean;
@@ -90,11 +99,13 @@ export function passageAt(
   text: string,
   start: Position,
   at: number,
-  coverage: ReadCoverage | undefined,
-  sheet?: Sheet,
+  { tidiness, coverage, sheet }: Pick<Passage, 'tidiness' | 'coverage' | 'sheet'>,
 ): Passage {
-  return { text, start: () => start, at, coverage, within: undefined, isAttribute: false, sheet };
+  return { text, start: () => start, at, tidiness, coverage, within: undefined, isAttribute: false, sheet };
 }
+
+/** The quickest regex that matches as this one does, in any text of the passage's document. */
+export const regexFor = (regex: Regex, { tidiness }: Passage): Regex => (tidiness.isPlain ? regex.plain : regex);
 
 export function locate(
   { passage, offset }: Pick<TextRecord, 'passage' | 'offset'>,
@@ -129,11 +140,12 @@ export function lineOf(record: TextRecord): number {
 
 /** A record's text, for cutting further. */
 export function passageOf(record: TextRecord): Passage {
-  const { at, coverage, sheet } = record.passage;
+  const { at, tidiness, coverage, sheet } = record.passage;
   return {
     text: record.text,
     start: () => locate(record),
     at: at + record.offset,
+    tidiness,
     coverage,
     within: record,
     isAttribute: false,
@@ -168,6 +180,12 @@ export function newRecord(
     isApart: false,
     doubt: undefined,
   };
+}
+
+export function documentOf(text: string, seeksLeftovers = false, sheet?: Sheet): TextRecord {
+  const coverage = seeksLeftovers ? new ReadCoverage().add(text) : undefined;
+  const tidiness = { isPlain: isPlainText(text) };
+  return newRecord(text, passageAt(text, START, 0, { tidiness, coverage, sheet }), 0, undefined);
 }
 
 /** Notes that a selector has read this part of a record's text. */

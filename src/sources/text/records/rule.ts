@@ -1,7 +1,7 @@
 import { lineStartBefore } from '../../../base/position.js';
 import { earlySearch, type Finder, matchesIn } from '../match/scan.js';
 import { holdingBack } from './held.js';
-import { type Cutter, type Cutting, type Passage, passageOf, type TextRecord } from './record.js';
+import { type Cutter, type Cutting, type Passage, passageOf, regexFor, type TextRecord } from './record.js';
 import type { Span, Spans } from './spans.js';
 
 /** How the matches of a regex make records. */
@@ -14,7 +14,11 @@ export interface Rule {
 }
 
 function cutWhole({ finder, spans, records }: Rule, passage: Passage, from: number, parent: TextRecord): TextRecord[] {
-  return records(spans(passage.text, matchesIn(finder.regex, passage.text, from), from), passage, parent);
+  return records(
+    spans(passage.text, matchesIn(regexFor(finder.regex, passage), passage.text, from), from),
+    passage,
+    parent,
+  );
 }
 
 /** Cuts what has arrived as if it were all, then takes back the part that could change, to cut it again with more. */
@@ -25,7 +29,7 @@ function cutter(rule: Rule, parent: TextRecord): Cutter {
   return holdingBack(`a record of ${rule.finder.regex.label}`, (passage, last) => {
     const { text } = passage;
     if (last) return { records: cutWhole(rule, passage, from, parent), waitsFrom: text.length };
-    const certain = search(text, from);
+    const certain = search(passage, from);
     if (!certain) return { records: [], waitsFrom: undefined };
     const spans = rule.spans(text, certain.matches, from);
     const isOpen = rule.runsOn && (spans.at(-1)?.closedAt ?? Number.POSITIVE_INFINITY) > certain.undecided;

@@ -11,6 +11,7 @@ import {
   inOnePiece,
   markLayout,
   type Passage,
+  regexFor,
   type TextRecord,
 } from '../records/record.js';
 import { Body } from './body.js';
@@ -49,8 +50,9 @@ export function table(selector: Selector, options: Options): Cutting {
   };
 
   const habit = new Habit();
-  const matchesOf = (line: string): number =>
-    (opener?.regex.test(line) ? OPENS : 0) + (closer?.regex.test(line) ? CLOSES : 0);
+  const matchesOf = (line: string, piece: Passage): number =>
+    (opener && regexFor(opener.regex, piece).test(line) ? OPENS : 0) +
+    (closer && regexFor(closer.regex, piece).test(line) ? CLOSES : 0);
 
   const stream = (parent: TextRecord): Cutter => {
     const records: TextRecord[] = [];
@@ -112,7 +114,7 @@ export function table(selector: Selector, options: Options): Cutting {
         const cut = cutter?.(stretch);
         const looks = mapGuarded(
           lines,
-          (line, index) => matchesOf(line) || (cut?.(line, starts[index] as number) ?? 0),
+          (line, index) => matchesOf(line, piece) || (cut?.(line, starts[index] as number) ?? 0),
           habit,
         );
         for (let index = 0; index < lines.length && body?.cutSurely === cutter; index++) {
