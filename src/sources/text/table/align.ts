@@ -3,7 +3,7 @@
 
 import type { Column, Span } from './column.js';
 import { cellText, type Layout, type Line, looksOf, type Reading, type Standing } from './layout.js';
-import type { Look } from './looks.js';
+import { type Look, startsWithDigit } from './looks.js';
 import { type Carriage, Placer } from './placing.js';
 import type { Word } from './words.js';
 
@@ -56,7 +56,7 @@ function contentCosts(line: Studied, column: Column, from: number): number[] {
   let cost = column.firstWords.cost(looks[from] as Look);
   let joins = 0;
 
-  const several = looks[from]?.[0] === '9' ? costs.numberAndWord : costs.twoWords;
+  const several = startsWithDigit(looks[from] as Look) ? costs.numberAndWord : costs.twoWords;
   for (let to = from + 1; to <= words.length; to++) {
     if (to > from + 1) {
       const isWide = (words[to - 1] as Word).start - (words[to - 2] as Word).end > 1;
@@ -79,76 +79,111 @@ function isClosed({ flush }: Column, { start, end }: Word, shift: number): boole
   return end - shift === flush.end && start - shift !== flush.start;
 }
 
-/** Adds a way to its rivals, which are in order of cost, if it is good enough. */
+/** Adds a way to its rivals, which are in order of cost, if it is good enough. It replaces its like, or the worst. */
 function admit(rivals: Way[], way: Way): void {
   const { key, least, most, ending } = way;
-  const same = rivals.findIndex(
-    (rival) => rival.key === key && rival.least === least && rival.most === most && rival.ending === ending,
-  );
-  let at = same === -1 ? Math.min(rivals.length, BEAM - 1) : same;
-  if (way.cost >= (rivals[at]?.cost ?? Number.POSITIVE_INFINITY)) return;
+  let at = 0;
+  for (; at < rivals.length && at < BEAM - 1; at++) {
+    const rival = rivals[at] as Way;
+    if (rival.key === key && rival.least === least && rival.most === most && rival.ending === ending) break;
+  }
+  if (at < rivals.length && way.cost >= (rivals[at] as Way).cost) return;
   for (; at > 0 && (rivals[at - 1] as Way).cost > way.cost; at--) rivals[at] = rivals[at - 1] as Way;
   rivals[at] = way;
 }
 
-/** The best ways to read a whole row in one style of printing, cheapest first. */
-function search(
-  line: Studied,
-  layout: Layout,
-  catchesUp: boolean,
-  content: (column: number, from: number) => number[],
-) {
-  const { words, marks } = line;
-  let way: Way = { cost: 0, used: 0, key: 0, skipped: 0, standing: 'placed', previous: undefined, ...AT_REST };
-  let next: Way[][] = [[way]];
-  let [used, base, best] = [0, 0, 0];
-  const offer = (extra: number, standing: Standing, least: number, most: number, ending: Way['ending']): void => {
-    const cost = base + extra;
+type Content = (column: number, from: number) => number[];
+
+/** Finds the best ways to read a whole row in one style of printing. */
+class Search {
+  private readonly placer: Placer;
+  /** The way that is being followed, and the words used and the cost once it has its next cell. */
+  private way: Way = { cost: 0, used: 0, key: 0, skipped: 0, standing: 'placed', previous: undefined, ...AT_REST };
+  private used = 0;
+  private base = 0;
+  /** The ways through the current column, by the number of words used, and the least of their costs. */
+  private next: Way[][] = [[this.way]];
+  private best = 0;
+
+  constructor(
+    private readonly line: Studied,
+    private readonly layout: Layout,
+    catchesUp: boolean,
+    private readonly content: Content,
+  ) {
+    this.placer = new Placer(layout, catchesUp, this);
+  }
+
+  /** The cheapest comes first. */
+  ways(): Way[] {
+    for (let index = 0; index < this.layout.columns.length; index++) {
+      const limit = this.best + WIDE_REACH;
+      const ways = this.leaders();
+      this.next = [];
+      this.best = Number.POSITIVE_INFINITY;
+      for (let at = 0; at < ways.length; at++) if ((ways[at] as Way).cost <= limit) this.follow(ways[at] as Way, index);
+    }
+    return this.next[this.line.words.length] ?? [];
+  }
+
+  offer(extra: number, standing: Standing, least: number, most: number, ending: Way['ending']): void {
+    const { way, used, next } = this;
+    const cost = this.base + extra;
     next[used] ??= [];
-    const rivals = next[used] as Way[];
-    if (!(cost < (rivals[0]?.cost ?? Number.POSITIVE_INFINITY) + REACH)) return;
-    best = Math.min(best, cost);
+    const rivals = next[used];
+    if (!(cost < (rivals.length > 0 ? (rivals[0] as Way).cost + REACH : Number.POSITIVE_INFINITY))) return;
+    this.best = Math.min(this.best, cost);
     const key = (Math.imul(way.key, 1009) + used) | 0;
     const skipped = used === way.used ? way.skipped + 1 : 0;
     admit(rivals, { cost, used, key, skipped, standing, previous: way, least, most, ending });
-  };
-  const placer = new Placer(layout, catchesUp, offer);
+  }
 
-  for (const [index, column] of layout.columns.entries()) {
-    const limit = best + WIDE_REACH;
-    const ways = next.flatMap((rivals) => rivals.filter(({ cost }) => cost < (rivals[0] as Way).cost + REACH));
+  private leaders(): Way[] {
+    const ways: Way[] = [];
+    this.next.forEach((rivals) => {
+      for (let at = 0; at < rivals.length && (rivals[at] as Way).cost < (rivals[0] as Way).cost + REACH; at++)
+        ways.push(rivals[at] as Way);
+    });
     if (ways.length > MAX_WAYS) ways.sort((a, b) => a.cost - b.cost).splice(MAX_WAYS);
-    [next, best] = [[], Number.POSITIVE_INFINITY];
-    for (way of ways) {
-      if (way.cost > limit) continue;
-      const first = words[way.used];
-      const isElsewhere = index === 0 && line.lead;
-      [used, base] = [way.used, way.cost];
-      if (column.after || !first) offer(column.costs.empty, 'placed', way.least, way.most, way.ending);
-      if (!first || isElsewhere) continue;
-      const gap = way.used > 0 ? first.start - (words[way.used - 1] as Word).end : 0;
-      const costs = content(index, way.used);
-      const runsOn =
-        column.after && (isClosed(column, first, 0) || isClosed(column, first, way.least)) ? ACROSS_LANDMARK : 0;
-      for (let count = column.after ? 1 : costs.length - 1; count < costs.length; count++) {
-        [used, base] = [way.used + count, way.cost + (costs[count] as number) + (count > 1 ? runsOn : 0)];
-        if (base > best + WIDE_REACH) continue;
-        const cell = {
-          column,
-          start: first.start,
-          end: (words[used - 1] as Word).end,
-          gap,
-          skipped: way.skipped,
-          isText: count > 1,
-          isAtLandmark: marks[way.used] === 'start' || marks[used - 1] === 'end',
-        };
-        placer.place(way, cell);
-        // The last cell runs on, so its first word alone may be what is aligned.
-        if (!column.after && count > 1) placer.place(way, { ...cell, end: first.end });
-      }
+    return ways;
+  }
+
+  /** Offers each cell that could come next. */
+  private follow(way: Way, index: number): void {
+    const column = this.layout.columns[index] as Column;
+    const first = this.line.words[way.used];
+    this.way = way;
+    this.used = way.used;
+    this.base = way.cost;
+    if (column.after || !first) this.offer(column.costs.empty, 'placed', way.least, way.most, way.ending);
+    if (!first || (index === 0 && this.line.lead)) return;
+    const costs = this.content(index, way.used);
+    const runsOn =
+      column.after && (isClosed(column, first, 0) || isClosed(column, first, way.least)) ? ACROSS_LANDMARK : 0;
+    for (let count = column.after ? 1 : costs.length - 1; count < costs.length; count++) {
+      this.used = way.used + count;
+      this.base = way.cost + (costs[count] as number) + (count > 1 ? runsOn : 0);
+      if (this.base > this.best + WIDE_REACH) continue;
+      this.place(column, (this.line.words[this.used - 1] as Word).end);
+      // The last cell runs on, so its first word alone may be what is aligned.
+      if (!column.after && count > 1) this.place(column, first.end);
     }
   }
-  return next[words.length] ?? [];
+
+  private place(column: Column, end: number): void {
+    const { way, used } = this;
+    const { words, marks } = this.line;
+    const { start } = words[way.used] as Word;
+    this.placer.place(way, {
+      column,
+      start,
+      end,
+      gap: way.used > 0 ? start - (words[way.used - 1] as Word).end : 0,
+      skipped: way.skipped,
+      isText: used > way.used + 1,
+      isAtLandmark: marks[way.used] === 'start' || marks[used - 1] === 'end',
+    });
+  }
 }
 
 function stepsOf(last: Way): Way[] {
@@ -163,12 +198,13 @@ export function weigh(row: Line, layout: Layout): Verdict {
   const marks = words.map((word) => layout.landmarks.sideOf(word, layout.columns));
   const line = { text, words, cells, lead, looks: looksOf(row), marks };
   const known: number[][][] = layout.columns.map(() => []);
-  const content = (column: number, from: number): number[] => {
+  const content: Content = (column, from) => {
     const costs = known[column] as number[][];
     costs[from] ??= contentCosts(line, layout.columns[column] as Column, from);
     return costs[from];
   };
-  const [pushed, caught] = [search(line, layout, false, content), search(line, layout, true, content)];
+  const pushed = new Search(line, layout, false, content).ways();
+  const caught = new Search(line, layout, true, content).ways();
   const catchesUp = (pushed[0] as Way).cost - (caught[0]?.cost ?? Number.POSITIVE_INFINITY);
   for (const way of layout.catchesUp > 0 ? pushed : caught) way.cost += Math.abs(layout.catchesUp);
   const ways = [...pushed, ...caught].sort((a, b) => a.cost - b.cost);

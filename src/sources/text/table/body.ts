@@ -118,7 +118,7 @@ export class Body {
     else if (this.batch.push(line) >= BATCH) this.advance();
     if (cells || header.isFramed || --this.untilSure > 0) return;
     this.advance();
-    this.cutSurely = this.reader.sureCutter();
+    this.cutSurely = this.reader.sureCutter(this.cutSurely);
     this.untilSure = SURE_AFTER;
   }
 
@@ -200,7 +200,8 @@ export class Body {
   /** This and `lacksFirstCell` first read the lines before, so that the answer is the same wherever a piece ends. */
   private mayBeLead(line: InputLine): boolean {
     const { words } = line;
-    const [first, second] = [this.columns[0]?.title, this.columns[1]?.title];
+    const first = this.columns[0]?.title;
+    const second = this.columns[1]?.title;
     if (this.header.isTabbed || !first || !second || words[0]?.start !== 0) return false;
     const isOneCell = words.every(({ start }, at) => at === 0 || start === (words[at - 1] as Span).end + 1);
     const { end } = words.at(-1) as Span;

@@ -45,6 +45,7 @@ export class Column {
   /** The fewest blanks seen before it. */
   gap = Number.POSITIVE_INFINITY;
   edges: Edge[] = [];
+  readonly firstEdge: Record<keyof Span, number | undefined> = { start: undefined, end: undefined };
   /** Where a cell must start or end to need no weighing; -1 if there is no such place. */
   readonly flush: Span;
   readonly costs = {
@@ -62,7 +63,7 @@ export class Column {
   readonly seen = { rows: 0, filled: 0, blanks: 0, furtherWords: 0, wideBlanks: 0, overflows: 0 };
   readonly firstWords = new Looks();
   readonly laterWords = new Looks();
-  private readonly places = { start: new Frequencies<number>(), end: new Frequencies<number>() };
+  private readonly places = { start: new Frequencies(), end: new Frequencies() };
 
   private lastFit: string | undefined;
 
@@ -74,6 +75,13 @@ export class Column {
     this.start = title.start;
     this.end = title.end;
     this.flush = { start: title.start, end: title.end };
+  }
+
+  /** A second place where cells that are flush right end, as where only some have a mark after them; or else -1. */
+  get otherEnd(): number {
+    const { start, end } = this.flush;
+    if (start !== -1 || end === -1) return -1;
+    return [end - 1, end + 1].find((at) => this.places.end.count(at) >= LEAST_FLUSH_CELLS) ?? -1;
   }
 
   fits(cell: string): boolean {
@@ -95,7 +103,7 @@ export class Column {
     for (let index = from; index < to; index++) {
       const word = words[index] as Word;
       hasWideBlank ||= index > from && word.start - (words[index - 1] as Word).end > 1;
-      (index === from ? this.firstWords : this.laterWords).add(lookOf(text.slice(word.from, word.to)));
+      (index === from ? this.firstWords : this.laterWords).add(lookOf(text, word));
     }
     if (hasWideBlank) seen.wideBlanks++;
   }
@@ -126,28 +134,42 @@ export class Column {
     costs.wideBlank = costOf(seen.wideBlanks, seen.blanks, CHANCE.wideBlank[place]) + EXTRA.wideBlank;
     costs.overflow = costOf(seen.overflows, seen.filled / 2, usual.overflows);
     costs.stretch = Math.min(STRETCH.growth * Math.log(1 + placed), STRETCH.most);
-    const flush = Math.max(...Object.values(this.places).map((counts) => counts.count(counts.commonest)));
+    const flush = Math.max(this.places.start.most, this.places.end.most);
     costs.loose = costOf(placed - flush, FLUSH_VOTES * flush + (placed - flush), CHANCE.loose) + EXTRA.loose;
     this.reviewEdges(placed);
   }
 
   private reviewEdges(placed: number): void {
-    const candidates = (['start', 'end'] as const).flatMap((side) => {
-      const [counts, title] = [this.places[side], this.title[side]];
-      return [...new Set([title, counts.commonest ?? title])].map((at) => {
-        const count = counts.count(at);
-        return { side, at, count, votes: VOTES.cell * count + (at === title ? VOTES.title : 0) };
-      });
-    });
-    const most = Math.max(...candidates.map(({ votes }) => votes));
+    const most = Math.max(this.mostVotes('start'), this.mostVotes('end'));
     this.edges = [];
-    this.flush.start = this.flush.end = -1;
-    for (const { side, at, count, votes } of candidates) {
+    this.reviewSide('start', placed, most);
+    this.reviewSide('end', placed, most);
+  }
+
+  private votesFor(side: keyof Span, at: number): number {
+    return VOTES.cell * this.places[side].count(at) + (at === this.title[side] ? VOTES.title : 0);
+  }
+
+  private mostVotes(side: keyof Span): number {
+    return Math.max(this.votesFor(side, this.title[side]), VOTES.cell * this.places[side].most);
+  }
+
+  /** An edge may be that of the title, or where most cells have theirs. */
+  private reviewSide(side: keyof Span, placed: number, most: number): void {
+    const counts = this.places[side];
+    const title = this.title[side];
+    const { commonest = title } = counts;
+    this.flush[side] = -1;
+    this.firstEdge[side] = undefined;
+    for (const at of commonest === title ? [title] : [title, commonest]) {
+      const count = counts.count(at);
       const share = (count + 1) / (placed + 1);
       // Among many cells, a few that are not flush with an edge do not rule it out.
-      const cost = (most - votes) / (1 + placed / EDGE_TOLERANCE) - Math.log(share);
-      if (cost < MAX_COST) this.edges.push({ side, at, cost });
-      if (cost < 1 && (at === this.title[side] || count >= LEAST_FLUSH_CELLS)) this.flush[side] = at;
+      const cost = (most - this.votesFor(side, at)) / (1 + placed / EDGE_TOLERANCE) - Math.log(share);
+      if (cost >= MAX_COST) continue;
+      this.edges.push({ side, at, cost });
+      this.firstEdge[side] ??= at;
+      if (cost < 1 && (at === title || count >= LEAST_FLUSH_CELLS)) this.flush[side] = at;
     }
   }
 }

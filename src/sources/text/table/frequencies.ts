@@ -2,24 +2,28 @@
 const MAX_KINDS = 100;
 
 /** How often each kind of thing has been seen. */
-export class Frequencies<Kind> {
+export class Frequencies {
   total = 0;
-  commonest: Kind | undefined;
-  private readonly counts = new Map<Kind | undefined, number>();
+  commonest: number | undefined;
+  /** How often the commonest has been seen. */
+  most = 0;
+  private readonly counts = new Map<number, number>();
 
-  count(kind: Kind | undefined): number {
+  count(kind: number): number {
     return this.counts.get(kind) ?? 0;
   }
 
-  add(kind: Kind): void {
+  add(kind: number): void {
     this.total++;
     const count = this.count(kind) + 1;
     if (count > 1 || this.counts.size < MAX_KINDS) this.counts.set(kind, count);
-    if (count > this.count(this.commonest)) this.commonest = kind;
+    if (count <= this.most) return;
+    this.most = count;
+    this.commonest = kind;
   }
 
   /** How much likelier `kind` is here than its `usual` chance. The more kinds were seen, the less a new one surprises. */
-  odds(kind: Kind, usual: number): number {
+  odds(kind: number, usual: number): number {
     const unseen = this.counts.size + 1;
     return (this.count(kind) / usual + unseen) / (this.total + unseen);
   }

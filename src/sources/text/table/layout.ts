@@ -44,7 +44,8 @@ export function cellText({ text, words }: Line, from: number, to: number): strin
 export function cellsOf(line: Line, cuts: readonly number[]): Cells {
   const cells: Cells = [];
   let from = 0;
-  for (const to of cuts) {
+  for (let index = 0; index < cuts.length; index++) {
+    const to = cuts[index] as number;
     cells.push(cellText(line, from, to));
     from = to;
   }
@@ -53,7 +54,7 @@ export function cellsOf(line: Line, cuts: readonly number[]): Cells {
 }
 
 export function looksOf({ text, words }: Line): Look[] {
-  return words.map(({ from, to }) => lookOf(text.slice(from, to)));
+  return words.map((word) => lookOf(text, word));
 }
 
 /** What the header and the rows so far show about how a table was printed. */

@@ -23,7 +23,9 @@ interface Cell extends Span {
   isAtLandmark: boolean;
 }
 
-type Offer = (cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']) => void;
+interface Taker {
+  offer(cost: number, standing: Standing, least: number, most: number, ending: Carriage['ending']): void;
+}
 
 /** See weights.ts for what a cost is, and how these were chosen. */
 const COST = {
@@ -51,20 +53,23 @@ export class Placer {
   constructor(
     private readonly layout: Layout,
     private readonly catchesUp: boolean,
-    private readonly offer: Offer,
+    private readonly taker: Taker,
   ) {}
 
   /** Offers each account of where `cell` stands. */
   place(from: Carriage, cell: Cell): void {
-    for (const { side, at, cost } of cell.column.edges) {
-      const offset = cell[side] - at;
-      if (side === 'start') this.flushLeft(from, cell, offset, cost);
-      else this.flushRight(from, cell, offset, cost + (cell.isText ? cell.column.costs.rightText : 0));
+    const { edges } = cell.column;
+    for (let index = 0; index < edges.length; index++) {
+      const { side, at, cost } = edges[index] as (typeof edges)[number];
+      if (side === 'start') this.flushLeft(from, cell, cell.start - at, cost);
+      else this.flushRight(from, cell, cell.end - at, cost + (cell.isText ? cell.column.costs.rightText : 0));
     }
     if (cell.isAtLandmark && from.least === 0) this.atLandmark(cell);
     this.loose(from, cell, from.least);
     if (from.most > from.least) this.loose(from, cell, from.most);
-    if (!this.catchesUp) this.adrift(from, cell);
+    if (this.catchesUp) return;
+    this.adrift(from, cell, cell.start - (cell.column.firstEdge.start ?? cell.column.start));
+    this.adrift(from, cell, cell.end - (cell.column.firstEdge.end ?? cell.column.end));
   }
 
   private flushLeft(from: Carriage, cell: Cell, offset: number, cost: number): void {
@@ -85,12 +90,18 @@ export class Placer {
     const stretch = after && reach > column.end ? costs.stretch : 0;
     if (this.catchesUp) {
       const ending = end > column.end ? 'past' : 'short';
-      this.offer(cost + (fits ? stretch : overflow), fits ? standing : 'overflowing', 0, 0, ending);
+      this.taker.offer(cost + (fits ? stretch : overflow), fits ? standing : 'overflowing', 0, 0, ending);
       return;
     }
-    if (fits) this.offer(cost + stretch, standing, shift, shift, 'short');
+    if (fits) this.taker.offer(cost + stretch, standing, shift, shift, 'short');
     if (after && reach > column.end)
-      this.offer(cost + overflow, 'overflowing', Math.max(shift, end - after.start) + 1, end - column.end, 'past');
+      this.taker.offer(
+        cost + overflow,
+        'overflowing',
+        Math.max(shift, end - after.start) + 1,
+        end - column.end,
+        'past',
+      );
   }
 
   private flushRight(from: Carriage, cell: Cell, offset: number, cost: number): void {
@@ -99,11 +110,11 @@ export class Placer {
     const bound = column.before?.end ?? -1;
     if (offset >= from.least && offset <= from.most) {
       const total = cost + this.spacedCost(from, cell) + this.reachCost(cell, offset);
-      this.offer(total, offset === 0 ? 'placed' : 'moved', offset, offset, 'flush');
+      this.taker.offer(total, offset === 0 ? 'placed' : 'moved', offset, offset, 'flush');
       // It may be too wide, and have taken the room that the cell before it left.
       if (this.catchesUp && start <= bound && start < column.start)
-        this.offer(cost + overflow + COST.borrowing, 'overflowing', 0, 0, 'flush');
-    } else if (offset === 0) this.offer(cost + COST.recovered + this.reachCost(cell, 0), 'placed', 0, 0, 'flush');
+        this.taker.offer(cost + overflow + COST.borrowing, 'overflowing', 0, 0, 'flush');
+    } else if (offset === 0) this.taker.offer(cost + COST.recovered + this.reachCost(cell, 0), 'placed', 0, 0, 'flush');
     if (offset <= from.least) return;
 
     const shift = this.catchesUp ? 0 : offset;
@@ -111,13 +122,19 @@ export class Placer {
     if (this.catchesUp && (from.ending === 'past' || isWide)) {
       const width = isWide ? overflow : start - offset < column.start ? stretch : 0;
       const borrowing = start <= bound && from.ending !== 'past' ? COST.borrowing : 0;
-      this.offer(cost + this.packedCost(cell) + width + borrowing, isWide ? 'overflowing' : 'moved', 0, 0, 'past');
+      this.taker.offer(
+        cost + this.packedCost(cell) + width + borrowing,
+        isWide ? 'overflowing' : 'moved',
+        0,
+        0,
+        'past',
+      );
     }
     // A cell that is too wide starts where its column does, which is somewhere after the column before.
     if (start - Math.min(from.most, offset - 1) > column.start || start - from.least <= bound) return;
     const follows = cell.skipped === 0 && (from.ending === 'flush' || (from.ending === 'past' && !this.catchesUp));
     const lead = follows ? this.packedCost(cell) : Math.log(Math.max(column.start - bound, 1));
-    this.offer(cost + overflow + lead, 'overflowing', shift, shift, 'past');
+    this.taker.offer(cost + overflow + lead, 'overflowing', shift, shift, 'past');
   }
 
   private atLandmark(cell: Cell): void {
@@ -130,7 +147,8 @@ export class Placer {
   /** A cell that is flush with nothing known: centred, or aligned otherwise than its title. */
   private loose(from: Carriage, cell: Cell, shift: number): void {
     const { column } = cell;
-    const [start, end] = [cell.start - shift, cell.end - shift];
+    const start = cell.start - shift;
+    const end = cell.end - shift;
     const isUnder = start < column.end && end > column.start;
     const isBetween = start > (column.before?.end ?? -1) && (!column.after || end < column.after.start);
     if (!isUnder && !isBetween) return;
@@ -138,18 +156,15 @@ export class Placer {
     this.runOn(cell, shift, cost + this.spacedCost(from, cell));
   }
 
-  private adrift(from: Carriage, cell: Cell): void {
+  private adrift(from: Carriage, cell: Cell, offset: number): void {
     const { before, after, costs } = cell.column;
     const isAgain = from.ending === 'adrift';
     const isWide = after && !isAgain && cell.end - cell.start >= after.start - (before?.end ?? -1) - 1;
     const extra = (isWide ? costs.overflow : 0) + (cell.isText ? costs.rightText : 0);
-    for (const side of ['start', 'end'] as const) {
-      const offset = cell[side] - (cell.column.edges.find((edge) => edge.side === side)?.at ?? cell.column[side]);
-      const distance = Math.min(Math.abs(offset - from.least), FARTHEST.adrift);
-      const first = costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
-      const cost = isAgain && cell.skipped === 0 ? (cell.gap === 1 ? 1 : COST.stillAdrift) : first;
-      this.offer(cost + extra, 'moved', offset, offset, distance === 1 && !isAgain ? 'short' : 'adrift');
-    }
+    const distance = Math.min(Math.abs(offset - from.least), FARTHEST.adrift);
+    const first = costs.stretch + (distance === 1 ? COST.offByOne : COST.adrift + COST.distance * distance);
+    const cost = isAgain && cell.skipped === 0 ? (cell.gap === 1 ? 1 : COST.stillAdrift) : first;
+    this.taker.offer(cost + extra, 'moved', offset, offset, distance === 1 && !isAgain ? 'short' : 'adrift');
   }
 
   /** The cost of a cell that follows the one before as closely as it can. An empty cell may leave its separator. */

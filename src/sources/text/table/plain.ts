@@ -8,12 +8,14 @@ import type { Word } from './words.js';
 export function flushCuts(words: readonly Word[], columns: readonly Column[], isWary = false): number[] | undefined {
   const cuts: number[] = [];
   let used = 0;
-  for (const column of columns) {
+  for (let index = 0; index < columns.length; index++) {
+    const column = columns[index] as Column;
     const { before, after, flush } = column;
     const first = words[used];
     if (first?.start === flush.start) {
       used = after ? textEnd(words, used, after.start) : words.length;
-      const [last, next] = [words[used - 1] as Word, words[used]];
+      const last = words[used - 1] as Word;
+      const next = words[used];
       const isTight = next?.start === last.end + 1;
       if (isTight && isWary) return undefined;
       // Beyond what the column is known to cover, a further word could be the start of the next cell.

@@ -51,13 +51,14 @@ interface Waiting<L> {
 export class RowReader<L extends Line> {
   private waiting: Waiting<L>[] = [];
   private unstudied: [Line, number[]][] = [];
-  private readonly precedents = new Precedents();
+  private readonly precedents: Precedents;
   private readonly isTyped: boolean;
 
   constructor(
     private readonly layout: Layout,
     private readonly emit: (row: Row<L>) => void,
   ) {
+    this.precedents = new Precedents(layout.columns);
     this.isTyped = layout.columns.some(({ type }) => type);
   }
 
@@ -92,11 +93,11 @@ export class RowReader<L extends Line> {
   }
 
   /** Undefined while rows wait, since those may yet move the columns. */
-  sureCutter(): SureCutter | undefined {
+  sureCutter(earlier: SureCutter | undefined): SureCutter | undefined {
     if (this.waiting.length > 0) return undefined;
     this.study();
     this.layout.review();
-    return sureCutter(this.layout.columns);
+    return sureCutter(this.layout.columns, earlier);
   }
 
   private study(): void {
