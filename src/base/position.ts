@@ -18,10 +18,19 @@ export function positionAt(text: string, offset: number, start: Position = START
   return { line, column: offset - lineStart + 1 };
 }
 
+let counted = { text: '', end: START };
+
+/** Where a piece of input ends. Several stages ask in turn, and its lines are counted once. */
+export function positionAfter(text: string, start: Position): Position {
+  if (text !== counted.text) counted = { text, end: positionAt(text, text.length) };
+  const { line, column } = counted.end;
+  return { line: start.line + line - 1, column: line === 1 ? start.column + column - 1 : column };
+}
+
 export function lineStartBefore(text: string, offset: number): number {
   if (offset <= 0) return 0;
   // Searching backwards is slow to start, and mostly there is no need.
-  return text[offset - 1] === '\n' ? offset : text.lastIndexOf('\n', offset - 1) + 1;
+  return text.charCodeAt(offset - 1) === 10 ? offset : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
 /** The next line end at or after `offset`, or the text's length. */

@@ -1,6 +1,6 @@
 import { platform } from '#platform';
 import { amend, JtxError, type Warn } from '../base/errors.js';
-import { type Position, positionAt, START } from '../base/position.js';
+import { type Position, positionAfter, positionAt, START } from '../base/position.js';
 import type { Charset } from '../platform/platform.js';
 import { type Chunk, concat, fromCodes, NO_BYTES } from './bytes.js';
 import { charsetNamed, isUtf8Label, utf8OrWindows, webCharset, wholeLength } from './charsets.js';
@@ -86,7 +86,7 @@ export class Decoder {
         text = text.replace(/^\ufeff+/, '');
       }
       text = this.tidy(text, last);
-      this.position = positionAt(this.content === 'xml' ? withLineFeeds(text) : text, text.length, this.position);
+      this.position = positionAfter(this.content === 'xml' ? withLineFeeds(text) : text, this.position);
       return text;
     } catch (error) {
       throw error instanceof JtxError && error.code === 'LIMIT_SIZE'

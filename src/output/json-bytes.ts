@@ -123,11 +123,19 @@ export class JsonBytes implements JsonOut {
     else this.object(value, owner);
   }
 
-  members(object: ValueObject): void {
-    const end = --this.length;
-    this.object(object, this.root);
-    if (this.length === end + 2) this.length--;
-    this.bytes[end] = this.length === end + 1 ? 125 : 44;
+  reopen(start: number): number {
+    this.length = this.length === start + 2 ? start : this.length - 1;
+    return this.length;
+  }
+
+  join(start: number, seam: number): void {
+    const { bytes } = this;
+    const hasMembers = bytes[seam] === 123 && this.length > seam + 2;
+    if (seam > start) bytes[seam] = 44;
+    if (hasMembers) return;
+    this.length = seam;
+    if (seam === start) this.mark(123);
+    this.mark(125);
   }
 
   utf8(source: DataView, start: number, end: number): void {

@@ -6,6 +6,8 @@ export interface Anchored {
   sticky: RegExp;
   /** 1 for each Latin-1 character that a match may start with. */
   starts: Uint8Array;
+  /** They are so few that they rule a text out sooner than a search for a word. */
+  isChoosy: boolean;
   /** Of one try, in a line; or in the whole text if it `takesLineFeed`. */
   safeLength: number;
   takesLineFeed: boolean;
@@ -21,7 +23,7 @@ export function isPlainText(text: string): boolean {
 }
 
 /** Up to this length, a text's lines are found once for all the regexes that search it in turn. */
-const MAX_INDEXED = 4096;
+export const MAX_INDEXED = 4096;
 
 /** Where each line of `indexed` starts, and its first character. */
 const lineStarts = new Uint16Array(MAX_INDEXED + 2);

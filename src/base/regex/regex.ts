@@ -3,12 +3,13 @@ import { USES_BEFORE } from '../warmth.js';
 import { firstCharacters, safeLengths } from './cost.js';
 import { anchorOf, requiredText } from './facts.js';
 import { guardedCall, isArmed, repeat } from './guard.js';
-import { type Anchored, findAtLines } from './lines.js';
+import { type Anchored, findAtLines, MAX_INDEXED } from './lines.js';
 import { latin1In, regexTree } from './tree.js';
 
 const HOT = USES_BEFORE.simplifying;
 /** Arming the guard for one search costs as much as this many others. */
 const LONE_SEARCH = 100;
+const FEW_STARTS = 4;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
 export class Regex {
@@ -56,8 +57,10 @@ export class Regex {
 
   /** The first match at or after `from`. */
   find(text: string, from = 0): RegExpExecArray | null {
-    if (from === 0 && this.cannotMatch(text)) return null;
-    const found = this.#anchored ? findAtLines(this.#anchored, text, from) : from;
+    const anchored = this.#anchored;
+    const isChoosy = anchored?.isChoosy === true && text.length <= Math.min(anchored.safeLength, MAX_INDEXED);
+    if (from === 0 && !isChoosy && this.cannotMatch(text)) return null;
+    const found = anchored ? findAtLines(anchored, text, from) : from;
     return typeof found === 'number' ? this.#findAnywhere(text, found) : found;
   }
 
@@ -112,10 +115,12 @@ export class Regex {
     const anchor = anchorOf(tokens);
     this.#safeLength = anchor === '^' && !multiline ? safe.atOnePlace : safe.anywhere;
     if (!anchor || !multiline) return;
+    const starts = latin1In(firstCharacters(root));
     this.#anchored = {
       isAtEnd: anchor === '$',
       sticky: new RegExp(source, `${flags.replace(/[gy]/g, '')}y`),
-      starts: latin1In(firstCharacters(root)),
+      starts,
+      isChoosy: anchor === '^' && starts.reduce((sum, one) => sum + one) <= FEW_STARTS,
       safeLength: safe.atOnePlace,
       takesLineFeed,
       isForPlain: this.#plain === this,

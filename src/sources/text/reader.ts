@@ -1,5 +1,5 @@
 import { checkMemory, MAX_DOCUMENT, tooLarge } from '../../base/limits.js';
-import { positionAt, START } from '../../base/position.js';
+import { positionAfter, START } from '../../base/position.js';
 import { isPlainText } from '../../base/regex/lines.js';
 import type { Reader, Sheet } from '../../template/source.js';
 import type { Leftovers } from './audit/leftovers.js';
@@ -42,7 +42,7 @@ export function streamingReader(cut: Cutter, leftovers: Leftovers | undefined, s
     tidiness.isPlain &&= isPlainText(text);
     coverage?.add(text, position.line);
     const piece = passageAt(text, position, length, { tidiness, coverage, sheet });
-    position = positionAt(text, text.length, position);
+    position = positionAfter(text, position);
     length += text.length;
     const result = cut(piece, last);
     records = result.records;

@@ -7,8 +7,9 @@ import type { Focus, ValueSelector } from '../../template/source.js';
 import { parseAttribute } from '../columns.js';
 import { cellOf, isStored, locateCell } from './csv/sheet.js';
 import { compileMatcher, slashCaveat } from './match/matcher.js';
+import { Search } from './match/search.js';
 import { ancestorOf, attributeReader, type Scope, slotFinder } from './records/attribute.js';
-import { type Cell, type Doubt, locate, markRead, regexFor, type TextRecord, wholeText } from './records/record.js';
+import { type Cell, type Doubt, locate, markRead, type TextRecord, wholeText } from './records/record.js';
 import { attributeSpots, spotOf } from './records/spots.js';
 
 /** The input's last line end is not part of its text, so a file that lacks one gives the same. */
@@ -57,18 +58,19 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
     return matcher.value(matcher.captures(match));
   };
   const spots = regexValue(regex, (match, record: TextRecord) => spotOf(record, match.index, match[0].length));
-  // What a whole piece of the input lacks need not be sought in each of its records. Only a row may be put together.
-  let piece: { passage?: TextRecord['passage']; isRuledOut: boolean } = { isRuledOut: false };
+  const search = new Search(regex);
   const isGlobal = regex.global;
   return {
     get(focus) {
-      const { passage, text, columns } = focus.node;
-      const quickest = regexFor(regex, passage);
-      if (passage !== piece.passage && !passage.within && !columns)
-        piece = { passage, isRuledOut: quickest.cannotMatch(passage.text) };
-      if (piece.isRuledOut && passage === piece.passage && !columns) return isGlobal ? [] : undefined;
-      if (isGlobal) return quickest.findAll(text).map((match) => valueIn(match, focus));
-      const match = quickest.find(text);
+      const { node } = focus;
+      if (isGlobal)
+        return (
+          search
+            .in(node)
+            ?.findAll(node.text)
+            .map((match) => valueIn(match, focus)) ?? []
+        );
+      const match = search.in(node)?.find(node.text);
       return match ? valueIn(match, focus) : undefined;
     },
     found: isGlobal ? (_, found) => (found as Value[]).length > 0 : undefined,

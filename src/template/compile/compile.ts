@@ -184,10 +184,7 @@ export class Compiler {
   ): Evaluate {
     const parts = merge.parts.map((part, index) => this.mergePart(part, merge.parts.slice(0, index), setting));
     const keys = merge.parts.flatMap((part) => fixedKeysOf(part, this.definitions) ?? [undefined]);
-    const areApart =
-      merge.parts[0]?.kind === 'object' &&
-      keys.every((key) => key && !isAwkwardKey(key)) &&
-      new Set(keys).size === keys.length;
+    const areApart = keys.every((key) => key && !isAwkwardKey(key)) && new Set(keys).size === keys.length;
     return mergeOf(parts, { site: merge, here, areApart });
   }
 

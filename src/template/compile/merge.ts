@@ -16,7 +16,7 @@ export interface MergePart {
 interface Merge {
   site: Omit<Site, 'text'>;
   here(context: Context): Location;
-  /** The first part is an object, and no two parts share a key. */
+  /** Each part gives an object or null, and no two share a key. */
   areApart: boolean;
 }
 

@@ -38,7 +38,7 @@ const MAX_ALIKE_KEYS = 100;
 const MAX_ALIKE_KEY_LENGTH = 100;
 /** Keys that come from the input may never come again, so only so many are remembered. */
 const MAX_REMEMBERED = 2000;
-/** After so many objects with the same keys, it pays to make a blank one. */
+/** After so many objects with the same keys, it pays to set up the making of more. */
 const ALIKE_RUN = 4;
 
 /** A sequence of keys, and those that have gone on from it. */
@@ -47,7 +47,7 @@ class KeyPath {
   next: KeyPath | undefined = undefined;
   readonly followers = new Map<unknown, KeyPath>();
   uses = 0;
-  shape: { blank: ValueObject; names: string[] } | undefined = undefined;
+  make: ((values: (Value | undefined)[]) => ValueObject) | undefined = undefined;
 
   constructor(readonly key?: string) {}
 }
@@ -75,15 +75,11 @@ export function alikeObjects(
     for (let index = 0; path && index < keys.length; index++)
       path = path.next && path.next.key === keys[index] ? path.next : follower(path, keys[index]);
     if (!path) return undefined;
-    if (++path.uses === ALIKE_RUN && (mayRepeat || new Set(keys).size === keys.length)) {
-      const blank: ValueObject = JSON.parse(JSON.stringify(Object.fromEntries(keys.map((key) => [key, null]))));
-      const names = Object.keys(blank);
-      path.shape = { blank, names: keys.map((key) => names[names.indexOf(key as string)] as string) };
+    if (++path.uses === ALIKE_RUN) {
+      const places = new Map(keys.map((key, index) => [detached(key as string) as string, index]));
+      const parts = Array.from(places.values(), (index) => (all: typeof values) => all[index]);
+      if (mayRepeat || places.size === keys.length) path.make = objectMaker([...places.keys()], parts);
     }
-    if (!path.shape) return undefined;
-    const { blank, names } = path.shape;
-    const object = { ...blank };
-    for (let index = 0; index < names.length; index++) object[names[index] as string] = values[index] ?? null;
-    return object;
+    return path.make?.(values);
   };
 }

@@ -1,7 +1,7 @@
 // Parts of a template that write their results as JSON, and build no value on the way.
 import { type Habit, repeat } from '../../base/regex/guard.js';
 import { stringify } from '../../base/stringify.js';
-import { isAwkwardKey, type ValueObject } from '../../base/value.js';
+import { isAwkwardKey } from '../../base/value.js';
 import type { Encoded, ItemsOut, JsonOut } from '../run/sink.js';
 import {
   type Context,
@@ -18,6 +18,8 @@ const LINE_FEED = 10;
 const COMMA = 44;
 const OPEN_LIST = 91;
 const CLOSE_LIST = 93;
+const OPEN_OBJECT = 123;
+const CLOSE_OBJECT = 125;
 
 export function printerOf(evaluate: Evaluate): Print {
   return evaluate.print ?? ((context, out) => out.value(evaluate(context) ?? null));
@@ -64,19 +66,19 @@ export function objectPrinter(members: Members): Print | undefined {
   };
 }
 
-/** For a `$merge` of an object and parts that share no key with it or each other. */
-export function mergePrinter([first, ...others]: Evaluate[]): Print | undefined {
-  const print = first?.print;
-  return (
-    print &&
-    ((context, out) => {
-      print(context, out);
-      for (let index = 0; index < others.length; index++) {
-        const part = (others[index] as Evaluate)(context);
-        if (part !== undefined && part !== null) out.members(part as ValueObject);
-      }
-    })
-  );
+/** For a `$merge` of parts that give objects or null, and share no key. */
+export function mergePrinter(parts: Evaluate[]): Print {
+  const prints = parts.map(printerOf);
+  return (context, out) => {
+    const start = out.length;
+    out.mark(OPEN_OBJECT);
+    out.mark(CLOSE_OBJECT);
+    for (let index = 0; index < prints.length; index++) {
+      const seam = out.reopen(start);
+      (prints[index] as Print)(context, out);
+      out.join(start, seam);
+    }
+  };
 }
 
 /** Up to this length, a list is left to the regex guard of the loop around it. */

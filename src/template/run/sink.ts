@@ -1,4 +1,4 @@
-import { objectFrom, type Value, type ValueObject } from '../../base/value.js';
+import { objectFrom, type Value } from '../../base/value.js';
 
 /** Holds the items of a list that cannot be written yet, because something before it is still unknown. */
 export interface Backlog {
@@ -19,8 +19,10 @@ export interface JsonOut {
   readonly isFull: boolean;
   mark(code: number): void;
   value(value: Value): void;
-  /** Adds to the object just written, which has members already. */
-  members(object: ValueObject): void;
+  /** Makes ready to add to the object just written, which began at `start`. It gives a place for `join`. */
+  reopen(start: number): number;
+  /** Makes one object of that and of what has been written since, which is an object or null. */
+  join(start: number, seam: number): void;
   /** Writes valid UTF-8 as a string. Its only control characters are tabs, line feeds and returns. */
   utf8(bytes: DataView, start: number, end: number): void;
   /** Writes the number that these bytes spell, if it is short and plain, and says if it is. */

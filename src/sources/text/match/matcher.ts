@@ -86,9 +86,10 @@ export function compileMatcher(selector: Selector): Matcher {
     doubt,
     captures(match) {
       if (converters.length === 0) return match;
-      const values: (Value | undefined)[] = [];
-      for (let group = 0; group < match.length; group++) values.push(match[group]);
-      for (const { convert, group } of converters) {
+      const values: (Value | undefined)[] = new Array(match.length);
+      for (let group = 0; group < values.length; group++) values[group] = match[group];
+      for (let index = 0; index < converters.length; index++) {
+        const { convert, group } = converters[index] as (typeof converters)[number];
         const text = match[group];
         if (text !== undefined) values[group] = convert(text);
       }

@@ -8,6 +8,9 @@ const END = '(?![\\s\\S])';
 const isQuantifier = (token: string): boolean => /^(?:[*+?]|\{\d+,?\d*\})\??$/.test(token);
 const isAtom = (token: string): boolean => !/^[(|)]/.test(token) && !isQuantifier(token);
 
+/** Whether a token may take a line feed. */
+type Crosses = (token: string) => boolean;
+
 function closerOf(tokens: string[], opener: number): number {
   let at = opener;
   for (let depth = 1; depth > 0; ) {
@@ -17,18 +20,39 @@ function closerOf(tokens: string[], opener: number): number {
   return at;
 }
 
-function probeSource(tokens: string[], capturing: boolean): string {
+/** The index of the last token of the atom or group at `at`, with its quantifier. */
+function endOfTerm(tokens: string[], at: number): number {
+  const last = tokens[at]?.[0] === '(' ? closerOf(tokens, at) : at;
+  return isQuantifier(tokens[last + 1] ?? '') ? last + 1 : last;
+}
+
+/** The text ends in a line feed, so terms that cannot take one meet its end only if they start there. */
+function endOfLineRun(tokens: string[], from: number, crosses: Crosses): number {
+  let end = from;
+  while (end < tokens.length && !/^[|)]$/.test(tokens[end] as string) && !isQuantifier(tokens[end] as string)) {
+    const next = endOfTerm(tokens, end) + 1;
+    if (tokens.slice(end, next).some(crosses)) break;
+    end = next;
+  }
+  return end;
+}
+
+function probeSource(tokens: string[], capturing: boolean, crosses: Crosses): string {
+  const asWritten = (part: string[]): string => (capturing ? part : part.map(uncaptured)).join('');
   let source = '';
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at] as string;
-    if (/^\(\?<?[=!]/.test(token)) {
+    const runEnd = endOfLineRun(tokens, at, crosses);
+    if (runEnd > at) {
+      source += `(?:${asWritten(tokens.slice(at, runEnd))}|${END})`;
+      at = runEnd - 1;
+    } else if (/^\(\?<?[=!]/.test(token)) {
       const inner = tokens.slice(at + 1, closerOf(tokens, at));
-      const original = capturing ? inner : inner.map(uncaptured);
-      const hitsEnd = token[2] === '<' ? END : `(?=(?:${probeSource(inner, false)})${END})[\\s\\S]*${END}`;
-      source += `(?:${hitsEnd}|${token}${original.join('')}))`;
+      const hitsEnd = token[2] === '<' ? END : `(?=(?:${probeSource(inner, false, crosses)})${END})[\\s\\S]*${END}`;
+      source += `(?:${hitsEnd}|${token}${asWritten(inner)}))`;
       at += inner.length + 1;
     } else if (isAtom(token)) source += /^\*/.test(tokens[at + 1] ?? '') ? token : `(?:${token}|${END})`;
-    else source += capturing ? token : uncaptured(token);
+    else source += asWritten([token]);
   }
   return source;
 }
@@ -46,5 +70,5 @@ export function streamingForm(regex: Regex): Regex | undefined {
     /^\(\?<[=!]/.test(token) &&
     tokens.slice(at, closerOf(tokens, at)).some((inner) => crosses(inner) || /^\(\?[=!]/.test(inner));
   if (tokens.some(isBackreference) || tokens.some(looksBackAcross)) return undefined;
-  return new Regex(probeSource(tokens, true), regex.flags, regex.label, regex.details);
+  return new Regex(probeSource(tokens, true, crosses), regex.flags, regex.label, regex.details);
 }

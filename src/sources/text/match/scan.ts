@@ -29,12 +29,14 @@ export function matchesIn(
   isLast?: (match: RegExpExecArray) => boolean,
 ): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];
-  repeat((index) => {
+  const turn = (index: number): boolean => {
     const match = regex.find(text, index === 0 ? from : resumeAfter(matches[index - 1] as RegExpExecArray));
     if (!isInLine(match)) return false;
     matches[index] = match;
     return !isLast?.(match);
-  }, habit);
+  };
+  if (regex.needsGuard(text)) repeat(turn, habit);
+  else for (let index = 0; turn(index); ) index++;
   return matches;
 }
 
@@ -47,7 +49,7 @@ export function earlySearch({ regex, isPattern }: Finder): (passage: Passage, fr
     if (form === regex) return { matches: matchesIn(regexFor(regex, passage), text, from), undecided: text.length };
     const hitsEnd = (match: RegExpExecArray): boolean => endOf(match) === text.length;
     try {
-      const matches = matchesIn(form, text, from, hitsEnd);
+      const matches = matchesIn(regexFor(form, passage), text, from, hitsEnd);
       const unsure = matches.some(hitsEnd) ? matches.pop() : undefined;
       return { matches, undecided: unsure?.index ?? text.length };
     } catch (error) {

@@ -19,7 +19,7 @@ export function signDoubt(starts: boolean, ends: boolean): ((match: RegExpExecAr
   return ({ input, index, 0: text }) => {
     const end = index + text.length;
     const next = input[end];
-    if (!starts && (next === undefined || next === '\n')) return undefined;
+    if ((!starts || index === 0) && (next === undefined || next === '\n')) return undefined;
     const before = (starts && BEFORE.exec(input.slice(Math.max(index - REACH, 0), index))?.[0]) || '';
     const after = (ends && AFTER.exec(input.slice(end, end + REACH))?.[0]) || '';
     // Brackets around a whole number are mostly just brackets.

@@ -11,7 +11,8 @@ export function anyOf(forms: Matcher[]): Cutting {
   const names = attributes.filter((name) => !/^\d+$/.test(name));
   const recordOf = (line: Line, passage: Passage, parent: TextRecord): TextRecord | undefined => {
     if (line.indent === -1) return undefined;
-    for (const form of forms) {
+    for (let index = 0; index < forms.length; index++) {
+      const form = forms[index] as Matcher;
       const match = regexFor(form.regex, passage).find(line.text);
       if (match) return lineRecord(line, form, match, passage, parent);
     }

@@ -2,7 +2,8 @@ import { checkMemory } from '../../../base/limits.js';
 import { escapeRegex, Regex } from '../../../base/regex/regex.js';
 import { withLineFeeds } from '../../../input/lines.js';
 import type { Matcher } from '../match/matcher.js';
-import { type Finder, isInLine } from '../match/scan.js';
+import { type Finder, isInLine, matchesIn } from '../match/scan.js';
+import { Search } from '../match/search.js';
 import {
   type Cutting,
   forEachLine,
@@ -10,17 +11,17 @@ import {
   newRecord,
   type Passage,
   passageOf,
-  regexFor,
   type TextRecord,
   wholeText,
 } from './record.js';
 import { cutBy, type Rule } from './rule.js';
 import { betweenMatches, eachMatch, lineToCloser, lineToLine, matchToMatch, type Spans } from './spans.js';
 
-function withoutEndNewlines(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === '\n') end--;
-  return text.slice(0, end);
+/** A part of a text, less the line ends at its end. */
+function withoutEndNewlines(text: string, from: number, to: number): string {
+  let end = to;
+  while (end > from && text.charCodeAt(end - 1) === 10) end--;
+  return text.slice(from, end);
 }
 
 /** Where a group's text is in its match. If it stands on more than one line there, only the regex can tell. */
@@ -52,10 +53,17 @@ function matchRecord(matcher: Matcher, match: RegExpExecArray, passage: Passage,
 export function matches(matcher: Matcher): Cutting {
   const records: Rule['records'] = (spans, passage, parent) =>
     spans.map(({ match }) => matchRecord(matcher, match as RegExpExecArray, passage, parent));
+  const search = new Search(matcher.regex);
   return {
-    ...cutBy({ finder: matcher, spans: eachMatch, runsOn: false, records }),
+    stream: cutBy({ finder: matcher, spans: eachMatch, runsOn: false, records }).stream,
+    all(parent) {
+      const regex = search.in(parent);
+      const found = regex ? matchesIn(regex, parent.text, 0) : [];
+      const passage = found.length > 0 ? passageOf(parent) : undefined;
+      return passage ? found.map((match) => matchRecord(matcher, match, passage, parent)) : [];
+    },
     first(parent) {
-      const match = regexFor(matcher.regex, parent.passage).find(parent.text);
+      const match = search.in(parent)?.find(parent.text) ?? null;
       return isInLine(match) ? matchRecord(matcher, match, passageOf(parent), parent) : undefined;
     },
     attributes: [...matcher.slots.keys()],
@@ -69,7 +77,7 @@ function openedBy(matcher: Matcher, spans: Spans, value: Cutting['value']): Cutt
     found.map(({ from, to, match, closedAt }) => {
       if (closedAt !== undefined) passage.coverage?.read(passage.at + to, passage.at + closedAt);
       const record = matchRecord(matcher, match as RegExpExecArray, passage, parent);
-      record.text = withoutEndNewlines(passage.text.slice(from, to));
+      record.text = withoutEndNewlines(passage.text, from, to);
       record.offset = from;
       return record;
     });
@@ -87,6 +95,11 @@ export function fromEachMatch(matcher: Matcher): Cutting {
   return openedBy(matcher, matchToMatch, (record) => record.values[slot] ?? null);
 }
 
+function hasText(text: string): boolean {
+  const code = text === '' ? 0 : text.charCodeAt(0);
+  return (code > 32 && code < 127) || /\S/.test(text);
+}
+
 const PARTS = { attributes: [], value: wholeText, matchesAnything: true };
 
 /** The text between matches, less blank records and the line ends around each. */
@@ -96,9 +109,9 @@ export function between(finder: Finder): Cutting {
     for (const { from, to, match } of spans) {
       if (match) markLayout(passage, match.index, match[0].length);
       let start = from;
-      while (start < to && passage.text[start] === '\n') start++;
-      const text = withoutEndNewlines(passage.text.slice(start, to));
-      if (/\S/.test(text)) found.push(newRecord(text, passage, start, parent));
+      while (start < to && passage.text.charCodeAt(start) === 10) start++;
+      const text = withoutEndNewlines(passage.text, start, to);
+      if (hasText(text)) found.push(newRecord(text, passage, start, parent));
     }
     return found;
   };
@@ -108,7 +121,7 @@ export function between(finder: Finder): Cutting {
 function linesOf(passage: Passage, parent: TextRecord): TextRecord[] {
   const records: TextRecord[] = [];
   forEachLine(passage.text, (line, offset) => {
-    if (/\S/.test(line)) records.push(newRecord(line, passage, offset, parent));
+    if (hasText(line)) records.push(newRecord(line, passage, offset, parent));
   });
   return records;
 }

@@ -1,5 +1,6 @@
 import { checkMemory, isTooSoon, MAX_DOCUMENT, MAX_RECORD, tooLarge } from '../../../base/limits.js';
-import { type Cutter, locate, type Passage, passageAt, type TextRecord } from './record.js';
+import { lineStartBefore, positionAfter, positionAt } from '../../../base/position.js';
+import { type Cutter, type Passage, passageAt, type TextRecord } from './record.js';
 
 /** The records that are certain, and the offset of the text that must wait. With none, it all waits for the input's end. */
 type CutSoFar = (passage: Passage, last: boolean) => { records: TextRecord[]; waitsFrom: number | undefined };
@@ -14,7 +15,7 @@ export function holdingBack(what: string, cut: CutSoFar): Cutter {
     const passage = held ? passageAt(held.text + piece.text, held.start(), held.at, held) : piece;
     const isDue = last || !isTooSoon(triedLength, passage.text.length);
     const { records, waitsFrom } = isDue ? cut(passage, last) : { records: [], waitsFrom: undefined };
-    held = last ? undefined : restOf(passage, waitsFrom ?? 0);
+    held = last ? undefined : restOf(passage, waitsFrom ?? 0, piece);
     if (waitsFrom !== undefined) triedLength = held?.text.length ?? 0;
     const limit = waitsFrom === undefined ? MAX_DOCUMENT : MAX_RECORD;
     if (held && held.text.length > limit) throw tooLarge(what, limit, held.start());
@@ -22,8 +23,12 @@ export function holdingBack(what: string, cut: CutSoFar): Cutter {
   };
 }
 
-function restOf(passage: Passage, offset: number): Passage | undefined {
+/** What is left of a passage that ends with `piece`. It is short, so its line is counted back from the end. */
+function restOf(passage: Passage, offset: number, piece: Passage): Passage | undefined {
   if (offset >= passage.text.length) return undefined;
   if (offset === 0) return passage;
-  return passageAt(passage.text.slice(offset), locate({ passage, offset }), passage.at + offset, passage);
+  const text = passage.text.slice(offset);
+  const line = positionAfter(piece.text, piece.start()).line - positionAt(text, text.length).line + 1;
+  const column = offset - lineStartBefore(passage.text, offset) + 1;
+  return passageAt(text, { line, column }, passage.at + offset, passage);
 }

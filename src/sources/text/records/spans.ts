@@ -19,29 +19,33 @@ export const endOf = (match: RegExpExecArray): number => match.index + match[0].
 export const eachMatch: Spans = (_, matches) =>
   matches.map((match) => ({ from: match.index, to: endOf(match), match }));
 
-export const betweenMatches: Spans = (text, matches, from) =>
-  [from, ...matches.map(endOf)].map((start, index) => ({
-    from: start,
-    to: matches[index]?.index ?? text.length,
-    match: matches[index],
-  }));
+export const betweenMatches: Spans = (text, matches, from) => {
+  const spans: Span[] = [];
+  let start = from;
+  for (const match of matches) {
+    spans.push({ from: start, to: match.index, match });
+    start = endOf(match);
+  }
+  spans.push({ from: start, to: text.length, match: undefined });
+  return spans;
+};
 
 export const matchToMatch: Spans = (text, matches) =>
   matches.map((match, index) => ({ from: match.index, to: matches[index + 1]?.index ?? text.length, match }));
 
 export const lineToLine: Spans = (text, matches) => {
-  const lineOf = (match: RegExpExecArray): number => lineStartBefore(text, match.index);
-  // A line that an earlier match has reached opens no record.
-  const openers = matches.filter((match, index) => {
-    const before = matches[index - 1];
-    return !before || Math.max(endOf(before), before.index + 1) <= lineOf(match);
-  });
-  const starts = openers.map(lineOf);
-  return openers.map((match, index) => ({
-    from: starts[index] as number,
-    to: starts[index + 1] ?? text.length,
-    match,
-  }));
+  const spans: Span[] = [];
+  let reached = 0;
+  for (const match of matches) {
+    const from = lineStartBefore(text, match.index);
+    // A line that an earlier match has reached opens no record.
+    if (reached <= from) {
+      if (spans.length > 0) (spans[spans.length - 1] as Span).to = from;
+      spans.push({ from, to: text.length, match });
+    }
+    reached = Math.max(endOf(match), match.index + 1);
+  }
+  return spans;
 };
 
 /** As `lineToLine`, but a record also stops before the first line below its match that `closer` matches. */

@@ -95,7 +95,7 @@ function admit(rivals: Way[], way: Way): void {
 type Content = (column: number, from: number) => number[];
 
 /** Finds the best ways to read a whole row in one style of printing. */
-class Search {
+class WayFinder {
   private readonly placer: Placer;
   /** The way that is being followed, and the words used and the cost once it has its next cell. */
   private way: Way = { cost: 0, used: 0, key: 0, skipped: 0, standing: 'placed', previous: undefined, ...AT_REST };
@@ -203,8 +203,8 @@ export function weigh(row: Line, layout: Layout): Verdict {
     costs[from] ??= contentCosts(line, layout.columns[column] as Column, from);
     return costs[from];
   };
-  const pushed = new Search(line, layout, false, content).ways();
-  const caught = new Search(line, layout, true, content).ways();
+  const pushed = new WayFinder(line, layout, false, content).ways();
+  const caught = new WayFinder(line, layout, true, content).ways();
   const catchesUp = (pushed[0] as Way).cost - (caught[0]?.cost ?? Number.POSITIVE_INFINITY);
   for (const way of layout.catchesUp > 0 ? pushed : caught) way.cost += Math.abs(layout.catchesUp);
   const ways = [...pushed, ...caught].sort((a, b) => a.cost - b.cost);
