@@ -1,5 +1,5 @@
 // The command is built in parts, since loading code that a run never calls would be a third of its start-up.
-// A function that one part imports from another is loaded when it is first called. Anything else is loaded at once, and
+// A function or a class that one part imports from another is loaded when it is first called. Anything else is loaded at once, and
 // so may come only from a part higher in this list.
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
@@ -7,6 +7,8 @@ import { posix } from 'node:path';
 /** A module belongs to the last part whose pattern fits its path in src/. */
 const PARTS = {
   core: /^/,
+  bulk: /^output\/json-bytes|^base\/regex\/(?:cost|tree)/,
+  files: /^cli\/io\/(?:spool|replace|signals)|^template\/\w+\/(?:concat|file-field)/,
   steps: /^template\/steps\/(?!check|numbering|recent)/,
   dates: /^template\/filters\/(?:date|zone|epochs|durations|writing|money)/,
   text: /^sources\/text\/(?!forms|match\/parts|match\/hole-types)/,
@@ -15,7 +17,7 @@ const PARTS = {
   json: /^sources\/json\/(?!syntax)/,
   xml: /^sources\/xml\//,
   html: /^sources\/xml\/(?:dom|table)\//,
-  archive: /^input\/(?:archive|glob|documents)|^cli\/io\/(?:wildcards|devices)/,
+  archive: /^input\/(?:archive|glob|documents|zip)|^cli\/io\/(?:wildcards|devices)/,
   workbook: /^workbook\//,
   textfsm: /^textfsm\//,
   output: /^output\/(?!json-)/,
@@ -55,20 +57,20 @@ export function planParts() {
       for (const [, name] of list.matchAll(/(?:^|,)\s*(?!type )(\w+)/g)) {
         const key = JSON.stringify(`${module.replace(/\.ts$/, '')} ${name}`);
         const value = `loadPart('${owner}')[${key}]`;
-        const isLazy =
+        const isOwn = (kind) =>
           owner !== 'core' &&
           module.endsWith('.ts') &&
-          new RegExp(`^export (?:async )?function\\*? ${name}\\b`, 'm').test(sourceOf(module));
+          new RegExp(`^export ${kind} ${name}\\b`, 'm').test(sourceOf(module));
+        const isOnlyMade =
+          isOwn('class') && !new RegExp(`(?:instanceof|extends) ${name}\\b|\\b${name}\\.`).test(sourceOf(importer));
+        const standIn = isOnlyMade
+          ? `function (...args) { return new (${name} = ${value})(...args); }`
+          : `(...args) => (${name} = ${value})(...args)`;
+        const isLazy = isOnlyMade || isOwn('(?:async )?function\\*?');
         if (!isLazy && PART_NAMES.indexOf(owner) > PART_NAMES.indexOf(user))
           throw new Error(`${importer} imports ${name} from the later part "${owner}", so it must be a function`);
         plans[owner].exports.set(key, [name, module === path ? path : `./${module}`]);
-        imports
-          .get(module)
-          .add(
-            isLazy
-              ? `export let ${name} = (...args) => (${name} = ${value})(...args);`
-              : `export const ${name} = ${value};`,
-          );
+        imports.get(module).add(isLazy ? `export let ${name} = ${standIn};` : `export const ${name} = ${value};`);
       }
     }
   }

@@ -28,7 +28,8 @@ export function templateText(
   return { text: readSource(path), file: path, path };
 }
 
-export const isTextFsm = ({ template }: TemplateFlags): boolean => /\.textfsm$/i.test(template ?? '');
+export const isTextFsm = ({ template }: TemplateFlags): boolean =>
+  template?.toLowerCase().endsWith('.textfsm') === true;
 
 export function jtxTemplateText(flags: TemplateFlags): { text: string; file: string } {
   if (isTextFsm(flags))

@@ -1,7 +1,8 @@
 import { amend, EXIT_STATUS, JtxError, type Warn } from '../base/errors.js';
 import { type ByteSource, concat, fromCodes, NO_BYTES, sourceOf } from './bytes.js';
 import { globMatcher } from './glob.js';
-import { checkExpansion, checkReadable, isZip, ZIP_MARK_LENGTH, type ZipMember, zipMembers } from './zip.js';
+import { isZip, ZIP_MARK_LENGTH } from './sniff.js';
+import { checkExpansion, checkReadable, type ZipMember, zipMembers } from './zip.js';
 import { checkCount } from './zip-directory.js';
 
 /** One input that a zip file gives. It can be read until the next is asked for. */

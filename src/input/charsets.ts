@@ -114,7 +114,7 @@ export function webCharset(name: string): Charset | undefined {
 }
 
 export function isUtf8Label(label: string): boolean {
-  return /^utf-?8(?:-sig|-?bom)?$/i.test(label);
+  return label === 'utf-8' || /^utf-?8(?:-sig|-?bom)?$/i.test(label);
 }
 
 /** Undefined if no such encoding is known. */

@@ -83,7 +83,7 @@ export class Decoder {
       this.wasBytes = !isString;
       if (!this.started && text !== '') {
         this.started = true;
-        text = text.replace(/^\ufeff+/, '');
+        if (text[0] === '\ufeff') text = text.replace(/^\ufeff+/, '');
       }
       text = this.tidy(text, last);
       this.position = positionAfter(this.content === 'xml' ? withLineFeeds(text) : text, this.position);

@@ -4,7 +4,7 @@ import { type Chunk, concat, isChunk, NO_BYTES, sourceOf } from './bytes.js';
 import type { DecodeOptions } from './decoder.js';
 import { textOf, textOfChunks, textOfStream } from './read.js';
 import type { Content } from './sniff.js';
-import { isZip, mayBecomeZip } from './zip.js';
+import { isZip, mayBecomeZip } from './sniff.js';
 
 /** What the library reads in one run: its input, or one file of an archive. */
 export interface InputDocument<Pieces> {

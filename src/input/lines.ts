@@ -52,7 +52,8 @@ export function textLines(): Tidier {
   return (piece, last) => {
     if (last) {
       // DOS tools end a file with Ctrl-Z.
-      const text = tidyLines((held + piece).replace(/\x1a$/, ''));
+      const rest = held + piece;
+      const text = tidyLines(rest.endsWith('\x1a') ? rest.slice(0, -1) : rest);
       return text === '' || text.endsWith('\n') ? text : `${text}\n`;
     }
     let body = piece.length;

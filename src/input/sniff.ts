@@ -14,17 +14,22 @@ const MARKS: [encoding: string, mark: string][] = [
   ['utf-16be', '\xfe\xff'],
 ];
 
-const FORMATS: [pattern: RegExp, what: string, hint: string][] = [
-  [/^PK\x03\x04/, 'a zip archive or an Office file', 'Unzip it, or save it as CSV or XML.'],
+type Format = [start: string, what: string, hint: string];
+
+const FORMATS: Format[] = [
+  ['PK\x03\x04', 'a zip archive or an Office file', 'Unzip it, or save it as CSV or XML.'],
   [
-    /^\xd0\xcf\x11\xe0/,
+    '\xd0\xcf\x11\xe0',
     'an Office file, such as .xls or a workbook with a password',
     'Save it as .xlsx with no password, or as CSV.',
   ],
-  [/^%PDF-/, 'a PDF', 'Extract its text first, as with pdftotext -layout.'],
-  [/^\xfd7zXZ/, 'compressed with xz', 'Pipe it through xz -dc.'],
-  [/^\x28\xb5\x2f\xfd/, 'compressed with zstd', 'Pipe it through zstd -dc.'],
-  [/^BZh\d1AY/, 'compressed with bzip2', 'Pipe it through bzip2 -dc.'],
+  ['%PDF-', 'a PDF', 'Extract its text first, as with pdftotext -layout.'],
+  ['\xfd7zXZ', 'compressed with xz', 'Pipe it through xz -dc.'],
+  ['\x28\xb5\x2f\xfd', 'compressed with zstd', 'Pipe it through zstd -dc.'],
+  ...Array.from(
+    '123456789',
+    (level): Format => [`BZh${level}1AY`, 'compressed with bzip2', 'Pipe it through bzip2 -dc.'],
+  ),
 ];
 
 const SAMPLE = 1024;
@@ -94,10 +99,10 @@ export function looksLikeHtml(start: string): boolean {
 
 export function refuseBinary(head: Uint8Array): void {
   const sample = fromCodes(head.subarray(0, SAMPLE));
-  const [, what, hint] = FORMATS.find(([pattern]) => pattern.test(sample)) ?? [];
+  const [, what, hint] = FORMATS.find(([start]) => sample.startsWith(start)) ?? [];
   if (what) throw new JtxError('INPUT_BINARY', `this is a binary file, not text: it is ${what}`, { hint });
   const controls = sample.match(/[\x01-\x06\x0e-\x19\x1c-\x1e]/g)?.length ?? 0;
-  const zeros = sample.match(/\0/g)?.length ?? 0;
+  const zeros = sample.split('\0').length - 1;
   if (
     (zeros > 0 && (controls > sample.length / 50 || zeros > sample.length / 2)) ||
     (controls > sample.length / 20 && /[\x80-\xff]/.test(sample))
@@ -106,4 +111,19 @@ export function refuseBinary(head: Uint8Array): void {
       hint: 'Check the file name. If it really is text, name its encoding with --encoding.',
     });
   }
+}
+
+/** An archive starts with a member, with its end if it is empty, or with the mark of one that might have been split. */
+const ZIP_MARKS = ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'];
+
+/** How many bytes `isZip` looks at. */
+export const ZIP_MARK_LENGTH = 4;
+
+export function isZip(head: Uint8Array): boolean {
+  return ZIP_MARKS.includes(fromCodes(head.subarray(0, ZIP_MARK_LENGTH)));
+}
+
+/** Whether `head` is too short to tell. */
+export function mayBecomeZip(head: Uint8Array): boolean {
+  return head.length < ZIP_MARK_LENGTH && ZIP_MARKS.some((mark) => mark.startsWith(fromCodes(head)));
 }

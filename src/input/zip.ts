@@ -1,7 +1,7 @@
 import { platform } from '#platform';
 import { JtxError } from '../base/errors.js';
 import { load } from '../platform/load.js';
-import { type ByteSource, fromCodes, NO_BYTES } from './bytes.js';
+import { type ByteSource, NO_BYTES } from './bytes.js';
 import { crc32, damaged, type Entry, readDirectory } from './zip-directory.js';
 
 export interface ZipMember extends Entry {
@@ -30,19 +30,6 @@ const PIECE = 1 << 16;
 const FFLATE_PIECE = 1 << 14;
 /** No deflate block has this many bytes and gives nothing. fflate would gather all that follows the last block. */
 const LONGEST_SILENCE = 1 << 18;
-
-/** How many bytes `isZip` looks at. */
-export const ZIP_MARK_LENGTH = 4;
-
-/** An archive starts with a member, with its end if it is empty, or with the mark of one that might have been split. */
-export function isZip(head: Uint8Array): boolean {
-  return /^PK(?:\x03\x04|\x05\x06|\x07\x08)/.test(fromCodes(head.subarray(0, ZIP_MARK_LENGTH)));
-}
-
-/** Whether `head` is too short to tell. */
-export function mayBecomeZip(head: Uint8Array): boolean {
-  return head.length < ZIP_MARK_LENGTH && /^(?:P|PK[\x03\x05\x07]?)?$/.test(fromCodes(head));
-}
 
 export function checkExpansion(what: string, size: number, packedSize: number): void {
   if (size <= Math.max(HARMLESS_SIZE, MAX_EXPANSION * packedSize)) return;

@@ -52,7 +52,7 @@ export function findTemplate(
 ): string {
   // A folder of that name, such as ./env, must not hide a template.
   const isFolder = existsSync(wanted) ? statSync(wanted).isDirectory() : undefined;
-  if (isFolder === false || /[\\/]/.test(wanted)) return wanted;
+  if (isFolder === false || wanted.includes('/') || wanted.includes('\\')) return wanted;
   const files = (kind ? [kind] : KINDS).map((each) => (wanted.endsWith(`.${each}`) ? wanted : `${wanted}.${each}`));
   const exact = folders(withBundled)
     .flatMap((folder) => files.map((file) => within(folder, file)))

@@ -15,7 +15,7 @@ const ATTRIBUTE = /^((?:\.\.\/)*)@(?:([\w\u00c0-\uffff][-\w\u00c0-\uffff]*)|'([^
 
 /** The parts of `@name` or `../@name`; undefined for any other text. */
 export function parseAttribute(text: string): Attribute | undefined {
-  const match = ATTRIBUTE.exec(text);
+  const match = text[0] !== '/' && ATTRIBUTE.exec(text);
   if (!match) return undefined;
   const [, ups = '', bare, single, double] = match;
   return { name: bare ?? single ?? double ?? ALL, height: ups.length / 3 };

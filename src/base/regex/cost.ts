@@ -127,7 +127,9 @@ class Costs {
 }
 
 /** The characters that a match may start with. */
-export const firstCharacters = (root: RegexNode): CharSet => new Costs(1).of(root, END).first;
+export function firstCharacters(root: RegexNode): CharSet {
+  return new Costs(1).of(root, END).first;
+}
 
 /** For one try, at one place in a text of this length. */
 export const mostSteps = (root: RegexNode, length: number): number => new Costs(length).of(root, END).steps;

@@ -1,5 +1,6 @@
 // What the tokens of a regex tell of its matches, so that it can be run with less work.
-import { QUANTIFIER } from './tree.js';
+
+export const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/;
 
 /** The tokens outside any group, with `(` for each group. */
 function outermost(tokens: string[]): string[] {

@@ -36,8 +36,9 @@ export class Regex {
     readonly label = `the regex /${source}/`,
     readonly details?: () => ErrorDetails,
     private readonly plainSource?: (source: string) => string,
+    searcher = new RegExp(source, flags.includes('g') ? flags : `${flags}g`),
   ) {
-    this.#searcher = new RegExp(source, this.global ? flags : `${flags}g`);
+    this.#searcher = searcher;
     // Classes may nest under the flag v, which the tokens do not show.
     this.#untilProof = flags.includes('v') ? 0 : USES_BEFORE.proving(source);
   }
@@ -49,7 +50,9 @@ export class Regex {
   /** A quicker one, for texts of which `isPlainText` holds. */
   get plain(): Regex {
     if (this.#plain) return this.#plain;
-    const plain = new Regex(this.plainSource?.(this.source) ?? this.source, this.flags, this.label, this.details);
+    const source = this.plainSource?.(this.source) ?? this.source;
+    const searcher = source === this.source ? this.#searcher : undefined;
+    const plain = new Regex(source, this.flags, this.label, this.details, undefined, searcher);
     plain.#plain = plain;
     this.#plain = plain;
     return plain;

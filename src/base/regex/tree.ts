@@ -1,4 +1,5 @@
 // A regex as a tree whose leaves are sets of characters.
+import { QUANTIFIER } from './facts.js';
 
 /** A bit for each character of an alphabet that tells all the regex's classes apart. The first 256 are Latin-1. */
 export type CharSet = bigint;
@@ -11,8 +12,6 @@ export type RegexNode =
   | { kind: 'group'; branches: RegexNode[][] }
   | { kind: 'look'; branches: RegexNode[][]; isRequiredNext: boolean }
   | { kind: 'repeat'; body: RegexNode; least: number; most: number };
-
-export const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,?)(\d*)\})\??$/;
 
 export const ANY: CharSet = -1n;
 const LINE_FEED: CharSet = 1n << 10n;

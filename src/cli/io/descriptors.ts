@@ -18,7 +18,13 @@ export function descriptorAt(path: string): number | undefined {
     for (const step of linkChain(path)) {
       if (STANDARD.includes(step)) return STANDARD.indexOf(step);
       const name = basename(step);
-      if (/^(?:0|[1-9]\d{0,8})$/.test(name) && step.endsWith(name) && listsDescriptors(dirname(step))) return +name;
+      if (
+        Number(name) >= 0 &&
+        /^(?:0|[1-9]\d{0,8})$/.test(name) &&
+        step.endsWith(name) &&
+        listsDescriptors(dirname(step))
+      )
+        return +name;
     }
     return undefined;
   };

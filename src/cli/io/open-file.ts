@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type ByteSource, concat, NO_BYTES } from '../../input/bytes.js';
 import { PIECE } from '../../input/read.js';
-import { isZip, mayBecomeZip } from '../../input/zip.js';
+import { isZip, mayBecomeZip } from '../../input/sniff.js';
 import { endsAsZip } from '../../input/zip-directory.js';
 import { checkInherited } from './descriptors.js';
 import { windowsPath } from './devices.js';
@@ -40,7 +40,7 @@ export class OpenFile {
     while (!this.hasEnded && mayBecomeZip(this.head))
       this.head = concat([Uint8Array.from(this.head), this.read(PIECE)]);
     if (isZip(this.head)) return true;
-    return /\.zip$/i.test(this.name) && endsAsZip(fileSource(this.descriptor, this.size, this.name));
+    return this.name.toLowerCase().endsWith('.zip') && endsAsZip(fileSource(this.descriptor, this.size, this.name));
   }
 
   /** Each chunk is valid until the next is asked for. */

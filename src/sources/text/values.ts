@@ -23,6 +23,22 @@ export function noteDoubt(doubt: Doubt | undefined, notes: Notes, record: TextRe
     notes.add(doubt.topic ? 'warning' : 'guess', () => ({ ...doubt, location: locate(record, within) }), doubt.topic);
 }
 
+/** For what looks like an attribute, and is none. */
+function refuseSlips(selector: Selector): void {
+  if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
+    const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
+    const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
+    throw selectorFault(selector, 'a text selector cannot compare', hint);
+  }
+  if (/^@\S+ [^{}]*$/.test(selector.text)) {
+    throw selectorFault(
+      selector,
+      'an attribute name that holds a blank needs quotes',
+      `Write @'${selector.text.slice(1)}'. To test a value, use a filter: @name => match(/regex/).`,
+    );
+  }
+}
+
 export function valueSelector(selector: Selector, scope: Scope): ValueSelector<TextRecord> {
   const isTextStored: ValueSelector<TextRecord>['isStored'] = ({ node }, text) => isStored(node, text);
   if (selector.text === '.')
@@ -38,18 +54,7 @@ export function valueSelector(selector: Selector, scope: Scope): ValueSelector<T
       spots: ({ node }) => attributeSpots(attribute, node),
     };
   }
-  if (/^(?:\.\.\/)*@(?:[\w-]+|'[^']*')\s*(?:[<>]|[=!]=?)[^{}]*$/.test(selector.text)) {
-    const formula = selector.text.replace(/(?:\.\.\/)*@/g, '').replace(/(?<![<>=!])=(?!=)/g, '==');
-    const hint = `Give the value a field, and compare that in a formula: {"$calc": ${JSON.stringify(formula)}}.`;
-    throw selectorFault(selector, 'a text selector cannot compare', hint);
-  }
-  if (/^@\S+ [^{}]*$/.test(selector.text)) {
-    throw selectorFault(
-      selector,
-      'an attribute name that holds a blank needs quotes',
-      `Write @'${selector.text.slice(1)}'. To test a value, use a filter: @name => match(/regex/).`,
-    );
-  }
+  if (selector.text[0] !== '/') refuseSlips(selector);
   const matcher = compileMatcher(selector);
   const { regex } = matcher;
   const valueIn = (match: RegExpExecArray, { node, notes }: Focus<TextRecord>): Value => {

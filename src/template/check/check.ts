@@ -6,6 +6,7 @@ import {
   itemsOf,
   type Member,
   optionsOf,
+  outputKey,
   type StringSyntax,
   type Syntax,
   stringOf,
@@ -131,7 +132,7 @@ export class Checker {
     const [only] = members;
     if (only && members.length === 1 && regexParts(only.key.value)?.flags.includes('g'))
       return this.keyedByRegex(only, path);
-    const keys = members.map(({ key }) => key.value.replace(/^\$\$/, '$'));
+    const keys = members.map(({ key }) => outputKey(key));
     const parts = members.map(({ value }, index) => this.template(value, `${path}${path && '.'}${keys[index]}`));
     return { kind: 'object', keys, parts };
   }

@@ -47,7 +47,7 @@ export function selectorFault(selector: Selector, message: string, hint?: string
 const VARIABLE = /^\$([A-Za-z_][\w-]*)$/;
 
 export function isVariable(selector: Selector): boolean {
-  return !selector.form && VARIABLE.test(selector.text);
+  return !selector.form && selector.text[0] === '$' && VARIABLE.test(selector.text);
 }
 
 export function unknownVariable(name: string, vars: ReadonlyMap<string, string>): [message: string, hint: string] {
@@ -57,8 +57,8 @@ export function unknownVariable(name: string, vars: ReadonlyMap<string, string>)
 
 /** The parts of a selector that is a `/…/flags` string. */
 export function regexParts(text: string): { source: string; flags: string } | undefined {
-  const [, source, flags] = /^\/(.+)\/([dgimsuvy]*)$/s.exec(text) ?? [];
-  return source === undefined || flags === undefined ? undefined : { source, flags };
+  const match = text[0] === '/' && /^\/(.+)\/([dgimsuvy]*)$/s.exec(text);
+  return match ? { source: match[1] as string, flags: match[2] as string } : undefined;
 }
 
 const ARROW = /=>\s*[A-Za-z_]/y;

@@ -156,6 +156,7 @@ export class Compiler {
 
   /** The setting of an object's field. `earlier` has the fields of the parts before it in `$merge`. */
   atField({ keys, parts }: ObjectTemplate, index: number, setting: Setting, earlier = NO_FIELDS): Setting {
+    if (parts[index]?.kind === 'select') return setting;
     return { ...setting, fields: merged([earlier, objectShape(keys.slice(0, index), parts, this.definitions)]) };
   }
 

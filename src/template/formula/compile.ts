@@ -227,7 +227,8 @@ export function compileFormula(formula: Formula, outermost: FormulaScope): Calcu
       case 'field': {
         const site = { ...formula, at: term.at, isOptional: scope.isOptional };
         const { read, shape } = scope.readers.path(term.path, scope.fields, site, scope.reach);
-        if (/^(?:[<>]=?|min|max)$/.test(parent?.name ?? '')) refuseFixed(shape, term.path.join('.'), site);
+        if (['<', '<=', '>', '>=', 'min', 'max'].includes(parent?.name ?? ''))
+          refuseFixed(shape, term.path.join('.'), site);
         return (context) => read(context.fields, context);
       }
       case 'call':

@@ -126,9 +126,11 @@ class Parser {
       const inner = this.term(0, depth + 1);
       return this.skip(')') ? inner : this.expected('")"');
     }
-    if (/^\.?\d/.test(token)) return { kind: 'literal', value: numberOfValue(this.next()), at };
-    if (/^['"]./s.test(token)) return { kind: 'literal', value: unquoted(this.next()), at };
-    if (/^\$./.test(token)) return { kind: 'variable', name: this.next().slice(1), at };
+    const isLong = token.length > 1;
+    if ((token >= '0' && token < ':') || (isLong && token[0] === '.'))
+      return { kind: 'literal', value: numberOfValue(this.next()), at };
+    if (isLong && (token[0] === "'" || token[0] === '"')) return { kind: 'literal', value: unquoted(this.next()), at };
+    if (isLong && token[0] === '$') return { kind: 'variable', name: this.next().slice(1), at };
     if (WORDS.has(token)) return { kind: 'literal', value: WORDS.get(this.next()) ?? null, at };
     if (token === 'and' || token === 'or') this.expected('a value');
     const path = [this.name('a value')];
@@ -145,7 +147,7 @@ class Parser {
   }
 
   private name(what: string): string {
-    if (/^`./s.test(this.token)) return unquoted(this.next());
+    if (this.token.length > 1 && this.token[0] === '`') return unquoted(this.next());
     return NAME_START.test(this.token) ? this.next() : this.expected(what);
   }
 

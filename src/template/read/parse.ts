@@ -173,13 +173,13 @@ export class SyntaxReader {
 
   private escape(): string {
     CODE_ESCAPE.lastIndex = this.at;
-    const code = CODE_ESCAPE.exec(this.text);
+    const code = 'ux'.includes(this.text[this.at] as string) && CODE_ESCAPE.exec(this.text);
     if (code) {
       this.at = CODE_ESCAPE.lastIndex;
       return String.fromCodePoint(Number.parseInt(code[1] ?? code[2] ?? code[3] ?? '', 16));
     }
     const char = this.text[this.at++] ?? '';
-    if (/["'\\/]/.test(char)) return char;
+    if (['"', "'", '\\', '/'].includes(char)) return char;
     if (char === '=') return '\\=';
     // JavaScript would drop the backslash, and "\d" would quietly match the letter d.
     const hint = `Double the backslash (\\\\${char}), or write a regex without quotes: /\\${char}/.`;
@@ -198,7 +198,7 @@ export function parseTemplate(text: string, file?: string): Syntax {
       'the template is empty',
       /^\/\/\S/.test(text) ? UNQUOTED_XPATH : 'Draft one from a sample with jtx infer.',
     );
-  reader.take(DECLARATION);
+  if (!'[{'.includes(reader.peek() as string)) reader.take(DECLARATION);
   const syntax = reader.value();
   reader.skip(';');
   if (reader.peek() !== undefined) reader.expected('the end of the template');

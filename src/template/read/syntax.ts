@@ -128,3 +128,6 @@ export function choiceOf<Choice extends string>(syntax: Syntax, what: string, ch
   if (!choices.includes(value as Choice)) throw fault(syntax, `${what} cannot be "${value}"`, suggest(value, choices));
   return value as Choice;
 }
+
+/** A key of the result. One that starts with `$` is written with two. */
+export const outputKey = ({ value }: StringSyntax): string => (value.startsWith('$$') ? value.slice(1) : value);

@@ -2,7 +2,16 @@ import { isNumeric, wholeDigits } from '../../base/number.js';
 import type { FieldName, Steps, Total } from '../check/tree.js';
 import { type Chain, parseChain } from '../filters/chain.js';
 import { type Formula, parseFormula } from '../formula/parse.js';
-import { fault, itemsOf, membersOf, optionsOf, type StringSyntax, type Syntax, stringOf } from '../read/syntax.js';
+import {
+  fault,
+  itemsOf,
+  membersOf,
+  optionsOf,
+  outputKey,
+  type StringSyntax,
+  type Syntax,
+  stringOf,
+} from '../read/syntax.js';
 
 export const STEP_KEYS = ['$fill', '$group', '$pivot', '$totals', '$sort', '$limit'] as const;
 
@@ -27,7 +36,7 @@ function fieldNames(syntax: Syntax, what: string, path: string): FieldName[] {
 
 function totalsOf(syntax: Syntax, group: FieldName[], path: string): Total[] {
   return membersOf(syntax, '$totals').map(({ key, value }) => {
-    const name = key.value.replace(/^\$\$/, '$');
+    const name = outputKey(key);
     if (group.some((field) => field.name === name))
       throw fault(key, `${name} is already a field of $group`, 'Rename the total.');
     const inner = `${path}${path && '.'}${name}`;

@@ -5,6 +5,9 @@ import { isBackreference, Regex, regexTokens, uncaptured } from '../../../base/r
 
 const END = '(?![\\s\\S])';
 
+/** The commonest atoms that take no line feed, and need not be tried on one. */
+const WITHIN_LINE = ['\\d', '\\w', '\\S', '\\t'];
+
 const isQuantifier = (token: string): boolean => /^(?:[*+?]|\{\d+,?\d*\})\??$/.test(token);
 const isAtom = (token: string): boolean => !/^[(|)]/.test(token) && !isQuantifier(token);
 
@@ -63,8 +66,14 @@ export function streamingForm(regex: Regex): Regex | undefined {
   if (regex.flags.includes('v')) return undefined;
   const flags = regex.flags.replace('g', '');
   const crosses = (token: string): boolean =>
-    /^\(\?[a-z]*s/.test(token) ||
-    (isAtom(token) && !isBackreference(token) && new RegExp(token, flags).exec('\n')?.[0] === '\n');
+    token[0] === '('
+      ? token.length > 3 && /^\(\?[a-z]*s/.test(token)
+      : token.length === 1
+        ? token === '\n' || (token === '.' && flags.includes('s'))
+        : !WITHIN_LINE.includes(token) &&
+          isAtom(token) &&
+          !isBackreference(token) &&
+          new RegExp(token, flags).exec('\n')?.[0] === '\n';
   if (!tokens.some(crosses)) return regex;
   const looksBackAcross = (token: string, at: number): boolean =>
     /^\(\?<[=!]/.test(token) &&

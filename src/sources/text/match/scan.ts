@@ -20,6 +20,7 @@ export function isInLine(match: RegExpExecArray | null): match is RegExpExecArra
 }
 
 const habit = new Habit();
+habit.runsRegexes = true;
 
 /** The matches in a whole text. With `isLast`, up to the first for which that holds. */
 export function matchesIn(
