@@ -55,6 +55,11 @@ export class Tree {
     this.add(ROOT, 0, NONE, '', 1, 1);
   }
 
+  /** A small number that stands for its kind and its name. */
+  head(node: number): number {
+    return this.cells[node * WIDTH] as number;
+  }
+
   kind(node: number): number {
     return (this.cells[node * WIDTH] as number) & 7;
   }

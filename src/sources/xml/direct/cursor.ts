@@ -42,7 +42,14 @@ export class Cursor {
   text(from: number): number {
     const { bytes, view } = this.piece;
     this.form = 0;
-    for (let at = bytes[from] === 10 ? this.newLine(from + 1) : from; at !== UNSURE; ) {
+    let at = from;
+    if (bytes[at] === 10) {
+      // Most such text only indents the next tag.
+      at = this.newLine(at + 1);
+      while (bytes[at] === 32) at++;
+    }
+    while (at !== UNSURE) {
+      if (bytes[at] === LESS) return at;
       at = nextMark(view, at, BRACKET);
       const byte = bytes[at] as number;
       if (byte === LESS) return at;

@@ -124,8 +124,8 @@ export class DirectReader {
     const { spelling } = tag;
     const { bytes, view } = this.piece;
     const end = cursor.text(start);
-    if (end === UNSURE) return UNSURE;
     const close = end + 2 + spelling.size;
+    if (end === UNSURE || close >= this.piece.length) return UNSURE;
     if (bytes[end + 1] === SLASH && startsWith(view, end + 2, spelling) && bytes[close] === GREATER) {
       cursor.surplus += spelling.surplus;
       handler.leaf(tag, start, end, cursor.form);

@@ -11,12 +11,18 @@ interface Condition {
   value: string;
 }
 
+const FITS = 1;
+const MISFITS = 2;
+const ENDS_SEARCH = 3;
+const NO_VERDICTS = new Uint8Array();
+
 class PlainPath {
   private readonly kind: number;
   private readonly isChild: boolean;
   private readonly test: NameTest;
-  private readonly plain: string | undefined;
-  private readonly written: string | undefined;
+  /** For one document's names: the verdict on each kind and name, by `Tree.head`. */
+  private names: Tree['names'] | undefined = undefined;
+  private verdicts = NO_VERDICTS;
 
   constructor(
     { axis, test }: Step,
@@ -26,8 +32,6 @@ class PlainPath {
     this.kind = axis === 'attribute' ? ATTRIBUTE : ELEMENT;
     this.isChild = axis === 'child';
     this.test = test as NameTest;
-    this.plain = this.test.plain;
-    this.written = this.test.uri === undefined ? this.test.written : undefined;
   }
 
   /** The first match in document order, or NONE. */
@@ -47,7 +51,7 @@ class PlainPath {
   all(tree: Tree, node: number, found: { tree: Tree; id: number }[]): typeof found {
     const { rest } = this;
     for (let at = this.next(tree, node, node + 1); at !== NONE; at = this.next(tree, node, this.after(tree, at))) {
-      if (rest === undefined) found.push({ tree, id: at });
+      if (rest === undefined) found[found.length] = { tree, id: at };
       else rest.all(tree, at, found);
     }
     if (this.kind === ELEMENT) tree.searched(node);
@@ -60,19 +64,24 @@ class PlainPath {
 
   /** The next node, from `from` on, that this step reaches from `node`. */
   private next(tree: Tree, node: number, from: number): number {
-    for (let at = from, end = tree.end(node); at < end; at = this.after(tree, at)) {
-      const kind = tree.kind(at);
-      if (kind === this.kind) {
-        if (this.isNamed(tree, at) && (this.condition === undefined || holds(this.condition, tree, at))) return at;
-      } else if (kind < ATTRIBUTE && this.kind === ATTRIBUTE) break;
+    if (tree.names !== this.names) [this.names, this.verdicts] = [tree.names, NO_VERDICTS];
+    const { isChild, condition } = this;
+    for (let at = from, end = tree.end(node); at < end; at = isChild ? tree.end(at) : at + 1) {
+      const head = tree.head(at);
+      const verdict = (head < this.verdicts.length && this.verdicts[head]) || this.judge(tree, at);
+      if (verdict === FITS && (condition === undefined || holds(condition, tree, at))) return at;
+      if (verdict === ENDS_SEARCH) break;
     }
     return NONE;
   }
 
-  private isNamed(tree: Tree, at: number): boolean {
-    const name = tree.name(at);
-    if (this.plain !== undefined) return name.plain === this.plain;
-    return this.written === undefined ? matchesName(this.test, name) : name.written === this.written;
+  private judge(tree: Tree, at: number): number {
+    const [head, kind] = [tree.head(at), tree.kind(at)];
+    if (head >= this.verdicts.length) this.verdicts = new Uint8Array(2 * head + 8);
+    const isPast = kind < ATTRIBUTE && this.kind === ATTRIBUTE;
+    const verdict = isPast ? ENDS_SEARCH : kind === this.kind && matchesName(this.test, tree.name(at)) ? FITS : MISFITS;
+    this.verdicts[head] = verdict;
+    return verdict;
   }
 }
 
