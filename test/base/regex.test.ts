@@ -23,6 +23,15 @@ test.each([
   ['(?:\\w+ )*;', 256],
 ])('/%s/ is safe up to %d characters', (source, length) => expect(lengthFor(source)).toBe(length));
 
+test('a repeat that may not stop short has one way to end, unless its classes are not known', () => {
+  const source = `${'a+(?!a)a?'.repeat(9)}b`;
+  expect(lengthFor(source)).toBeGreaterThan(0);
+  expect(lengthFor(source.replaceAll('!a', '!b'))).toBe(-1);
+  expect(safeLengths(regexTree(regexTokens(new Regex(source.replaceAll('!a', '!b'), 'u')), 'u').root).anywhere).toBe(
+    -1,
+  );
+});
+
 /** Regexes as their source, with a naive backtracking matcher that counts each test of a character. */
 const { regex: counted } = fc.letrec((tie) => {
   const char = fc.constantFrom('a', 'b', '[ab]', '[^a]', '.').map((source) => ({
@@ -34,13 +43,13 @@ const { regex: counted } = fc.letrec((tie) => {
     source: `(?:${one.source}|${other.source})`,
     match: (...args) => one.match(...args) || other.match(...args),
   }));
-  const look = fc.tuple(fc.constantFrom('=', '!'), tie('regex')).map(([mark, inner]) => ({
+  const look = fc.tuple(fc.constantFrom('=', '!', '!'), fc.oneof(char, tie('regex'))).map(([mark, inner]) => ({
     source: `(?${mark}${inner.source})`,
     match: (run, at, next) => inner.match(run, at, () => true) === (mark === '=') && next(at),
   }));
   const ranges = fc.constantFrom([0, 1], [0, 99], [1, 99], [2, 3]);
   const repeat = fc.tuple(fc.oneof(char, tie('regex')), ranges, fc.boolean()).map(([body, [least, most], isLazy]) => ({
-    source: `(?:${body.source}){${least},${most}}${isLazy ? '?' : ''}`,
+    source: `${/^(?:.|\[...?\])$/.test(body.source) && body.source !== '$' ? body.source : `(?:${body.source})`}{${least},${most}}${isLazy ? '?' : ''}`,
     match(run, start, next) {
       const from = (at, turns) => {
         const again = () =>

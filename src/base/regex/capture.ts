@@ -12,7 +12,11 @@ export function matchValue(names: string[], numbers: number[], count: number): (
     );
   if (count === 0) return (captures) => captures[0] ?? null;
   if (count === 1) return (captures) => captures[1] ?? null;
-  return (captures) => captures.find((capture, index) => index > 0 && capture !== undefined) ?? null;
+  return (captures) => {
+    let index = 1;
+    while (index < count && captures[index] === undefined) index++;
+    return captures[index] ?? null;
+  };
 }
 
 /** A regex's groups, with one slot for each name. `captures` fills the slots from a match. */

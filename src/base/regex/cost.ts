@@ -13,6 +13,8 @@ interface Rest {
   refusal: number;
   /** It always matches, so nothing before it is tried again. */
   isSure: boolean;
+  /** Before one of these it fails at once, as after `(?!\d)`. */
+  barred?: CharSet | undefined;
 }
 
 /** A part with its rest: in how many ways the part ends where the rest may go on, and the steps to find them all. */
@@ -60,7 +62,11 @@ class Costs {
         return this.either(node.branches, rest);
       case 'look': {
         const { steps, first } = this.either(node.branches, END);
-        return test(steps + 1, node.isRequiredNext ? first : ANY);
+        const [[only, more] = [], other] = node.branches;
+        // A set of any character may be one that is not known.
+        const isOneSet = only?.kind === 'char' && only.set !== ANY && !more && !other;
+        const barred = node.next === 'barred' && isOneSet ? only.set : undefined;
+        return { ...test(steps + 1, node.next === 'required' ? first : ANY), barred };
       }
       case 'repeat':
         return this.repeat(node, rest);
@@ -81,6 +87,7 @@ class Costs {
         first: rest.first,
         refusal: rest.refusal,
         isSure: rest.isSure,
+        barred: rest.barred,
       },
     );
   }
@@ -110,6 +117,15 @@ class Costs {
   private repeat({ body, least, most }: Extract<RegexNode, { kind: 'repeat' }>, rest: Rest): Cost {
     if (most <= 1) return this.either(least === 0 ? [[body], []] : [[body]], rest);
     if (mayBeEmpty(body)) return { ways: Infinity, steps: Infinity, first: ANY, refusal: 0, isSure: false };
+    // Wherever it stops short, the rest fails at once.
+    if (body.kind === 'char' && least > 0 && rest.barred !== undefined && (body.set & ~rest.barred) === 0n)
+      return {
+        ways: 1,
+        steps: 5 * (Math.min(most, this.length) + 1) + rest.refusal,
+        first: body.set,
+        refusal: 2,
+        isSure: false,
+      };
     const own = this.alone(body);
     const refusal = own.refusal + rest.refusal;
     const turn = this.of(body, { first: own.first | rest.first, refusal, isSure: rest.isSure && least <= 1 });

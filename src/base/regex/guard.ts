@@ -20,7 +20,8 @@ type Match<T> = (text: string, from: number) => T;
 
 /** Whether a loop ran regexes the last time. If so, it arms from its first turn. A loop that runs often has its own. */
 export class Habit {
-  private known?: boolean;
+  /** `known` is for a loop that is sure to, or not to, the first time. */
+  constructor(private known?: boolean) {}
 
   /** A new loop is likely to, if anything has. In a first turn that is not armed, each match arms alone. */
   get runsRegexes(): boolean {
@@ -33,8 +34,7 @@ export class Habit {
   }
 }
 
-const COMMON_HABIT = new Habit();
-COMMON_HABIT.runsRegexes = false;
+const COMMON_HABIT = new Habit(false);
 
 let armed = false;
 /** The timeout of a loop. It grows whenever valid work is cut off, so only a few turns are ever made twice. */
@@ -51,7 +51,10 @@ const idle = (): { regex?: Named; match: Match<unknown>; text: string; from: num
 /** The match that is under way. It is made anew at each arming, since storing into a young object is quicker. */
 let running = idle();
 
-export const isArmed = (): boolean => armed;
+let armings = 0;
+
+/** Which arming of the guard a match would run under, counted from 1. */
+export const arming = (): number => (armed ? armings : armings + 1);
 
 let undos: (() => void)[] = [];
 
@@ -62,6 +65,7 @@ export function ifCutOff(undo: () => void): void {
 
 function finishes(timeout: number, work: () => void): boolean {
   armed = true;
+  armings++;
   running = idle();
   try {
     return platform.finishesWithin(timeout, work);
@@ -168,7 +172,7 @@ export function mapGuarded<T, R>(
 }
 
 /** `items.filter(keep)` for a pure `keep` that may run regexes. */
-export function filterGuarded<T>(items: readonly T[], keep: (item: T, index: number) => boolean): T[] {
-  const verdicts = mapGuarded(items, keep);
+export function filterGuarded<T>(items: readonly T[], keep: (item: T, index: number) => boolean, habit?: Habit): T[] {
+  const verdicts = mapGuarded(items, keep, habit);
   return items.filter((_, index) => verdicts[index]);
 }

@@ -2,13 +2,13 @@ import type { ErrorDetails } from '../errors.js';
 import { USES_BEFORE } from '../warmth.js';
 import { firstCharacters, safeLengths } from './cost.js';
 import { anchorOf, requiredText } from './facts.js';
-import { guardedCall, isArmed, repeat } from './guard.js';
+import { arming, guardedCall, repeat } from './guard.js';
 import { type Anchored, findAtLines, MAX_INDEXED } from './lines.js';
 import { latin1In, regexTree } from './tree.js';
 
 const HOT = USES_BEFORE.simplifying;
-/** Arming the guard for one search costs as much as this many others. */
-const LONE_SEARCH = 100;
+/** Each arming of the guard counts as so many searches. It costs more, but a short input has a few and needs no proof. */
+const ARMING = 40;
 const FEW_STARTS = 4;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
@@ -17,6 +17,7 @@ export class Regex {
   #searches = 0;
   #misses = 0;
   #untilProof: number;
+  #arming = 0;
   #safeLength = -1;
   #searcher: RegExp;
   #anchored?: Anchored;
@@ -91,7 +92,8 @@ export class Regex {
   #isSafeOn(text: string): boolean {
     if (text.length <= this.#safeLength) return true;
     if (this.#untilProof <= 0) return false;
-    this.#untilProof -= isArmed() ? 1 : LONE_SEARCH;
+    this.#untilProof -= this.#arming === arming() ? 1 : ARMING;
+    this.#arming = arming();
     if (this.#searches < HOT && (++this.#searches === HOT || this.#untilProof <= 0)) this.#simplify();
     if (this.#untilProof <= 0) this.#analyse();
     return false;

@@ -10,7 +10,7 @@ export type RegexNode =
   | { kind: 'edge'; set: CharSet }
   | { kind: 'backreference' }
   | { kind: 'group'; branches: RegexNode[][] }
-  | { kind: 'look'; branches: RegexNode[][]; isRequiredNext: boolean }
+  | { kind: 'look'; branches: RegexNode[][]; next: 'required' | 'barred' | undefined }
   | { kind: 'repeat'; body: RegexNode; least: number; most: number };
 
 export const ANY: CharSet = -1n;
@@ -61,7 +61,7 @@ export function regexTree(tokens: string[], flags: string): { root: RegexNode; t
       return {
         kind: 'look',
         branches: branches(token[2] === '<'),
-        isRequiredNext: token === '(?=' && !isBackward,
+        next: isBackward || token[2] === '<' ? undefined : token === '(?=' ? 'required' : 'barred',
       };
     if (token[0] === '(') return { kind: 'group', branches: branches(isBackward) };
     if (/^\\[1-9k]/.test(token)) return { kind: 'backreference' };

@@ -1,4 +1,4 @@
-import { filterGuarded } from '../../../base/regex/guard.js';
+import { filterGuarded, Habit } from '../../../base/regex/guard.js';
 import type { Regex } from '../../../base/regex/regex.js';
 import { describe } from '../../../base/value.js';
 import { type Selector, usedAt } from '../../../template/check/selector.js';
@@ -13,6 +13,7 @@ import type { ReadCoverage } from './read-coverage.js';
 /** Finds the lines and columns that nothing read, less those that `$ignore` allows. */
 export class Leftovers {
   private readonly ignoredLines: Regex[] = [];
+  private readonly habit = new Habit(true);
   private readonly ignoredColumns: string[] = [];
 
   constructor(ignore: readonly Syntax[], types: Selector['types']) {
@@ -33,7 +34,7 @@ export class Leftovers {
       const lines =
         ignoredLines.length === 0
           ? unread
-          : filterGuarded(unread, ({ text }) => !ignoredLines.some((regex) => regex.test(text)));
+          : filterGuarded(unread, ({ text }) => !ignoredLines.some((regex) => regex.test(text)), this.habit);
       for (const { text, line } of lines) {
         notes.add('line', () =>
           unreadLine(text, line, 'Add a selector for it, or list its form in "$ignore" in the header.'),

@@ -1,5 +1,6 @@
 import { lineEndFrom, lineStartBefore, positionAt } from '../../../base/position.js';
 
+const LINE_FEED = 10;
 const READ = 1;
 const EXCUSED = 2;
 /** Up to this length a loop is quicker than `fill`. */
@@ -50,12 +51,9 @@ export class ReadCoverage {
 
   read(from: number, to: number): void {
     if (from >= to) return;
-    const { runTo } = this;
-    if (
-      runTo === 0 ||
-      from < this.runFrom ||
-      (from > runTo && (from > runTo + 1 || this.text[runTo - this.at] !== '\n'))
-    ) {
+    let reach = this.runTo;
+    while (reach > 0 && reach < from && this.text.charCodeAt(reach - this.at) === LINE_FEED) reach++;
+    if (reach === 0 || from < this.runFrom || from > reach) {
       this.markRun();
       this.runFrom = from;
     }

@@ -44,7 +44,7 @@ const BLANK_START = new RegExp(`^${BLANK}`);
 const BLANK_END = new RegExp(`${BLANK}$`);
 const NOT_BLANK = `[^ \\t\\f\\n${NO_BREAK}]`;
 /** `1,234,567` or `0,5`, as against the list `1,2,3`. */
-const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!,?\\d)';
+const COMMA_NUMBER = '(?<!\\d,?)(?:\\d{1,3}(?:,\\d{2,3})*,\\d{3}|\\d+,\\d+)(?!\\d)(?!,\\d)';
 
 /** Not at the `200.50` of `1,200.50` or `1'200.50`. */
 const NOT_IN_GROUPS = "(?!(?<=(?<!\\d,?)\\d{1,3}(?:,\\d{2,3})*,|\\d['’])\\d{3}(?!,?\\d))";

@@ -19,8 +19,7 @@ export function isInLine(match: RegExpExecArray | null): match is RegExpExecArra
   return match !== null && (match.index < match.input.length || (match.input !== '' && !match.input.endsWith('\n')));
 }
 
-const habit = new Habit();
-habit.runsRegexes = true;
+const habit = new Habit(true);
 
 /** The matches in a whole text. With `isLast`, up to the first for which that holds. */
 export function matchesIn(

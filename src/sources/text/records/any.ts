@@ -18,7 +18,7 @@ export function anyOf(forms: Matcher[]): Cutting {
     }
     return undefined;
   };
-  const habit = new Habit();
+  const habit = new Habit(true);
   const cut: CutLines = (all, passage, parent) => ({
     records: mapGuarded(all, (line) => recordOf(line, passage, parent), habit).filter((record) => record !== undefined),
   });

@@ -1,6 +1,6 @@
 // Reads the rows under one header. A plain row comes out at once. One that is in doubt waits for what later rows show,
 // and they wait behind it. All that happens is decided by the rows' order, never by the pieces that they came in.
-import { mapGuarded, repeat } from '../../../base/regex/guard.js';
+import { Habit, mapGuarded, repeat } from '../../../base/regex/guard.js';
 import { type Verdict, weigh } from './align.js';
 import { type Doubt, misfitIn, misplacedIn, twoReadings } from './doubts.js';
 import { type Cells, cellsOf, type Layout, type Line } from './layout.js';
@@ -25,6 +25,8 @@ const MARGIN = {
   /** To be decided before the rows that are wholly in doubt. */
   slight: 2,
 };
+
+const habit = new Habit(true);
 
 export interface Row<L> {
   line: L;
@@ -89,7 +91,7 @@ export class RowReader<L extends Line> {
   weigh(line: Line): Weighed {
     this.study();
     this.layout.review();
-    return this.isTyped ? (mapGuarded([line], () => this.judge(line))[0] as Weighed) : this.judge(line);
+    return this.isTyped ? (mapGuarded([line], () => this.judge(line), habit)[0] as Weighed) : this.judge(line);
   }
 
   /** Undefined while rows wait, since those may yet move the columns. */
@@ -140,7 +142,7 @@ export class RowReader<L extends Line> {
     };
     // Arming the guard is slow, so it is done only for a run that has a first row.
     const { cells, words } = lines[from] as L;
-    if (this.isTyped && (cells || flushCuts(words, columns, isWary))) repeat(turn);
+    if (this.isTyped && (cells || flushCuts(words, columns, isWary))) repeat(turn, habit);
     else for (let index = 0; turn(index); ) index++;
     return run;
   }

@@ -49,7 +49,7 @@ export function table(selector: Selector, options: Options): Cutting {
     rest: options.rest && stringOf(options.rest, 'rest'),
   };
 
-  const habit = new Habit();
+  const habit = new Habit(opener !== undefined);
   const matchesOf = (line: string, piece: Passage): number =>
     (opener && regexFor(opener.regex, piece).test(line) ? OPENS : 0) +
     (closer && regexFor(closer.regex, piece).test(line) ? CLOSES : 0);
