@@ -14,6 +14,7 @@ const styles = {
   'overflow, empty cells and blanks': overflowing,
   'the same, titles askew': { ...overflowing, askew: true },
   'the same, all values alike': { ...overflowing, alike: true },
+  'the same, 900 rows': { ...overflowing, rows: 900 },
   'the same, one row': { ...overflowing, rows: 1 },
 };
 

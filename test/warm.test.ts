@@ -119,3 +119,9 @@ test('objects are still made where Node may make no code', () => {
   const script = `seq 1000 | NODE_OPTIONS=--disallow-code-generation-from-strings jtx -e '${template}'`;
   expect(shell(script)).toEqual({ status: 0, stdout: '{"sum":500500}\n', stderr: '' });
 });
+
+test('a no-break space or a form feed that comes late in a text is still a blank', () => {
+  const lines = ['a 1', 'b 2', 'c\u00a03', '\fd 4', 'e 5'];
+  const { text } = printed(prepare(parseTemplate('["^{name} {n:int}$", "@n"]'), {}), lines);
+  expect(text).toBe('[1,2,3,4,5]');
+});

@@ -80,6 +80,18 @@ test('text under a long table is not dealt to far columns in silence', () => {
   expect(warnings).toEqual([expect.stringContaining('does not stand under it')]);
 });
 
+test('a long table may have a column whose cells end at two places', () => {
+  const rows = Array.from({ length: 900 }, (_, at) => ({
+    name: `n${at}`,
+    fd: at % 7 === 0 ? null : at % 3 === 0 ? ['cwd', 'NOFD'][at % 2] : `${at % 200}u`,
+    type: ['REG', 'unknown'][at % 2],
+  }));
+  const line = ({ name, fd, type }) =>
+    `${name.padEnd(8)} ${(fd?.endsWith('u') ? fd : `${fd ?? ''} `).padStart(6)} ${type.padStart(9)}\n`;
+  const text = [{ name: 'NAME', fd: 'FD', type: 'TYPE' }, ...rows].map(line).join('');
+  expect(JSON.parse(transform('[{$table: {}}]', text, { warn: expect.fail }))).toEqual(rows);
+});
+
 test.each([1, 2, 3, 4])('a long table reads alike whole and in pieces, and few rows are wrong: %d', (offset) => {
   const { rows, text } = printedTable(seed + offset, { ...overflowing, rows: 900 });
   const whole = transform('[{$table: {}}]', text);

@@ -1,4 +1,3 @@
-import type { Column } from './column.js';
 import type { Line, Reading } from './layout.js';
 import type { Word } from './words.js';
 
@@ -14,14 +13,19 @@ interface Step {
   cuts: Map<number | undefined, number[]> | undefined;
 }
 
+/** Where a word stands, and whether it starts with a digit. */
+function markOf({ text, words }: Line, at: number): number {
+  const { from, start, end } = words[at] as Word;
+  const code = text.charCodeAt(from);
+  return 2 * (MAX_WIDTH * start + end) + (code >= 48 && code <= 57 ? 1 : 0);
+}
+
 const newStep = (): Step => ({ next: new Map(), cuts: undefined });
 
 /** How rows were read with no doubt, by where their words stand. The last cell counts only by where it starts. */
 export class Precedents {
   private first = newStep();
   private steps = 0;
-
-  constructor(private readonly columns: readonly Column[]) {}
 
   add(line: Line, { cuts }: Reading): void {
     const { words } = line;
@@ -31,7 +35,7 @@ export class Precedents {
     if (this.steps > MAX_STEPS) [this.first, this.steps] = [newStep(), 0];
     let step = this.first;
     for (let at = 0; at < count; at++) {
-      const mark = this.markOf(line, at);
+      const mark = markOf(line, at);
       if (!step.next.has(mark)) {
         step.next.set(mark, newStep());
         this.steps++;
@@ -46,28 +50,10 @@ export class Precedents {
     const { words } = line;
     let step: Step | undefined = this.first;
     for (let at = 0; step && at < words.length && (words[at] as Word).end < MAX_WIDTH; at++) {
-      step = step.next.get(this.markOf(line, at));
+      step = step.next.get(markOf(line, at));
       const inner = step?.cuts?.get(words[at + 1]?.start);
       if (inner) return [...inner, words.length];
     }
     return undefined;
-  }
-
-  /** Where a word stands, and whether it starts with a digit. The length of one that is at ease in a column is left out. */
-  private markOf({ text, words }: Line, at: number): number {
-    const word = words[at] as Word;
-    let { start, end } = word;
-    const { columns } = this;
-    for (let index = 0; index < columns.length; index++) {
-      const column = columns[index] as Column;
-      if (start < column.start || end > column.end) continue;
-      const isLeft = start === column.flush.start;
-      const isRight = end === column.flush.end;
-      if (isLeft && !isRight && words[at + 1]?.start !== end + 1) end = 0;
-      else if (isRight && !isLeft && words[at - 1]?.end !== start - 1) start = MAX_WIDTH - 1;
-      break;
-    }
-    const code = text.charCodeAt(word.from);
-    return 2 * (MAX_WIDTH * start + end) + (code >= 48 && code <= 57 ? 1 : 0);
   }
 }

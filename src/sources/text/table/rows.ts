@@ -53,14 +53,13 @@ interface Waiting<L> {
 export class RowReader<L extends Line> {
   private waiting: Waiting<L>[] = [];
   private unstudied: [Line, number[]][] = [];
-  private readonly precedents: Precedents;
+  private readonly precedents = new Precedents();
   private readonly isTyped: boolean;
 
   constructor(
     private readonly layout: Layout,
     private readonly emit: (row: Row<L>) => void,
   ) {
-    this.precedents = new Precedents(layout.columns);
     this.isTyped = layout.columns.some(({ type }) => type);
   }
 
