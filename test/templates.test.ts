@@ -135,3 +135,11 @@ test.each([
 ])('%s has a column for every key of any row', (name, expected) => {
   expect(shell(`jtx render -t ${name}`, undefined, '[{"a": 0, "b": "x,|<y"}, {"c": "=1+1"}]').stdout).toEqual(expected);
 });
+
+test('env reads a value of many lines at once, and warns at the line where a doubtful one starts', () => {
+  const long = Array(20_000).fill('line of text').join('\n');
+  const warnings = [];
+  const env = compile(named('env').template, { onWarning: (text) => warnings.push(text) });
+  expect(env.run(`A=1\nB=one\nmy key=2\nlast\nBIG=${long}\n`).at(-1)).toEqual({ name: 'BIG', value: long });
+  expect(warnings).toEqual([expect.stringMatching(/:2:\d+: .*may be another variable/)]);
+});
