@@ -143,3 +143,15 @@ test('env reads a value of many lines at once, and warns at the line where a dou
   expect(env.run(`A=1\nB=one\nmy key=2\nlast\nBIG=${long}\n`).at(-1)).toEqual({ name: 'BIG', value: long });
   expect(warnings).toEqual([expect.stringMatching(/:2:\d+: .*may be another variable/)]);
 });
+
+test('a value is not cut short in silence at U+2028', () => {
+  expect(compile(named('env').template).run('A=a\u2028b\nB=c\u2028X=1\n')).toEqual([
+    { name: 'A', value: 'a\u2028b' },
+    { name: 'B', value: 'c\u2028X=1' },
+  ]);
+  const du = compile(named('du').template, { exact: true });
+  expect(failureOf(() => du.run('4\tplain\n8\tone\u2028two\n'))).toMatchObject({
+    code: 'INPUT_UNREAD',
+    location: { line: 2 },
+  });
+});

@@ -1,6 +1,7 @@
 import { lineEndFrom, lineStartBefore, positionAt } from '../../../base/position.js';
 
 const LINE_FEED = 10;
+const SEPARATOR = /[\u2028\u2029]/;
 const READ = 1;
 const EXCUSED = 2;
 /** Up to this length a loop is quicker than `fill`. */
@@ -16,6 +17,8 @@ const isBlank = (code: number): boolean => (code > 32 && code < 127 ? false : /\
 /** What has been read of each character of a document, from its first line that is not yet closed. */
 export class ReadCoverage {
   private text = '';
+  /** A regex takes U+2028 and U+2029 for line ends, so each part between them must be read. */
+  private hasParts = false;
   private marks = new Uint8Array(0);
   /** The offset in the document of `text`. */
   private at = 0;
@@ -41,6 +44,7 @@ export class ReadCoverage {
       this.open = 0;
     }
     this.text += piece;
+    this.hasParts ||= SEPARATOR.test(piece);
     if (this.text.length > this.marks.length) {
       const marks = new Uint8Array(Math.max(this.text.length, 2 * this.marks.length));
       marks.set(this.marks);
@@ -82,7 +86,8 @@ export class ReadCoverage {
     while (open < limit) {
       const end = lineEndFrom(text, open);
       if (end > limit) break;
-      if (this.isUnread(open, end)) unread.push({ text: text.slice(open, end), line: this.lineAt(open) });
+      if (this.hasParts ? this.hasUnreadPart(open, end) : this.isUnread(open, end))
+        unread.push({ text: text.slice(open, end), line: this.lineAt(open) });
       open = Math.min(end + 1, text.length);
     }
     if (unread.length > 0) report(unread);
@@ -108,6 +113,15 @@ export class ReadCoverage {
 
   private index(offset: number): number {
     return Math.min(Math.max(offset - this.at, 0), this.text.length);
+  }
+
+  private hasUnreadPart(from: number, to: number): boolean {
+    let start = from;
+    for (const { length } of this.text.slice(from, to).split(SEPARATOR)) {
+      if (this.isUnread(start, start + length)) return true;
+      start += length + 1;
+    }
+    return false;
   }
 
   private isUnread(from: number, to: number): boolean {
