@@ -98,8 +98,8 @@ describe.runIf(available('command -v chromium'))('the page, in Chromium', { time
       await page.keyboard.type(typed);
       await soon(() => texts('[role=option][aria-selected] .cm-completionLabel')).toEqual([offer]);
       await picture('completion');
-      // CodeMirror takes no key for a moment after it opens the list.
-      await page.waitForTimeout(150);
+      // The list is filled again after the last key, and CodeMirror then takes no key for a moment.
+      await page.waitForTimeout(600);
       await page.keyboard.press('Enter');
     }
     await page.keyboard.type('"}');
