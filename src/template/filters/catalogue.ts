@@ -24,7 +24,7 @@ function textFilter(usage: string, change: (text: string) => string): FilterDefi
 
 /** A filter that is slow, and mostly applied to keys. */
 function keyFilter(usage: string, change: (text: string) => string): FilterDefinition {
-  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, remembering(change, 'slow')) };
+  return { usage, arity: [0, 0], make: (call) => scalarFilter(call, remembering(change)) };
 }
 
 function listFilter({ name }: Call, change: (items: Value[]) => Value | undefined): Filter {
@@ -79,10 +79,7 @@ function match(call: Call): Filter {
   const value = matchValue(names, numbers, count);
   return scalarFilter(
     call,
-    remembering(
-      regexValue(regex, (found) => value(captures(found))),
-      'usual',
-    ),
+    regexValue(regex, (found) => value(captures(found))),
   );
 }
 

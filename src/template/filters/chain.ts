@@ -24,11 +24,9 @@ export interface Chain {
   ): Value | undefined;
 }
 
-/** Texts up to this length are quick to compare. */
+/** V8 is slow to look up a longer text that was cut from another. */
 const SHORT_TEXT = 12;
-/** Keeping the last result costs a little for each value. A chain gives up after so many, less some for each time it helps. */
-const TRIAL = 2000;
-const WORTH_OF_HIT = 3;
+const MAX_KNOWN = 256;
 
 function readFilter(reader: SyntaxReader): { traits: Traits; call: Call; filter: Filter } {
   const found = reader.take(/[A-Za-z_]\w*/y) ?? reader.expected('the name of a filter');
@@ -74,10 +72,13 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
       at.notes.add('warning', () => ({ message, hint, location: locate(at), ...usedAt(site) }), topic);
     }
   };
-  // A code or a state is often that of the record before. No value is NaN.
-  let credit = TRIAL;
-  let lastText: string | number = Number.NaN;
-  let lastResult: Value | undefined;
+  // Codes and states are a few texts that come again and again. For texts that seldom do, it gives up.
+  let known: Map<string, Value | undefined> | undefined = new Map();
+  let hits = 0;
+  const remember = (text: string, result: Value | undefined): void => {
+    if (known?.size === MAX_KNOWN) [known, hits] = [hits > 2 * MAX_KNOWN ? new Map() : undefined, 0];
+    known?.set(text, result);
+  };
   return {
     traits,
     calls: steps.map(({ call }) => call),
@@ -85,9 +86,11 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
     apply(value, at, locate, isStored) {
       if (!firstTaker && (value === undefined || value === null)) return value;
       const ask = mindsCells && at.origin?.hasWorkbook?.() ? asking(at, isStored) : undefined;
-      if (credit > 0 && value === lastText && !ask) {
-        if (credit < TRIAL) credit += WORTH_OF_HIT;
-        return lastResult;
+      const isShort = known !== undefined && !ask && typeof value === 'string' && value.length <= SHORT_TEXT;
+      const earlier = isShort ? known?.get(value) : undefined;
+      if (earlier !== undefined || (isShort && known?.has(value))) {
+        hits++;
+        return earlier;
       }
       let result = value;
       try {
@@ -98,19 +101,8 @@ export function parseChain({ value: text, place }: StringSyntax, offset: number,
       }
       if (ask && hasLostPoint(value, result) && ask(value)) warn(LOST_POINT, value);
       if (warnings.length > 0) report(at, locate);
-      else if (
-        credit > 0 &&
-        --credit > 0 &&
-        !ask &&
-        typeof value === 'string' &&
-        value.length <= SHORT_TEXT &&
-        (typeof result !== 'object' || result === null)
-      ) {
-        // In this order, as the regex guard may cut in between.
-        lastText = Number.NaN;
-        lastResult = result;
-        lastText = value;
-      }
+      // A caller may change a list or an object, so those are never shared.
+      else if (isShort && (typeof result !== 'object' || result === null)) remember(value, result);
       return result;
     },
   };

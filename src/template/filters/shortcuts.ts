@@ -7,15 +7,13 @@ import { detached, type Value } from '../../base/value.js';
 type Change = (text: string) => Value | undefined;
 
 const MAX_KNOWN = 256;
-/** V8 is slow to look up a longer text that was cut from another, so only slow work is remembered for one. */
-const MAX_LENGTH = { usual: 12, slow: 40 };
+const MAX_LENGTH = 40;
 
 /** Keys, states and units are a few texts that come again and again. Once the texts prove to be many, it gives up. */
-export function remembering(change: Change, work: keyof typeof MAX_LENGTH): Change {
-  const longest = MAX_LENGTH[work];
+export function remembering(change: Change): Change {
   let known: Map<string, Value | undefined> | undefined = new Map();
   return (text) => {
-    if (!known || text.length > longest) return change(text);
+    if (!known || text.length > MAX_LENGTH) return change(text);
     const earlier = known.get(text);
     if (earlier !== undefined || known.has(text)) return earlier;
     const copy = detached(text) as string;
@@ -29,7 +27,7 @@ export function remembering(change: Change, work: keyof typeof MAX_LENGTH): Chan
 
 /** Most texts have nothing to replace, and lack a character that every match holds. */
 export function replacing(regex: Regex, replacement: string): Change {
-  const replace = remembering(regex.replacer(replacement), 'slow');
+  const replace = remembering(regex.replacer(replacement));
   const needle = /[iuv]/.test(regex.flags) ? '' : requiredText(regexTokens(regex));
   return needle === '' ? replace : (text) => (text.includes(needle) ? replace(text) : text);
 }
