@@ -7,8 +7,9 @@ import { type Anchored, findAtLines, MAX_INDEXED } from './lines.js';
 import { latin1In, regexTree } from './tree.js';
 
 const HOT = USES_BEFORE.simplifying;
-/** Each arming of the guard counts as so many searches. It costs more, but a short input has a few and needs no proof. */
-const ARMING = 40;
+/** Each arming of the guard counts as so many searches: few until a first proof shows that the input is long. */
+const ARMING = { atFirst: 40, later: 150 };
+let hasProved = false;
 const FEW_STARTS = 4;
 
 /** A regex that a user wrote, or that was made from what a user wrote. No match of it can run away. */
@@ -92,7 +93,7 @@ export class Regex {
   #isSafeOn(text: string): boolean {
     if (text.length <= this.#safeLength) return true;
     if (this.#untilProof <= 0) return false;
-    this.#untilProof -= this.#arming === arming() ? 1 : ARMING;
+    this.#untilProof -= this.#arming === arming() ? 1 : hasProved ? ARMING.later : ARMING.atFirst;
     this.#arming = arming();
     if (this.#searches < HOT && (++this.#searches === HOT || this.#untilProof <= 0)) this.#simplify();
     if (this.#untilProof <= 0) this.#analyse();
@@ -113,6 +114,7 @@ export class Regex {
   }
 
   #analyse(): void {
+    hasProved = true;
     const tokens = regexTokens(this);
     const { source, flags, multiline } = this.#searcher;
     const { root, takesLineFeed } = regexTree(tokens, flags);

@@ -75,6 +75,7 @@ export function readUsualRow(text: string, start: number, delimiter: number, lik
   for (let at = start, width = 0; ; at++) {
     const from = at;
     let code = codes[at] as number;
+    let cell: string;
     if (code === 34) {
       let hasQuotes = false;
       for (; ; at++, hasQuotes = true) {
@@ -83,15 +84,19 @@ export function readUsualRow(text: string, start: number, delimiter: number, lik
         if (code === 0) return undefined;
         if (codes[at + 1] !== 34) break;
       }
-      const cell = text.slice(from + 1, at);
-      cells[width++] = hasQuotes ? cell.replaceAll('""', '"') : cell;
+      cell = text.slice(from + 1, at);
+      if (hasQuotes) cell = cell.replaceAll('""', '"');
       code = codes[++at] as number;
     } else {
       while (code === 32 && code !== delimiter) code = codes[++at] as number;
       if (code === 34) return undefined;
       while (code !== delimiter && code !== 10 && code !== 0) code = codes[++at] as number;
-      cells[width++] = text.slice(from, at);
+      cell = text.slice(from, at);
     }
+    // A store that may also lengthen the list is far slower.
+    if (width < likelyWidth) cells[width] = cell;
+    else cells.push(cell);
+    width++;
     if (code === 10) {
       if (width < likelyWidth) cells.length = width;
       return { cells, end: at + 1 };
