@@ -57,6 +57,13 @@ class Likeness {
     }
   }
 
+  /** Whether there is nothing to learn from it, and nothing to say of it. */
+  isPlainlyRow({ columns, isApart, values }: TextRecord): boolean {
+    return (
+      this.rows > STUDIED_ROWS && columns === this.columns && !isApart && (!this.isAddedUp || rulesOutTotal(values[0]))
+    );
+  }
+
   isStray(row: TextRecord): boolean {
     if (!row.isApart || this.rows === 0 || this.hasRowsApart || TOTAL_OF.test(textOf(row.values[0]))) return false;
     return this.lacksCell(row) || this.sums.some((sum, at) => !Number.isNaN(sum) && !isFigure(textOf(row.values[at])));
@@ -96,7 +103,7 @@ export function strayCheck(selector: Selector, isAddedUp: () => boolean): (row: 
     const message = `this row ${what}: ${describe(row.text.trim())}. ${hint}`;
     notes.add('warning', () => ({ message, hint, location: locate(row), ...usedAt(selector) }), `a row ${what}`);
   };
-  return (row, notes) => {
+  const check = (row: TextRecord, notes: Notes): void => {
     const { columns = [] } = row;
     if (likeness?.columns !== columns || likeness.notes !== notes) likeness = new Likeness(columns, notes, isAddedUp());
     const { last } = likeness;
@@ -113,5 +120,8 @@ export function strayCheck(selector: Selector, isAddedUp: () => boolean): (row: 
         'If it is no row, leave it out with $where, or in a table with "end".',
       );
     likeness.add(row);
+  };
+  return (row, notes) => {
+    if (likeness?.notes !== notes || !likeness.isPlainlyRow(row)) check(row, notes);
   };
 }

@@ -50,6 +50,7 @@ class CsvReader {
   private titles: string[];
   /** The header's cells, to know it when it comes again. */
   private header?: string[];
+  private likenessOf?: ReturnType<typeof likenessTo>;
   private skipsHeader: boolean;
   private isSpaced = false;
   private isFenced = false;
@@ -122,11 +123,16 @@ class CsvReader {
     return to;
   }
 
+  private noteHeader(cells: string[]): void {
+    this.header = cells;
+    this.likenessOf = likenessTo(cells);
+  }
+
   /** The record of a row, unless it is the header, empty or a fence. */
   private take(text: string, cells: string[], passage: Passage, offset: number): TextRecord | undefined {
     const width = filledWidth(cells);
     const isEmpty = width === 0 && !(text === '""' && this.columns?.names.length === 1);
-    if (this.skipsHeader) this.header = cells;
+    if (this.skipsHeader) this.noteHeader(cells);
     if (this.skipsHeader || isEmpty || (width === 1 && this.hasRows && SEP_LINE.test(text))) {
       this.skipsHeader = false;
       return undefined;
@@ -136,13 +142,14 @@ class CsvReader {
       this.isFenced = !this.isFenced;
       return undefined;
     }
-    const likeness = this.header && likenessTo(this.header, cells);
+    const likeness = this.likenessOf?.(cells);
     if (likeness === 'same') return undefined;
     // Columns that the template names go by position, so they cannot follow a header in another order.
     if (likeness === 'reordered' && this.titles === this.header) this.columns = undefined;
     else if (likeness) this.doubt = LIKE_HEADER;
     if (!this.columns) {
-      this.titles = this.header = cells;
+      this.titles = cells;
+      this.noteHeader(cells);
       this.columns = new Columns(cells.slice(0, Math.max(width, this.layout?.width ?? 0)));
       return undefined;
     }
@@ -150,6 +157,7 @@ class CsvReader {
     if (width > this.columns.names.length) {
       // A sheet's header was padded before its widest row was known.
       while (passage.sheet && this.titles === this.header && this.titles.length < width) this.titles.push('');
+      if (this.header) this.noteHeader(this.header);
       if (width > this.titles.length) {
         const message = `this CSV row has ${cells.length} cells, but there are ${this.titles.length} columns`;
         throw new JtxError('INPUT_MALFORMED', message, {

@@ -85,15 +85,6 @@ export function judgeTitle(
   return { isTitle: candidate.afterGap || (holdsNames && !isProse), isClear: false };
 }
 
-/** It is asked of every row, and lengths are far quicker to compare than texts. */
-function hasEither(names: string[], a: string, b: string): boolean {
-  for (let at = 0; at < names.length; at++) {
-    const name = names[at] as string;
-    if ((name.length === a.length && name === a) || (name.length === b.length && name === b)) return true;
-  }
-  return false;
-}
-
 /** Whether two texts part within the letters and digits that they start with, whatever the letter case. */
 function plainlyDiffer(a: string, b: string): boolean {
   const isPlain = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 48 && code <= 57);
@@ -106,8 +97,28 @@ function plainlyDiffer(a: string, b: string): boolean {
   return false;
 }
 
-/** How a later row is like the header. In a single column, a value may just as well equal its name. */
-export function likenessTo(header: string[], cells: string[]): 'same' | 'reordered' | 'near' | undefined {
+type Likeness = 'same' | 'reordered' | 'near' | undefined;
+
+/** Tells how a later row is like the header. It is asked of every row, and most are told apart by lengths alone. */
+export function likenessTo(header: string[]): (cells: string[]) => Likeness {
+  const bitOf = ({ length }: string): number => 1 << (length % 30);
+  const lengths = header.reduce((bits, name) => bits | bitOf(name), 0);
+  return (cells) =>
+    cells.length > 1 && ((bitOf(cells[0] as string) | bitOf(cells[1] as string)) & lengths) === 0
+      ? undefined
+      : likeness(header, cells);
+}
+
+function hasEither(names: string[], a: string, b: string): boolean {
+  for (let at = 0; at < names.length; at++) {
+    const name = names[at] as string;
+    if ((name.length === a.length && name === a) || (name.length === b.length && name === b)) return true;
+  }
+  return false;
+}
+
+/** In a single column, a value may just as well equal its name. */
+function likeness(header: string[], cells: string[]): Likeness {
   const first = cells[0] ?? '';
   if (!hasEither(header, first, cells[1] ?? '')) {
     // In another letter case, or with another delimiter.
