@@ -1,6 +1,6 @@
 // The command is built in parts, since loading code that a run never calls would be a third of its start-up.
-// A function or a class that one part imports from another is loaded when it is first called. Anything else is loaded at once, and
-// so may come only from a part higher in this list.
+// A function or a class that one part imports from another is loaded when it is first called. Anything else is loaded
+// at once, and so may come only from a part higher in this list.
 import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 

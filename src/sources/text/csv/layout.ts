@@ -1,7 +1,8 @@
 import { lineEndFrom } from '../../../base/position.js';
 import { describe } from '../../../base/value.js';
 import type { TextRecord } from '../records/record.js';
-import { filledWidth, isFence, isFilled, readRow } from './rows.js';
+import { isFilled } from '../records/record.js';
+import { filledWidth, isFence, readRow } from './rows.js';
 import { headerIndex, judgeTitle, type LeadingRow } from './title.js';
 
 export interface CsvLayout {

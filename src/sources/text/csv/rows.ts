@@ -1,6 +1,7 @@
 import { codesOf } from '../../../base/codes.js';
 import { checkMemory } from '../../../base/limits.js';
 import { lineEndFrom } from '../../../base/position.js';
+import { isFilled } from '../records/record.js';
 
 interface CsvRow {
   cells: string[];
@@ -103,11 +104,6 @@ export function readUsualRow(text: string, start: number, delimiter: number, lik
     }
     if (code !== delimiter || code === 0) return undefined;
   }
-}
-
-export function isFilled(cell: string): boolean {
-  const first = cell === '' ? 0 : cell.charCodeAt(0);
-  return (first > 32 && first < 127) || cell.trim() !== '';
 }
 
 /** How many cells a row has, up to its last that holds a value. */

@@ -1,5 +1,5 @@
 // A first line of one cell may be a title above the header, or the header of a file that has one column.
-import { isFilled } from './rows.js';
+import { isFilled } from '../records/record.js';
 
 export interface LeadingRow {
   cells: string[];

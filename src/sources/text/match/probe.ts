@@ -1,6 +1,7 @@
 // A regex that can cross lines may match differently once more input has come. Its probe tells whether it could:
 // in the probe every atom also accepts the end of the text, so an attempt that runs into the end succeeds there.
 // A match of the probe that stops short of the end is thus a match of the regex that no later input can change.
+import { QUANTIFIER } from '../../../base/regex/facts.js';
 import { isBackreference, Regex, regexTokens, uncaptured } from '../../../base/regex/regex.js';
 
 const END = '(?![\\s\\S])';
@@ -8,7 +9,7 @@ const END = '(?![\\s\\S])';
 /** The commonest atoms that take no line feed, and need not be tried on one. */
 const WITHIN_LINE = ['\\d', '\\w', '\\S', '\\t'];
 
-const isQuantifier = (token: string): boolean => /^(?:[*+?]|\{\d+,?\d*\})\??$/.test(token);
+const isQuantifier = (token: string): boolean => QUANTIFIER.test(token);
 const isAtom = (token: string): boolean => !/^[(|)]/.test(token) && !isQuantifier(token);
 
 /** Whether a token may take a line feed. */

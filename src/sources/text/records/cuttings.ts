@@ -7,6 +7,7 @@ import { Search } from '../match/search.js';
 import {
   type Cutting,
   forEachLine,
+  isFilled,
   markLayout,
   newRecord,
   type Passage,
@@ -95,11 +96,6 @@ export function fromEachMatch(matcher: Matcher): Cutting {
   return openedBy(matcher, matchToMatch, (record) => record.values[slot] ?? null);
 }
 
-function hasText(text: string): boolean {
-  const code = text === '' ? 0 : text.charCodeAt(0);
-  return (code > 32 && code < 127) || /\S/.test(text);
-}
-
 const PARTS = { attributes: [], value: wholeText, matchesAnything: true };
 
 /** The text between matches, less blank records and the line ends around each. */
@@ -111,7 +107,7 @@ export function between(finder: Finder): Cutting {
       let start = from;
       while (start < to && passage.text.charCodeAt(start) === 10) start++;
       const text = withoutEndNewlines(passage.text, start, to);
-      if (hasText(text)) found.push(newRecord(text, passage, start, parent));
+      if (isFilled(text)) found.push(newRecord(text, passage, start, parent));
     }
     return found;
   };
@@ -121,7 +117,7 @@ export function between(finder: Finder): Cutting {
 function linesOf(passage: Passage, parent: TextRecord): TextRecord[] {
   const records: TextRecord[] = [];
   forEachLine(passage.text, (line, offset) => {
-    if (hasText(line)) records.push(newRecord(line, passage, offset, parent));
+    if (isFilled(line)) records.push(newRecord(line, passage, offset, parent));
   });
   return records;
 }

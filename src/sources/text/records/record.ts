@@ -208,6 +208,12 @@ export function inOnePiece(stream: (parent: TextRecord) => Cutter): Cutting['all
   return (parent) => stream(parent)(passageOf(parent), true).records;
 }
 
+/** Whether a text holds more than blanks. Its first character mostly tells. */
+export function isFilled(text: string): boolean {
+  const first = text === '' ? 0 : text.charCodeAt(0);
+  return (first > 32 && first < 127) || text.trim() !== '';
+}
+
 /** Calls `visit` with each line of `text`, without its line end, and the line's offset. */
 export function forEachLine(text: string, visit: (line: string, offset: number) => void): void {
   for (let start = 0; start < text.length; ) {
